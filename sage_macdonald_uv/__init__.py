@@ -1,0 +1,19 @@
+r"""
+The polynomials `P_\lambda(x; q, t; u, v)` of Garbali, de Gier and Wheeler, for SageMath.
+
+Section numbers refer to *A new generalisation of Macdonald polynomials*, Comm. Math. Phys. 352
+(2017), :arxiv:`1605.07200`. Start from :class:`MacdonaldUV`::
+
+    sage: from sage_macdonald_uv import MacdonaldUV
+    sage: Sym = SymmetricFunctions(QQ['q,t,u,v'].fraction_field())
+    sage: P = MacdonaldUV(Sym).P()
+    sage: P[1].to_basis(Sym.e(), max_degree=3)
+    e[1] + (-t*u-u)*e[2] + (t^2*u^2+t*u^2+u^2)*e[3]
+    sage: Sym.macdonald().P()(P[2, 1].specialize(u=0, v=0))
+    McdP[2, 1]
+"""
+
+from . import _bootstrap  # noqa: F401
+from .family import MacdonaldUV
+
+__all__ = ["MacdonaldUV"]

@@ -1,0 +1,220 @@
+"""Fields of rational functions over QQ or GF(p), nested to any depth, on FLINT polynomials."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from operator import floordiv
+from typing import Any
+
+from flint import fmpz_mpoly_ctx, nmod_mpoly_ctx
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.rational_field import QQ
+
+from ..inputs import Word
+from ..rings import is_polynomial_ring, terms_of, tower
+from .fields import Field, PrimeField, Rationals, Scalar
+from .fraction import Factor, Factors, Fraction, Polynomial, add_all, common_denominator
+
+
+class RationalFunctions(Field):
+    """A Sage field of rational functions, with ``Fraction`` as its scalar.
+
+    FLINT's variables are Sage's in reverse. If u and v are two of them, the variable in u's
+    place stands for uv. Our coefficients are homogeneous for deg u = -1 and deg v = 1, so each is
+    then a power of v times a dense polynomial in one variable fewer.
+    """
+
+    def __init__(self, ring: Any, u: Any = None, v: Any = None) -> None:
+        self.names, ground = tower(ring)
+        self.characteristic = int(ring.characteristic())
+        self.ground = PrimeField(ground) if self.characteristic else Rationals(QQ)
+        slots = ("x", len(self.names))
+        self.context: Any = (
+            nmod_mpoly_ctx.get(slots, modulus=self.characteristic)
+            if self.characteristic
+            else fmpz_mpoly_ctx.get(slots)
+        )
+        self._factors: dict[str, Factor] = {}
+        self._gens = self.context.gens()[::-1]
+        self.generators = [Fraction(gen, {}) for gen in self._gens]
+        self._pair: tuple[int, int] | None = None
+        self.ring, self.zero, self.one = ring, self.constant(0), self.constant(1)
+        if str(u) != str(v) and {str(u), str(v)} <= set(self.names):
+            i, j = self._pair = self.names.index(str(u)), self.names.index(str(v))
+            self.generators[i] *= self.inverse(self.generators[j])
+
+    def constant(self, numerator: int, denominator: int = 1) -> Fraction:
+        """A fraction of coprime integers as a scalar."""
+        return Fraction(self.context.constant(numerator), {}, denominator, True)
+
+    def to_ground(self, x: Fraction) -> Scalar:
+        """A constant as a scalar of ``ground``."""
+        x = x.reduced()
+        return self.ground.one * int(x.numerator.leading_coefficient()) / x.scale
+
+    def from_ground(self, x: Scalar) -> Fraction:
+        """A scalar of ``ground`` as a constant."""
+        return self.constant(int(x)) if self.characteristic else self.constant(x.p, int(x.q))
+
+    def dot(self, pairs: Sequence[tuple[Scalar, Scalar]]) -> Scalar:
+        one = self.one
+        if not pairs:
+            return self.zero
+        return add_all(b if a is one else a if b is one else a * b for a, b in pairs).reduced()
+
+    def inverse(self, x: Scalar) -> Scalar:
+        if not x:
+            raise ZeroDivisionError
+        unit, found = x.numerator.factor()
+        factors: Factors = {}
+        for poly, e in found:
+            factors[self._factors.setdefault(str(poly), Factor(poly))] = int(e)
+        unit = int(unit)
+        if self.characteristic:
+            return Fraction(x.denominator() * pow(unit, -1, self.characteristic), factors)
+        return Fraction(x.denominator() * (1 if unit > 0 else -1), factors, abs(unit))
+
+    def bare(self, xs: Sequence[Scalar]) -> tuple[Sequence[Scalar], Callable[[Scalar], Scalar]]:
+        xs = [x.reduced() for x in xs]
+        if any(x.factors or x.scale != 1 for x in xs):
+            return super().bare(xs)
+        return [x.numerator for x in xs], lambda poly: Fraction(poly, {})
+
+    def clear_denominators(self, xs: Sequence[Scalar]) -> tuple[Sequence[Scalar], Scalar]:
+        factors, scale = common_denominator(xs)
+        numerators = [Fraction(x.over(factors, scale), {}) for x in xs]
+        return numerators, Fraction(self.one.numerator, factors, scale)
+
+    def weight(self, x: Scalar) -> int:
+        return len(x.numerator)
+
+    def variables(self, x: Scalar) -> set[Any]:
+        x = x.reduced()
+        polys = (x.numerator, *(factor.poly for factor in x.factors))
+        return {i for poly in polys for i, degree in enumerate(poly.degrees()) if degree > 0}
+
+    # From Sage
+
+    def __call__(self, element: Any) -> Scalar:
+        return self.one if element.is_one() else self._read(element, 0).reduced()
+
+    def _read(self, element: Any, start: int) -> Fraction:
+        """An element of the ring in the tower whose variables begin at ``start``."""
+        ring = element.parent()
+        if isinstance(ring, FractionField_generic):
+            numerator, denominator = element.numerator(), element.denominator()
+            return self._read(numerator, start) * self.inverse(self._read(denominator, start))
+        stop = start + ring.ngens()
+        if stop < len(self.names):
+            pairs = []
+            for exponents, c in terms_of(element).items():
+                monomial = self.from_terms({exponents: 1}, start)
+                pairs.append((monomial, self._read(c, stop)))
+            return self.dot(pairs)
+        scale = 1 if self.characteristic else element.denominator()
+        terms = terms_of(element if scale == 1 else element * scale)
+        return self.from_terms({e: int(c) for e, c in terms.items()}, start) * self.constant(1, int(scale))
+
+    def from_terms(self, terms: dict[Word, int], start: int = 0) -> Fraction:
+        """The polynomial with these terms in Sage's variables, from the one at ``start`` on."""
+        if not terms:
+            return self.zero
+        before, after = (0,) * start, (0,) * (len(self.names) - start - len(next(iter(terms))))
+        poly = self.context.from_dict({after + e[::-1] + before: c for e, c in terms.items()})
+        if self._pair is None or not (degree := int(poly.degrees()[~self._pair[0]])):
+            return Fraction(poly, {})
+        # u = w / v, so each term u^k needs v^(degree - k) over the denominator v^degree.
+        w, v = (self._gens[i] for i in self._pair)
+        total, power = self.zero.numerator, 0
+        while not poly.is_zero():
+            poly, part = divmod(poly, w)
+            total += part * (w**power * v ** (degree - power))
+            power += 1
+        return Fraction(total, {}) * self.inverse(Fraction(v, {})) ** degree
+
+    # To Sage
+
+    def to_sage(self, x: Scalar) -> Any:
+        return self.all_to_sage([x])[0]
+
+    def all_to_sage(self, xs: Iterable[Scalar]) -> list[Any]:
+        field, ring = self.ring, self.ring.ring()
+        flat = isinstance(ring, MPolynomialRing_base) and ring.ngens() == len(self.names)
+        exponents = _Exponents(len(self.names))
+        denominators: dict[Any, Any] = {}
+        elements = []
+        for x in xs:
+            x = x.reduced()
+            top, bottom = self._in_sage_variables(x)
+            key = frozenset(x.factors.items()), x.scale, bottom.monomial(0)
+            if key not in denominators:
+                built = _build(ring, self._terms(bottom, exponents))
+                flipped = flat and not self.characteristic and built.lc() < 0
+                denominators[key] = (-built, True) if flipped else (built, False)
+            denominator, flipped = denominators[key]
+            numerator = _build(ring, self._terms(-top if flipped else top, exponents))
+            elements.append(
+                field._element_class(field, numerator, denominator, coerce=False, reduce=False)
+                if flat
+                else field(numerator) / field(denominator)
+            )
+        return elements
+
+    def _in_sage_variables(self, x: Fraction) -> tuple[Polynomial, Polynomial]:
+        """The coprime numerator and denominator, with u back in the place of uv."""
+        top, bottom = x.numerator, x.denominator()
+        if self._pair is None or top.is_zero():
+            return top, bottom
+        i, j = self._pair
+        images = list(self._gens)
+        images[i] = images[i] * images[j]
+        top, bottom = (p.compose(*images[::-1]) if p.degrees()[~i] else p for p in (top, bottom))
+        common = top.term_content().gcd(bottom.term_content())
+        return (top, bottom) if common.is_one() else (top / common, bottom / common)
+
+    def _terms(self, poly: Polynomial, exponents: "_Exponents") -> dict[Word, int]:
+        """The terms of ``poly``, with exponents in Sage's order.
+
+        Reading coefficients from FLINT is several times faster than reading exponents. So the
+        operators x d/dx multiply each coefficient by its packed exponents, which are divided out.
+        """
+        coefficients = list(map(int, poly.coeffs()))
+        if self.characteristic or len(poly) < 16 or max(poly.degrees()) >= _Exponents.BASE:
+            keys: Iterable[Word] = (tuple(map(int, e))[::-1] for e in poly.monoms())
+        else:
+            marked, place = poly, 1
+            for slot, gen in enumerate(self.context.gens()):
+                marked = marked + poly.derivative(slot) * (gen * place)
+                place *= _Exponents.BASE
+            packed = map(floordiv, map(int, marked.coeffs()), coefficients)
+            keys = map(exponents.__getitem__, packed)
+        return dict(zip(keys, coefficients, strict=True))
+
+
+class _Exponents(dict[int, Word]):
+    """Tuples of exponents, unpacked on first use from one plus their digits in ``BASE``."""
+
+    BASE = 1 << 9
+
+    def __init__(self, length: int) -> None:
+        self.places = [self.BASE**i for i in reversed(range(length))]
+
+    def __missing__(self, key: int) -> Word:
+        self[key] = word = tuple([(key - 1) // place % self.BASE for place in self.places])
+        return word
+
+
+def _build(ring: Any, terms: dict[Word, int]) -> Any:
+    """The element of a ring in the tower that has these terms."""
+    if isinstance(ring, FractionField_generic):
+        return ring(_build(ring.ring(), terms))
+    base, n = ring.base_ring(), ring.ngens()
+    coefficients: dict[Word, Any] = terms
+    if isinstance(base, FractionField_generic) or is_polynomial_ring(base):
+        groups: dict[Word, dict[Word, int]] = defaultdict(dict)
+        for e, c in terms.items():
+            groups[e[:n]][e[n:]] = c
+        coefficients = {e: _build(base, inner) for e, inner in groups.items()}
+    if isinstance(ring, MPolynomialRing_base):
+        return ring(coefficients)
+    return ring({e: base(c) for (e,), c in coefficients.items()})

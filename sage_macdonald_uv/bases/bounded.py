@@ -1,0 +1,117 @@
+"""The basis P of the ring of symmetric polynomials in n variables."""
+
+from collections.abc import Iterator
+from itertools import count
+from operator import methodcaller
+from typing import Any
+
+from sage.categories.algebras import Algebras
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.combinat.partition import Partitions, _Partitions
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from .. import inversion
+from ..classical import monomials
+from .element import BasisElement
+from .parent import Basis
+from .registration import add_conversion, sage_bases
+
+
+class ShortPartitions(UniqueRepresentation, Parent):
+    """The partitions with at most n parts, by size. Sage 9.5 has no such parent."""
+
+    def __init__(self, n: int) -> None:
+        self.n = n
+        category = InfiniteEnumeratedSets() if n else FiniteEnumeratedSets()
+        Parent.__init__(self, facade=_Partitions, category=category)
+
+    def _repr_(self) -> str:
+        return f"Partitions with at most {self.n} parts"
+
+    def __contains__(self, la: Any) -> bool:
+        return la in _Partitions and len(_Partitions(la)) <= self.n
+
+    def _element_constructor_(self, la: Any) -> Any:
+        if la not in self:
+            raise ValueError(f"{la} is not a partition with at most {self.n} parts")
+        return _Partitions(la)
+
+    def __iter__(self) -> Iterator[Any]:
+        yield _Partitions([])
+        for size in count(1) if self.n else ():
+            yield from map(_Partitions, Partitions(size, max_length=self.n))
+
+
+class BoundedBasis(Basis, CombinatorialFreeModule):
+    r"""
+    Symmetric polynomials in `n` variables, in the basis `P_\lambda`.
+
+    Every symmetric function coerces into this ring. `P_\lambda = 0` if `\lambda` has more than
+    `n` parts.
+
+    EXAMPLES::
+
+        sage: from sage_macdonald_uv import MacdonaldUV
+        sage: Sym = SymmetricFunctions(QQ['q,t,u,v'].fraction_field())
+        sage: P = MacdonaldUV(Sym, n=2).P()
+        sage: P(Sym.e()[1])
+        P[1] + (t*u+u)*P[1, 1]
+        sage: Sym.e()(P[1])
+        e[1] + (-t*u-u)*e[2]
+    """
+
+    class Element(BasisElement, CombinatorialFreeModule.Element):
+        """A symmetric polynomial."""
+
+    def __init__(self, family: Any) -> None:
+        self._family, ring = family, family.base_ring()
+        CombinatorialFreeModule.__init__(
+            self,
+            ring,
+            ShortPartitions(family.n),
+            category=Algebras(ring).Commutative().WithBasis(),
+            prefix="P",
+            bracket="",
+            sorting_key=lambda la: (sum(la), list(la)),
+        )
+        self._targets = sage_bases(family)  # Sage holds parents weakly
+        for B in self._targets:
+            add_conversion(self, B, methodcaller("to_basis", B))
+
+    def _repr_(self) -> str:
+        return (
+            f"Symmetric polynomials over {self.base_ring()} in the Macdonald P basis "
+            f"with {self._family._description()}"
+        )
+
+    def _from_dict(self, terms: Any, coerce: bool = False, remove_zeros: bool = True) -> Any:
+        terms = {la: c for la, c in terms.items() if len(la) <= self._family.n}
+        return CombinatorialFreeModule._from_dict(self, terms, coerce, remove_zeros)
+
+    def one_basis(self) -> Any:
+        r"""
+        Return the index of `1`, the empty partition.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV(n=2).P().one_basis()
+            []
+        """
+        return _Partitions([])
+
+    def product(self, x: Any, y: Any) -> Any:
+        r"""
+        Return ``x * y``, by multiplying the monomial expansions.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(n=1).P()
+            sage: P.product(P[1], P[1]).expand()
+            x^2
+        """
+        return self._product(x, y, self._family.n)

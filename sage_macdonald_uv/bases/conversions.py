@@ -1,0 +1,95 @@
+"""Conversions between the basis P and Sage's bases, on sparse vectors.
+
+Monomials, Schur functions, and Macdonald and Hall-Littlewood polynomials use our own tables.
+For any other basis, Sage supplies the expansion of one basis element at a time.
+"""
+
+from typing import Any
+
+from sage.combinat.partition import _Partitions
+from sage.combinat.sf import hall_littlewood, jack, macdonald
+from sage.combinat.sf.monomial import SymmetricFunctionAlgebra_monomial
+from sage.combinat.sf.schur import SymmetricFunctionAlgebra_schur
+
+from ..arithmetic.fields import Field
+from ..arithmetic.linear import Vector, apply
+from ..expansions import ClassicalBasis, Expansions
+from ..inputs import Word
+from ..rings import into
+
+_BRANCHING = {
+    macdonald.MacdonaldPolynomials_p: "P",
+    macdonald.MacdonaldPolynomials_q: "Q",
+    macdonald.MacdonaldPolynomials_j: "J",
+    hall_littlewood.HallLittlewood_p: "P",
+    hall_littlewood.HallLittlewood_q: "Q",
+    SymmetricFunctionAlgebra_schur: "P",
+}
+_JACK = (jack.JackPolynomials_p, jack.JackPolynomials_q, jack.JackPolynomials_j)
+
+
+def is_triangular(B: Any) -> bool:
+    """Whether B is triangular over monomials, so that long partitions vanish in few variables."""
+    return isinstance(B, (SymmetricFunctionAlgebra_monomial, *_BRANCHING, *_JACK))
+
+
+def read(field: Field, element: Any, n: int | None = None) -> Vector:
+    """The terms of an element of a basis, keeping those with at most n parts."""
+    terms = ((la, c) for la, c in element if n is None or len(la) <= n)
+    return {tuple(map(int, la)): x for la, c in terms if (x := field(into(field.ring, c)))}
+
+
+def write(field: Field, vector: Vector, B: Any) -> Any:
+    """The element of B with these coefficients."""
+    values = field.all_to_sage(vector.values())
+    if B.base_ring() is not field.ring:
+        values = [into(B.base_ring(), c) for c in values]
+    return B._from_dict({_Partitions(list(la)): c for la, c in zip(vector, values, strict=True)})
+
+
+def _own_table(tables: Expansions, B: Any) -> tuple[ClassicalBasis, str] | None:
+    """Our table for B, and whether B is its P, Q or J."""
+    for kind, name in _BRANCHING.items():
+        if isinstance(B, kind):
+            field = tables.field
+            q, t = (field(into(field.ring, getattr(B, letter, 0))) for letter in "qt")
+            return tables.classical(q, t), name
+    return None
+
+
+def _through_sage(field: Field, vector: Vector, source: Any, target: Any, n: int | None) -> Vector:
+    def row(la: Word) -> Vector:
+        # Some of Sage's conversions fail on constants.
+        return read(field, target(source[list(la)]), n) if la else {(): field.one}
+
+    return apply(field, row, vector)
+
+
+def to_sage_basis(tables: Expansions, vector: Vector, n: int, B: Any) -> Vector:
+    """From Hall-Littlewood polynomials in n variables to B."""
+    field, hub, own = tables.field, tables.hall_littlewood, _own_table(tables, B)
+    if own is None:
+        vector, m = hub.to_monomials(vector, n), B.symmetric_function_ring().m()
+        return vector if B is m else _through_sage(field, vector, m, B, n if is_triangular(B) else None)
+    table, name = own
+    if table is not hub:
+        vector = table.from_monomials(hub.to_monomials(vector, n), n)
+    if name == "P":
+        return vector
+    scales = {la: table.scale(la, name) for la in vector}
+    if not all(scales.values()):
+        raise ValueError(f"{B} is singular: some of its elements are 0. Use its P basis")
+    return apply(field, lambda la: {la: field.inverse(scales[la])}, vector)
+
+
+def from_sage_basis(tables: Expansions, element: Any, n: int) -> Vector:
+    """From an element of any of Sage's bases to Hall-Littlewood polynomials in n variables."""
+    field, hub, B = tables.field, tables.hall_littlewood, element.parent()
+    vector, own = read(field, element, n if is_triangular(B) else None), _own_table(tables, B)
+    if own is None:
+        m = B.symmetric_function_ring().m()
+        return hub.from_monomials(vector if B is m else _through_sage(field, vector, B, m, n), n)
+    table, name = own
+    if name != "P":
+        vector = apply(field, lambda la: {la: table.scale(la, name)}, vector)
+    return vector if table is hub else hub.from_monomials(table.to_monomials(vector, n), n)

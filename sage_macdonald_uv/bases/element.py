@@ -1,0 +1,245 @@
+"""What the elements of the three parents share."""
+
+from collections.abc import Iterable
+from math import comb
+from typing import Any
+
+from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
+from sage.misc.latex import latex
+from sage.rings.fraction_field_element import FractionFieldElement
+
+from ..arithmetic.linear import Vector
+from ..classical import monomials
+from ..evaluation import evaluate
+from ..inputs import Word, natural, padded
+from ..rings import polynomial_ring
+from ..specialization import specialize
+from . import conversions
+from .parent import Basis
+
+#: In a notebook, a coefficient with more terms than this is shown by its size.
+_TYPESET_TERMS = 60
+
+
+def lazy_ring(B: Any) -> Any:
+    """``LazySymmetricFunctions(B)``, which older versions of Sage lack."""
+    try:
+        from sage.rings.lazy_series_ring import LazySymmetricFunctions
+    except ImportError:
+        raise NotImplementedError(
+            "series needs LazySymmetricFunctions, from Sage 9.8 or later. "
+            "On this Sage, use .to_basis(B, max_degree=5)"
+        ) from None
+    return LazySymmetricFunctions(B)
+
+
+def _typeset(c: Any) -> str:
+    """A coefficient in LaTeX, or only the number of its terms if there are too many to read."""
+
+    def part(p: Any) -> str:
+        size = p.number_of_terms()
+        return str(latex(p)) if size <= _TYPESET_TERMS else rf"\langle\text{{{size} terms}}\rangle"
+
+    if not isinstance(c, FractionFieldElement):
+        return rf"\left({latex(c)}\right)"
+    if c.denominator().is_one():
+        return rf"\left({part(c.numerator())}\right)"
+    return rf"\frac{{{part(c.numerator())}}}{{{part(c.denominator())}}}"
+
+
+class BasisElement:
+    """The methods of every combination of the P_la."""
+
+    parent: Any
+    monomial_coefficients: Any
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.parent(), (self._terms(),)
+
+    def _terms(self) -> dict[Word, Any]:
+        return {tuple(map(int, la)): c for la, c in self.monomial_coefficients(copy=False).items()}
+
+    def _vector(self, n: int | None = None) -> Vector:
+        return conversions.read(self.parent()._family._tables.field, self, n)
+
+    def _repr_latex_(self) -> str:
+        terms = sorted(self._terms().items(), key=lambda term: (sum(term[0]), term[0]))
+        shown = (("" if c.is_one() else _typeset(c)) + self.parent()._latex_term(la) for la, c in terms)
+        return rf"$\displaystyle {' + '.join(shown) or 0}$"
+
+    def _is_series(self) -> bool:
+        family = self.parent()._family
+        return family.n is None and not family.u.is_zero() and any(self._terms())
+
+    def _infinite(self, subject: str | None = None) -> ValueError:
+        subject = subject or f"P{list(max(self._terms()))}"
+        return ValueError(
+            f"{subject} is an infinite series because u is not 0. Fix the number of variables with "
+            "MacdonaldUV(Sym, n=3), or use .to_basis(B, max_degree=5), .series(B) or .specialize(u=0)"
+        )
+
+    def _variables(self, n: int) -> int:
+        """n, if the element can be read in that many variables."""
+        own = self.parent()._family.n
+        if own is not None and n > own:
+            raise ValueError(
+                f"an element in {own} variables does not determine one in {n}: "
+                f"make it in MacdonaldUV(Sym, n={n})"
+            )
+        return n
+
+    def expand(self, n: Any = None, alphabet: Any = "x") -> Any:
+        r"""
+        Return the polynomial in ``n`` variables.
+
+        INPUT:
+
+        - ``n`` -- the number of variables (default: the parent's)
+        - ``alphabet`` -- the stem of the variables' names, or a list of names
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV().P()
+            sage: P[1].expand(2, alphabet='a,b')
+            (-t*u - u)*a*b + a + b
+            sage: P[1, 1, 1].expand(2)
+            0
+        """
+        family = self.parent()._family
+        if n is None and family.n is None:
+            raise ValueError("this basis has any number of variables: say how many, as in .expand(3)")
+        n = self._variables(natural(family.n if n is None else n, "the number of variables n"))
+        tables, vector = family._tables, self._vector(n)
+        ring = polynomial_ring(family.base_ring(), n, alphabet)
+        vector = tables.to_monomials(vector, n)
+        terms = {}
+        for kappa, c in zip(vector, tables.field.all_to_sage(vector.values()), strict=True):
+            terms.update(dict.fromkeys(monomials.rearrangements(padded(kappa, n)), c))
+        return ring(terms)
+
+    def evaluate(self, point: Iterable[Any]) -> Any:
+        r"""
+        Return the value at ``point``, without expanding.
+
+        The point has one coordinate for each variable, and they may repeat. For a fixed
+        partition, the cost is polynomial in their number. Floats are read exactly, and only the
+        answer is rounded.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(QQ, q=2/7, t=3/5, u=5/11, v=7/13).P()
+            sage: P[2, 1].evaluate([2, -3])
+            -344952/22451
+            sage: P[2, 1].evaluate([2.0, -3.0])
+            -15.3646608168901
+        """
+        if not isinstance(point, list | tuple | range) and (
+            isinstance(point, str | dict | set) or not hasattr(point, "__len__") and not hasattr(point, "__next__")
+        ):
+            raise TypeError(f"{point!r} is not a point: give a list of coordinates, such as [2, 3]")
+        point, family = list(point), self.parent()._family
+        if family.n not in (None, len(point)):
+            raise ValueError(
+                f"the point has {len(point)} coordinates and this basis has {family.n} variables: "
+                "give one coordinate for each"
+            )
+        return evaluate(family, self._terms(), point)
+
+    def specialize(
+        self, q: Any = None, t: Any = None, u: Any = None, v: Any = None, n: Any = None
+    ) -> Any:
+        r"""
+        Return this element in the family with new parameters, or fewer variables.
+
+        The base ring stays. The values are substituted all at once, in the coefficients too.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV()
+            sage: P, q, t, u = family.P(), family.q, family.t, family.u
+            sage: (q*P[2] + u*P[1] + P[1, 1, 1]).specialize(q=t^2, u=0, n=2)
+            t^2*P[2]
+        """
+        family = self.parent()._family
+        n = family.n if n is None else self._variables(natural(n, "the number of variables n"))
+        requested = {k: x for k, x in zip("qtuv", (q, t, u, v), strict=True) if x is not None}
+        old = dict(zip("qtuv", family._parameters, strict=True))
+        new, substitute = specialize(family.base_ring(), old, requested)
+        target = type(family)(family._sym, n, **new)
+        terms = {}
+        for la, c in self._terms().items():
+            if n is None or len(la) <= n:
+                terms[la] = substitute(c, f"the coefficient of P{list(la)}")
+                if terms[la].is_zero():
+                    target._tables.check_regular(la, n)
+        return target.P()._from_terms(terms)
+
+    def to_basis(self, B: Any, max_degree: Any = None) -> Any:
+        r"""
+        Return this element in the basis ``B``, which may be over another base ring.
+
+        INPUT:
+
+        - ``B`` -- any basis of symmetric functions
+        - ``max_degree`` -- if given, only the terms up to this degree are kept; an infinite
+          series needs it
+
+        In ``n`` variables, the answer has only partitions with at most ``n`` parts if the longer
+        elements of ``B`` vanish there. For other bases it converts the monomial expansion.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: Sym = SymmetricFunctions(QQ['q,t,u,v'].fraction_field())
+            sage: P = MacdonaldUV(Sym).P()
+            sage: P[1, 1].to_basis(Sym.s(), max_degree=3)
+            s[1, 1] + (-t^2*u-t*u-u)*s[1, 1, 1]
+            sage: P[2].specialize(q=0, t=0, u=0, v=0).to_basis(SymmetricFunctions(QQ).m())
+            m[1, 1] + m[2]
+        """
+        family = self.parent()._family
+        if isinstance(B, Basis):
+            return B(self if max_degree is None else self.to_basis(family._sym.m(), max_degree))
+        if not isinstance(B, SymmetricFunctionAlgebra_generic):
+            raise TypeError(f"{B} is not a basis of symmetric functions: give one such as Sym.s()")
+        if max_degree is not None:
+            max_degree = natural(max_degree, "max_degree")
+        elif self._is_series():
+            raise self._infinite()
+        return self._degrees_in(B, 0, max_degree)
+
+    def _degrees_in(self, B: Any, low: int, high: int | None) -> Any:
+        """The terms of degree from ``low`` to ``high``, in one of Sage's bases."""
+        family, ring = self.parent()._family, B.base_ring()
+        if ring is not family.base_ring() and ring.is_field() and ring.has_coerce_map_from(family.base_ring()):
+            return family._over(ring).P()(self)._degrees_in(B, low, high)
+        bounds = [n for n in (family.n, high) if n is not None]
+        if not self._is_series() and family.u.is_zero() or not bounds:
+            bounds.append(max(map(sum, self._terms()), default=0))
+        n, tables = min(bounds), family._tables
+        vector = tables.to_hall_littlewood(self._vector(), n, high)
+        vector = {kappa: c for kappa, c in vector.items() if sum(kappa) >= low}
+        return conversions.write(tables.field, conversions.to_sage_basis(tables, vector, n, B), B)
+
+    def series(self, B: Any = None) -> Any:
+        r"""
+        Return this element in ``LazySymmetricFunctions(B)``, by default over monomials.
+
+        Each degree is computed when it is first asked for. This needs Sage 9.8 or later.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV().P()[1].series()[2]  # optional - lazy_symmetric_functions
+            (-t*u-u)*m[1, 1]
+        """
+        B = self.parent()._family._sym.m() if B is None else B
+        if not isinstance(B, SymmetricFunctionAlgebra_generic) or B not in B.category().Graded():
+            raise TypeError(f"{B} is not a graded basis of symmetric functions: give one such as Sym.s()")
+        ring = lazy_ring(B)
+        if not self._is_series():
+            return ring(self.to_basis(B))
+        return ring(lambda d: self._degrees_in(B, int(d), int(d)), valuation=0)

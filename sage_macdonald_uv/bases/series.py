@@ -1,0 +1,76 @@
+"""The free module on the infinite series P_la, for u other than 0."""
+
+from contextlib import suppress
+from operator import methodcaller
+from typing import Any
+
+from sage.categories.modules import Modules
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.combinat.partition import _Partitions
+
+from .element import BasisElement, lazy_ring
+from .parent import Basis
+from .registration import add_coercions, add_conversion, sage_bases
+
+
+class SeriesBasis(Basis, CombinatorialFreeModule):
+    r"""
+    Finite linear combinations of the series `P_\lambda` in any number of variables.
+
+    The degree of `P_\lambda` grows with the number of variables, so these are not symmetric
+    functions, and their products are not finite combinations.
+
+    EXAMPLES::
+
+        sage: from sage_macdonald_uv import MacdonaldUV
+        sage: P = MacdonaldUV().P()
+        sage: P[2, 1] + 2*P[1]
+        2*P[1] + P[2, 1]
+        sage: P[1] * P[1]
+        Traceback (most recent call last):
+        ...
+        ValueError: the product is an infinite series because u is not 0. ...
+    """
+
+    class Element(BasisElement, CombinatorialFreeModule.Element):
+        """A finite combination of infinite series."""
+
+        def _mul_(self, other: Any) -> Any:
+            if self._is_series() and other._is_series():
+                raise self._infinite("the product")
+            return self.parent()._product(self, other, 0)
+
+        def __pow__(self, k: Any) -> Any:
+            if k == 1:
+                return self
+            if k == 0:
+                return self.parent()(1)
+            if self._is_series():
+                raise self._infinite("the power")
+            return self.parent()(self[_Partitions([])] ** k)
+
+    def __init__(self, family: Any) -> None:
+        self._family, ring = family, family.base_ring()
+        CombinatorialFreeModule.__init__(
+            self, ring, _Partitions, category=Modules(ring).WithBasis(), prefix="P", bracket=""
+        )
+        self._targets = sage_bases(family)  # Sage holds parents weakly
+        with suppress(NotImplementedError):
+            graded = sage_bases(family, macdonald="P", others=False)
+            self._lazy = [lazy_ring(B) for B in graded]
+            maps = [methodcaller("series", B) for B in graded]
+            add_coercions(self, list(zip(self._lazy, maps, strict=True)))
+        for B in self._targets:
+            add_conversion(self, B, methodcaller("to_basis", B))
+
+    def _repr_(self) -> str:
+        return (
+            f"Free module over {self.base_ring()} on the Macdonald P series "
+            f"with {self._family._description()}"
+        )
+
+    def _variables_for(self, x: Any) -> int:
+        raise ValueError(
+            "a symmetric function is an infinite series in the P_la because u is not 0. Fix the "
+            "number of variables with MacdonaldUV(Sym, n=3), or use MacdonaldUV(Sym, u=0)"
+        )

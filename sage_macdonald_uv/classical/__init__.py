@@ -1,0 +1,1 @@
+"""Classical symmetric polynomials in monomials. Nothing here uses the engine."""

@@ -1,0 +1,221 @@
+"""The family of polynomials with given parameters."""
+
+from functools import cached_property
+from typing import Any, ClassVar
+from weakref import WeakSet
+
+from sage.combinat.sf.sf import SymmetricFunctions
+from sage.rings.rational_field import QQ
+from sage.structure.sage_object import SageObject
+
+from . import limits
+from .arithmetic import field_for
+from .bases.bounded import BoundedBasis
+from .bases.polynomial import PolynomialBasis
+from .bases.series import SeriesBasis
+from .engine.column import omega_factors
+from .expansions import Expansions
+from .inputs import composition, natural, partition
+from .pickling import Public
+from .rings import field_of, is_symbolic, polynomial_ring
+from .specialization import parameter
+
+
+def _symmetric_functions(Sym: Any) -> Any:
+    if Sym is None:
+        Sym = QQ["q,t,u,v"]
+    if not isinstance(Sym, SymmetricFunctions):
+        if isinstance(getattr(Sym, "_sym", None), SymmetricFunctions):
+            raise TypeError(f"{Sym} is a basis: pass its ring, basis.symmetric_function_ring()")
+        return SymmetricFunctions(field_of(Sym))
+    if not Sym.base_ring().is_field():
+        raise ValueError(
+            f"the coefficients are fractions, and {Sym.base_ring()} is not a field: "
+            "use SymmetricFunctions(Sym.base_ring().fraction_field())"
+        )
+    return Sym
+
+
+def _guard(work: float, what: str, instead: str) -> None:
+    limits.check(MacdonaldUV.limit, work, what, instead)
+
+
+class MacdonaldUV(SageObject):
+    r"""
+    The polynomials `P_\lambda(x; q, t; u, v)` of Garbali, de Gier and Wheeler.
+
+    They are Macdonald's at `u = v = 0`, and Borodin and Petrov's at `q = 0`.
+
+    INPUT:
+
+    - ``Sym`` -- symmetric functions over a field, or a base ring, whose fraction field is
+      taken (default: over `\QQ(q,t,u,v)`)
+    - ``n`` -- the number of variables (default: any number)
+    - ``q``, ``t``, ``u``, ``v`` -- elements of the base ring, or names of its generators
+
+    Work whose estimate is above ``MacdonaldUV.limit`` is refused before it starts.
+
+    EXAMPLES::
+
+        sage: from sage_macdonald_uv import MacdonaldUV
+        sage: MacdonaldUV(QQ['t,u'], n=3, q=0, v=1)
+        Macdonald polynomials with q=0, t=t, u=u, v=1 in 3 variables over
+         Fraction Field of Multivariate Polynomial Ring in t, u over Rational Field
+        sage: MacdonaldUV(QQ['q,t,u,v'], q='q') is MacdonaldUV()
+        True
+    """
+
+    limit: ClassVar[float] = limits.DEFAULT
+    _alive: ClassVar["WeakSet[MacdonaldUV]"] = WeakSet()
+    _sym: Any
+    _parameters: tuple[Any, ...]
+    n: int | None
+    q: Any
+    t: Any
+    u: Any
+    v: Any
+
+    def __new__(
+        cls,
+        Sym: Any = None,
+        n: Any = None,
+        q: Any = "q",
+        t: Any = "t",
+        u: Any = "u",
+        v: Any = "v",
+    ) -> "MacdonaldUV":
+        Sym = _symmetric_functions(Sym)
+        n = None if n is None else natural(n, "the number of variables n")
+        ring = Sym.base_ring()
+        values = tuple(parameter(ring, *pair) for pair in zip("qtuv", (q, t, u, v), strict=True))
+        if is_symbolic(ring):
+            values = tuple(value.normalize() for value in values)
+        # Equal fractions can hash differently in Sage, so families are compared, not looked up.
+        for family in cls._alive:
+            if family._sym is Sym and family.n == n and family._has_parameters(values):
+                return family
+        family = SageObject.__new__(cls)
+        family._sym, family.n, family._parameters = Sym, n, values
+        family.q, family.t, family.u, family.v = values
+        cls._alive.add(family)
+        return family
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Public("MacdonaldUV"), (self.base_ring(), self.n, *self._parameters)
+
+    def __hash__(self) -> int:
+        return id(self)
+
+    def _repr_(self) -> str:
+        return f"Macdonald polynomials with {self._description()} over {self.base_ring()}"
+
+    def _description(self) -> str:
+        values = ", ".join(f"{name}={x}" for name, x in zip("qtuv", self._parameters, strict=True))
+        return values if self.n is None else f"{values} in {self.n} variable{'s' * (self.n != 1)}"
+
+    def _has_parameters(self, values: Any) -> bool:
+        return all((a - b).is_zero() for a, b in zip(self._parameters, values, strict=True))
+
+    def _over(self, ring: Any) -> "MacdonaldUV":
+        return MacdonaldUV(ring, self.n, *self._parameters)
+
+    @cached_property
+    def _tables(self) -> Expansions:
+        field = field_for(self.base_ring(), self.u, self.v)
+        return Expansions(field, list(map(field, self._parameters)), _guard)
+
+    @cached_property
+    def _basis(self) -> Any:
+        if self.n is not None:
+            return BoundedBasis(self)
+        return PolynomialBasis(self) if self.u.is_zero() else SeriesBasis(self)
+
+    def base_ring(self) -> Any:
+        r"""
+        Return the field of coefficients.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV(ZZ, q=2, t=3, u=5, v=7).base_ring()
+            Rational Field
+        """
+        return self._sym.base_ring()
+
+    def P(self) -> Any:
+        r"""
+        Return the basis `P_\lambda`.
+
+        With ``n`` given, it is a basis of the ring of symmetric polynomials in ``n`` variables.
+        Otherwise it is a basis of ``Sym`` if `u = 0`, and of a module of infinite series if not.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(n=2).P()
+            sage: P[1].expand()
+            (-t*u - u)*x0*x1 + x0 + x1
+            sage: P[1] * P[1, 1] in P
+            True
+        """
+        return self._basis
+
+    def f(self, mu: Any, normalized: bool = False, algorithm: str | None = None) -> Any:
+        r"""
+        Return `f_\mu = \rho(A_{\mu_1}(x_1) \cdots A_{\mu_n}(x_n) \mathbb{S})` of section 5.1.
+
+        INPUT:
+
+        - ``mu`` -- a composition; its length is the number of variables
+        - ``normalized`` -- whether to multiply by :meth:`omega`, so that the sum over the
+          rearrangements of ``mu`` is `P_\lambda`
+        - ``algorithm`` -- ``None`` for the column sweep, or ``'operators'`` for the slow, literal
+          definition with all `r^2` bosons
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV()
+            sage: family.f([0, 1])
+            (-t*u)*x0*x1 + x1
+            sage: total = family.f([2, 1], normalized=True) + family.f([1, 2], normalized=True)
+            sage: total == family.P()[2, 1].expand(2)
+            True
+        """
+        mu = composition(mu)
+        ring = polynomial_ring(self.base_ring(), len(mu), "x")
+        if algorithm not in (None, "operators"):
+            raise ValueError(f"unknown algorithm {algorithm!r}: use None or 'operators'")
+        terms = self._tables.nonsymmetric(mu, normalized)
+        values = self._tables.field.all_to_sage(terms.values())
+        return ring(dict(zip(terms, values, strict=True)))
+
+    def omega(self, la: Any) -> Any:
+        r"""
+        Return `\Omega_\lambda = \prod_{i < j \le \lambda_1} (1 - q^{j-i} t^{\lambda'_i - \lambda'_j})`.
+
+        This is the normalisation of section 5.3.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV().omega([2, 1])
+            -q*t + 1
+        """
+        la, ring = partition(la), self.base_ring()
+        return ring.prod(1 - self.q**a * (self.t**b if b else 1) for a, b in omega_factors(la))
+
+    def clear_cache(self) -> None:
+        r"""
+        Free everything that this family has computed. Its elements stay valid.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV(n=2)
+            sage: before = family.P()[2].expand()
+            sage: family.clear_cache()
+            sage: family.P()[2].expand() == before
+            True
+        """
+        vars(self).pop("_tables", None)

@@ -1,0 +1,143 @@
+"""Find one's way in Sage's rings: their variables, and safe conversions between them."""
+
+from typing import Any
+
+from sage.misc.misc_c import balanced_sum
+from sage.categories.fields import Fields
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import Element, Expression, get_coercion_model, parent
+
+from .inputs import Word
+
+
+def is_polynomial_ring(ring: Any) -> bool:
+    """Whether ``ring`` is a ring of commutative polynomials in any number of variables."""
+    return isinstance(ring, MPolynomialRing_base) or isinstance(ring.zero(), Polynomial)
+
+
+def terms_of(polynomial: Any) -> dict[Word, Any]:
+    """The coefficients of a Sage polynomial, keyed by tuples of exponents."""
+    if isinstance(polynomial, Polynomial):
+        return {(int(e),): c for e, c in polynomial.dict().items()}
+    return {tuple(e): c for e, c in polynomial.dict().items()}
+
+
+def tower(ring: Any) -> tuple[tuple[str, ...], Any]:
+    """The variables of nested polynomial rings and fraction fields, and the ring under them."""
+    if isinstance(ring, FractionField_generic):
+        return tower(ring.ring())
+    if is_polynomial_ring(ring):
+        names, ground = tower(ring.base_ring())
+        return (*ring.variable_names(), *names), ground
+    return (), ring
+
+
+def is_symbolic(ring: Any) -> bool:
+    """Whether ``ring`` is Sage's symbolic ring."""
+    return isinstance(ring.zero(), Expression)
+
+
+def generator(ring: Any, name: str) -> Any:
+    """The generator of ``ring``, or of a ring under it, that has this name; else ``None``."""
+    if is_symbolic(ring):
+        return ring.var(name) if name.isidentifier() else None
+    level = ring
+    while True:
+        if isinstance(level, FractionField_generic):
+            level = level.ring()
+        if level.base_ring() is level:
+            return None
+        if name in (level._names or ()):
+            return ring(level.gen(level.variable_names().index(name)))
+        level = level.base_ring()
+
+
+def into(ring: Any, value: Any) -> Any:
+    """``value`` as an element of ``ring``, with variables matched by name.
+
+    Sage's own conversion would rename variables by position, lift residues to integers and
+    turn floats into fractions. Each of these gives a wrong coefficient, so each is refused.
+    """
+    value = py_scalar_to_element(value)
+    source = parent(value)
+    if ring.has_coerce_map_from(source):
+        return ring(value)
+    if not isinstance(value, Element) or not hasattr(source, "characteristic"):
+        raise TypeError(f"{value!r} is not an element of {ring}")
+    if isinstance(source, FractionField_generic) or is_polynomial_ring(source):
+        return substituted(ring, value, {})
+    if ring.is_exact() and not source.is_exact() and not is_symbolic(source):
+        raise TypeError(f"{value} is inexact and {ring} is exact: give a fraction, or work over RR")
+    if source.characteristic() in (0, ring.characteristic()):
+        try:
+            return ring(value)
+        except (TypeError, ValueError, ZeroDivisionError):
+            pass
+    raise TypeError(f"{value} is not an element of {ring}: use a base ring that contains it")
+
+
+def substituted(ring: Any, value: Any, images: dict[str, Any]) -> Any:
+    """``value`` in ``ring``, with the named variables replaced and the others kept by name."""
+    source = value.parent()
+    if isinstance(source, FractionField_generic):
+        top, bottom = (substituted(ring, p, images) for p in (value.numerator(), value.denominator()))
+        if not bottom:
+            raise ValueError(
+                f"a coefficient has a pole: the factor {value.denominator()} of its denominator is 0"
+            )
+        return ring(top / bottom)
+    if not is_polynomial_ring(source):
+        return into(ring, value)
+    names = source.variable_names()
+    values = [images[name] if name in images else generator(ring, name) for name in names]
+    terms = []
+    for exponents, c in terms_of(value).items():
+        term = substituted(ring, c, images)
+        for name, image, e in zip(names, values, exponents, strict=True):
+            if e and image is None:
+                raise TypeError(
+                    f"{name} is not in {ring}: specialize {name} first, or use a base ring that has it"
+                )
+            if e:
+                term *= image**e
+        terms.append(term)
+    return balanced_sum(terms, ring.zero())
+
+
+def common_ring(*values: Any) -> Any:
+    """The ring into which all of ``values`` coerce."""
+    try:
+        ring = get_coercion_model().common_parent(ZZ.zero(), *map(py_scalar_to_element, values))
+    except TypeError:
+        ring = None
+    if not hasattr(ring, "characteristic"):
+        raise TypeError(f"{list(values)} lie in no common ring: convert them into one ring first")
+    return ring
+
+
+def field_of(ring: Any) -> Any:
+    """``ring`` if it is a field, and otherwise its fraction field."""
+    try:
+        return ring if ring in Fields() else ring.fraction_field()
+    except (AttributeError, TypeError, NotImplementedError):
+        raise TypeError(
+            f"{ring!r} is not a field or an integral domain: use one, such as QQ['q,t,u,v']"
+        ) from None
+
+
+def polynomial_ring(base: Any, n: int, alphabet: Any) -> Any:
+    """The ring that Sage's ``expand`` would use, unless its names are taken in ``base``."""
+    ring = PolynomialRing(base, n, alphabet) if n else PolynomialRing(base, 0, [])
+    if not is_symbolic(base):
+        for name in ring.variable_names():
+            if generator(base, name) is not None:
+                raise ValueError(
+                    f"the name {name} clashes with a generator of the base ring: "
+                    "choose other names with alphabet="
+                )
+    return ring

@@ -7,8 +7,8 @@ Section numbers refer to *A new generalisation of Macdonald polynomials*, Comm. 
     sage: from sage_macdonald_uv import MacdonaldUV
     sage: Sym = SymmetricFunctions(QQ['q,t,u,v'].fraction_field())
     sage: P = MacdonaldUV(Sym).P()
-    sage: P[1].to_basis(Sym.e(), max_degree=3)
-    e[1] + (-t*u-u)*e[2] + (t^2*u^2+t*u^2+u^2)*e[3]
+    sage: P[1].specialize(u=-1).to_basis(Sym.e(), max_degree=3)
+    e[1] + (t+1)*e[2] + (t^2+t+1)*e[3]
     sage: Sym.macdonald().P()(P[2, 1].specialize(u=0, v=0))
     McdP[2, 1]
 """

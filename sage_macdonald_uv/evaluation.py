@@ -3,17 +3,20 @@
 from collections.abc import Sequence
 from typing import Any
 
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 
-from . import limits
 from .arithmetic import field_for
-from .arithmetic.fields import Scalar
+from .arithmetic.fields import PrimeField, Rationals, Scalar
+from .arithmetic.rational_functions import RationalFunctions
+from .arithmetic.substitution import Substitution
 from .classical import monomials
 from .engine.column import Parameters
 from .engine.words import symmetric_value
 from .expansions import Expansions
 from .inputs import Word, padded
-from .rings import common_ring, field_of, into, tower
+from .rings import coerces, common_ring, field_of, into, tower
 
 
 def value_at(tables: Expansions, la: Word, point: Sequence[Scalar]) -> Scalar:
@@ -21,17 +24,29 @@ def value_at(tables: Expansions, la: Word, point: Sequence[Scalar]) -> Scalar:
     field, n = tables.field, len(point)
     if len(la) > n:
         return field.zero
+    tables.budget.value(la, n)
+    shape = padded(la, n)
+    if not tables.t and isinstance(field, Rationals | PrimeField):
+        # The trace divides by t, so t stays symbolic until that has cancelled.
+        source = RationalFunctions(
+            (QQ if isinstance(field, Rationals) else field.ring)["t"].fraction_field()
+        )
+        q, _, u, v, *xs = map(source.from_ground, [*tables.parameters, *point])
+        value = symmetric_value(Parameters(source, q, source.generators[0], u, v), shape, xs)
+        return Substitution(source, field, [field.zero])(value, f"P{list(la)}")
     try:
-        return symmetric_value(Parameters(field, *tables.parameters), padded(la, n), point)
+        return symmetric_value(Parameters(field, *tables.parameters), shape, point)
     except ZeroDivisionError:  # only the reduced coefficients can tell whether the pole is true
         expansion = tables.to_monomials({la: field.one}, n)
-        return field.dot([(c, monomials.value(field, kappa, point)) for kappa, c in expansion.items()])
+        return field.dot(
+            [(c, monomials.value(field, kappa, point)) for kappa, c in expansion.items()]
+        )
 
 
 def _ring_of_values(base: Any, constants: list[Any], point: list[Any]) -> Any:
     """The point's own ring if it is foreign to ``base`` and holds the constants; else both's."""
     own = common_ring(*point)
-    if base.has_coerce_map_from(own):
+    if coerces(base, own):
         return base
     if not tower(own)[0]:
         try:
@@ -40,6 +55,8 @@ def _ring_of_values(base: Any, constants: list[Any], point: list[Any]) -> Any:
             return field_of(own)
         except TypeError:
             pass
+    if isinstance(base, FractionField_generic) and not tower(own)[0]:
+        base = base.ring()
     return common_ring(base.zero(), own.zero())
 
 
@@ -52,8 +69,9 @@ def evaluate(family: Any, terms: dict[Word, Any], point: list[Any]) -> Any:
     else:
         parameters = [into(field_of(ring), c) for c in family._parameters]
         field = field_for(field_of(ring), *parameters[2:])
-        tables = Expansions(field, list(map(field, parameters)), family._tables.guard)
+        tables = Expansions(field, list(map(field, parameters)), family._tables.budget.limit)
     field = tables.field
     xs = [field(into(field.ring, x)) for x in point]
     pairs = [(field(into(field.ring, c)), value_at(tables, la, xs)) for la, c in terms.items()]
-    return ring(field.to_sage(field.dot(pairs)))
+    value = field.to_sage(field.dot(pairs))
+    return ring(value) if ring.is_field() or value.denominator().is_unit() else value

@@ -3,10 +3,9 @@
 The engine gives P in the Hall-Littlewood basis with the family's own t, so that basis is the hub.
 """
 
+from collections.abc import Callable
 from functools import cache, partial
-from itertools import product
 
-from . import limits
 from .arithmetic.fields import Field, Scalar
 from .arithmetic.linear import Vector, apply, eliminate
 from .arithmetic.substitution import Specialized
@@ -14,7 +13,8 @@ from .classical.macdonald import MacdonaldTable
 from .engine import words
 from .engine.column import Parameters, omega_factors
 from .engine.symmetric import SymmetricSweep
-from .inputs import Word
+from .inputs import Word, padded
+from .limits import Budget
 
 
 def by_dominance(la: Word) -> tuple[int, ...]:
@@ -27,7 +27,9 @@ class ClassicalBasis:
 
     def __init__(self, field: Field, q: Scalar, t: Scalar) -> None:
         self.field, self.q, self.t = field, q, t
-        self._table = Specialized(lambda f, q, t, _: MacdonaldTable(f, q, t), field, q, t, field.zero)
+        self._table = Specialized(
+            lambda f, q, t, _: MacdonaldTable(f, q, t), field, q, t, field.zero
+        )
         self.row = cache(self._row)
 
     def _row(self, la: Word, n: int) -> Vector:
@@ -36,7 +38,9 @@ class ClassicalBasis:
     def scale(self, la: Word, name: str) -> Scalar:
         """J_la / P_la or Q_la / P_la."""
         what = f"Macdonald's {name}{list(la)}"
-        return self._table.get(lambda table: {la: table.scale(la, name)}, what).get(la, self.field.zero)
+        return self._table.get(lambda table: {la: table.scale(la, name)}, what).get(
+            la, self.field.zero
+        )
 
     def to_monomials(self, vector: Vector, n: int) -> Vector:
         """From this basis to monomials, in n variables."""
@@ -54,8 +58,8 @@ class Expansions:
     for (u, v), or with (1, 0) if v = 0, and the powers of v or u are put back afterwards.
     """
 
-    def __init__(self, field: Field, parameters: list[Scalar], guard: limits.Guard) -> None:
-        self.field, self.parameters, self.guard = field, parameters, guard
+    def __init__(self, field: Field, parameters: list[Scalar], limit: Callable[[], float]) -> None:
+        self.field, self.parameters = field, parameters
         q, t, u, v = self.q, self.t, self.u, self.v = parameters
 
         def graded(field: Field, q: Scalar, t: Scalar, w: Scalar) -> SymmetricSweep:
@@ -64,7 +68,8 @@ class Expansions:
 
         w = field.dot([(u, v)])
         self._engine = Specialized(graded, field, q, t, w)
-        self.symbolic = len(set().union(*map(field.variables, (q, t, w))))
+        symbolic = len(set().union(*map(field.variables, (q, t, w))))
+        self.budget = Budget(limit, symbolic, has_q=bool(q), has_u=bool(u))
         self.rows: dict[tuple[Word, int], Vector] = {}
         self._classical: list[ClassicalBasis] = []
         self.hall_littlewood = self.classical(field.zero, t)
@@ -83,13 +88,15 @@ class Expansions:
 
     def check_size(self, la: Word, n: int, max_degree: int | None = None) -> None:
         """Refuse to expand P_la in n variables if that would not finish."""
+        n = self.variables_needed(la, n)
+        if len(la) <= n and (la, n) not in self.rows:
+            self.budget.expansion(la, n, max_degree)
 
     def check_regular(self, la: Word, n: int | None) -> None:
         """Raise if P_la has a pole here, so that zero times a pole is never taken for zero."""
-        p, n = Parameters(self.field, *self.parameters), sum(la) if n is None else n
+        n = sum(la) if n is None else n
         try:
-            for a, b in product(range(1, max(la, default=0)), range(1, n + 1)):
-                p.pole(a, b)
+            Parameters(self.field, *self.parameters).require_regular(padded(la, n))
         except ZeroDivisionError:
             self.row(la, n)
 
@@ -111,7 +118,7 @@ class Expansions:
     def to_hall_littlewood(self, vector: Vector, n: int, max_degree: int | None = None) -> Vector:
         """From the basis P to the Hall-Littlewood basis."""
         for la in vector:
-            self.check_size(la, self.variables_needed(la, n), max_degree)
+            self.check_size(la, n, max_degree)
         return apply(self.field, partial(self.row, n=n, max_degree=max_degree), vector)
 
     def to_monomials(self, vector: Vector, n: int) -> Vector:
@@ -120,6 +127,7 @@ class Expansions:
 
     def nonsymmetric(self, mu: Word, normalized: bool) -> Vector:
         """The coefficients of f_mu, or of Omega f_mu."""
+        self.budget.nonsymmetric(mu)
 
         def read(sweep: SymmetricSweep) -> Vector:
             p = sweep.parameters

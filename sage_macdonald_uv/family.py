@@ -10,6 +10,7 @@ from sage.structure.sage_object import SageObject
 
 from . import limits
 from .arithmetic import field_for
+from .arithmetic.handover import polynomial_with
 from .bases.bounded import BoundedBasis
 from .bases.polynomial import PolynomialBasis
 from .bases.series import SeriesBasis
@@ -36,10 +37,6 @@ def _symmetric_functions(Sym: Any) -> Any:
     return Sym
 
 
-def _guard(work: float, what: str, instead: str) -> None:
-    limits.check(MacdonaldUV.limit, work, what, instead)
-
-
 class MacdonaldUV(SageObject):
     r"""
     The polynomials `P_\lambda(x; q, t; u, v)` of Garbali, de Gier and Wheeler.
@@ -53,7 +50,8 @@ class MacdonaldUV(SageObject):
     - ``n`` -- the number of variables (default: any number)
     - ``q``, ``t``, ``u``, ``v`` -- elements of the base ring, or names of its generators
 
-    Work whose estimate is above ``MacdonaldUV.limit`` is refused before it starts.
+    Work that is estimated to take more than ``MacdonaldUV.limit`` seconds is refused before it
+    starts.
 
     EXAMPLES::
 
@@ -122,7 +120,7 @@ class MacdonaldUV(SageObject):
     @cached_property
     def _tables(self) -> Expansions:
         field = field_for(self.base_ring(), self.u, self.v)
-        return Expansions(field, list(map(field, self._parameters)), _guard)
+        return Expansions(field, list(map(field, self._parameters)), lambda: MacdonaldUV.limit)
 
     @cached_property
     def _basis(self) -> Any:
@@ -188,13 +186,13 @@ class MacdonaldUV(SageObject):
             raise ValueError(f"unknown algorithm {algorithm!r}: use None or 'operators'")
         terms = self._tables.nonsymmetric(mu, normalized)
         values = self._tables.field.all_to_sage(terms.values())
-        return ring(dict(zip(terms, values, strict=True)))
+        return polynomial_with(ring, zip(values, ([e] for e in terms), strict=True))
 
     def omega(self, la: Any) -> Any:
         r"""
-        Return `\Omega_\lambda = \prod_{i < j \le \lambda_1} (1 - q^{j-i} t^{\lambda'_i - \lambda'_j})`.
+        Return the normalisation `\Omega_\lambda` of section 5.3.
 
-        This is the normalisation of section 5.3.
+        It is the product of `1 - q^{j-i} t^{\lambda'_i - \lambda'_j}` over `i < j \le \lambda_1`.
 
         EXAMPLES::
 
@@ -218,4 +216,4 @@ class MacdonaldUV(SageObject):
             sage: family.P()[2].expand() == before
             True
         """
-        vars(self).pop("_tables", None)
+        self.__dict__.pop("_tables", None)

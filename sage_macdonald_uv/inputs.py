@@ -28,7 +28,9 @@ def composition(value: Any, kind: str = "composition") -> Word:
                 return parts
     except TypeError:
         pass
-    raise ValueError(f"{value!r} is not a {kind}: give a list of nonnegative integers, such as [2, 1]")
+    raise ValueError(
+        f"{value!r} is not a {kind}: give a list of nonnegative integers, such as [2, 1]"
+    )
 
 
 def partition(value: Any) -> Word:
@@ -36,7 +38,9 @@ def partition(value: Any) -> Word:
     parts = composition(value, "partition")
     ordered = sorted(parts, reverse=True)
     if list(parts) != ordered:
-        raise ValueError(f"{list(parts)} is not a partition: its parts must decrease, as in {ordered}")
+        raise ValueError(
+            f"{list(parts)} is not a partition: its parts must decrease, as in {ordered}"
+        )
     return tuple(part for part in parts if part)
 
 

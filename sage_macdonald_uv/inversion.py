@@ -5,16 +5,16 @@ change of basis is block triangular, with a block for each number of parts and l
 a block does not depend on the number of variables. If u or v is 0 it is unitriangular.
 """
 
+from collections import defaultdict
 from itertools import combinations_with_replacement
-from math import comb
 from random import Random
 
-from . import limits
 from .arithmetic.linear import Sum, Vector, eliminate, solve
 from .arithmetic.rational_functions import RationalFunctions
 from .arithmetic.substitution import Substitution
 from .expansions import Expansions, by_dominance
 from .inputs import Word
+from .limits import block_size
 
 #: The number of parts and the largest part.
 Block = tuple[int, int]
@@ -33,11 +33,16 @@ def from_hall_littlewood(tables: Expansions, vector: Vector, n: int, least_part:
     if not (tables.u and tables.v):
         order = (lambda la: (sum(la), by_dominance(la))) if tables.u else by_dominance
         return eliminate(tables.field, lambda la: tables.row(la, n), vector, order)
+    likely: dict[Block, list[Word]] = defaultdict(list)
+    for la in _likely_support(tables, vector, n, least_part):
+        likely[block_of(la)].append(la)
+    for block, support in likely.items():
+        tables.budget.block(*block, len(support))
     rest, result = Sum(tables.field, vector), {}
     while keys := [la for la in rest.pending if max(la, default=0) >= least_part]:
         block = min(map(block_of, keys), key=lambda block: (block[0], -block[1]))
         target = {la: c for la in keys if block_of(la) == block and (c := rest.pop(la))}
-        for la, c in (_solve_block(tables, block, target) if target else {}).items():
+        for la, c in (_solve_block(tables, block, target, likely[block]) if target else {}).items():
             result[la], row = c, tables.row(la, n)
             rest.add(-c, row, without=[kappa for kappa in row if block_of(kappa) == block])
     return result
@@ -45,7 +50,9 @@ def from_hall_littlewood(tables: Expansions, vector: Vector, n: int, least_part:
 
 def from_monomials(tables: Expansions, vector: Vector, n: int, least_part: int = 0) -> Vector:
     """The coefficients in P of a vector of monomial symmetric polynomials in n variables."""
-    return from_hall_littlewood(tables, tables.hall_littlewood.from_monomials(vector, n), n, least_part)
+    return from_hall_littlewood(
+        tables, tables.hall_littlewood.from_monomials(vector, n), n, least_part
+    )
 
 
 def _members(block: Block) -> list[Word]:
@@ -54,39 +61,45 @@ def _members(block: Block) -> list[Word]:
     return [(largest, *rest) for rest in others] if length else [()]
 
 
-def _solve_among(tables: Expansions, block: Block, unknowns: list[Word], target: Vector) -> Vector | None:
+def _solve_among(
+    tables: Expansions, block: Block, unknowns: list[Word], target: Vector
+) -> Vector | None:
     rows = {la: tables.row(la, block[0]) for la in unknowns}
     return solve(tables.field, rows, target, _members(block))
 
 
-def _solve_block(tables: Expansions, block: Block, target: Vector) -> Vector:
-    members = _members(block)
-    if support := _likely_support(tables, block, target):
-        if (solution := _solve_among(tables, block, support, target)) is not None:
-            return solution
-    if (solution := _solve_among(tables, block, members, target)) is None:
+def _solve_block(tables: Expansions, block: Block, target: Vector, likely: list[Word]) -> Vector:
+    if likely and (solution := _solve_among(tables, block, likely, target)) is not None:
+        return solution
+    tables.budget.block(*block)
+    if (solution := _solve_among(tables, block, _members(block), target)) is None:
         raise ValueError(
-            f"the P_la are not a basis at these parameters: the block of partitions with {block[0]} "
-            f"parts and largest part {block[1]} is singular. Change a parameter, or keep one symbolic"
+            f"the P_la are not a basis at these parameters: the block of partitions with "
+            f"{block[0]} parts and largest part {block[1]} is singular. Change a parameter, or "
+            "keep one symbolic"
         )
     return solution
 
 
-def _likely_support(tables: Expansions, block: Block, target: Vector) -> list[Word]:
-    """The partitions that occur in the solution when the variables take random values.
+def _likely_support(tables: Expansions, vector: Vector, n: int, least_part: int) -> list[Word]:
+    """The partitions that occur in the answer when the indeterminates take random values.
 
-    A solution with few terms is then found without the determinant of the whole block. If the
-    block is regular at the random point it is regular, and ``solve`` checks every equation.
+    This shows beforehand which blocks must be solved, and lets an answer with few terms be found
+    without the determinant of its whole block. It is only a guide: ``solve`` checks every
+    equation, and a block that is regular at the random point is regular.
     """
-    field = tables.field
-    if not isinstance(field, RationalFunctions) or not tables.symbolic:
+    field, budget = tables.field, tables.budget
+    if not (isinstance(field, RationalFunctions) and budget.symbolic and vector):
         return []
+    largest = max(max(la, default=0) for la in vector)
+    if (size := block_size(n, largest)) > max(len(vector), 10):
+        budget.block(n, largest, size)  # too few terms to be a short combination of the P_la
     random, numbers = Random(0), field.ground
     point = [numbers.one * random.randrange(2, 2**10) for _ in field.names]
     at_point = Substitution(field, numbers, point)
     try:
-        sample = Expansions(numbers, [at_point(x, "") for x in tables.parameters], tables.guard)
-        values = {la: at_point(c, "") for la, c in target.items()}
-        return list(_solve_among(sample, block, _members(block), values) or {})
-    except ValueError:  # the point is a pole
+        sample = Expansions(numbers, [at_point(x, "") for x in tables.parameters], budget.limit)
+        values = {la: y for la, c in vector.items() if (y := at_point(c, ""))}
+        return list(from_hall_littlewood(sample, values, n, least_part))
+    except ValueError:  # at this point there is a pole, or a block is singular
         return []

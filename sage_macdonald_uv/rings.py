@@ -2,10 +2,11 @@
 
 from typing import Any
 
-from sage.misc.misc_c import balanced_sum
 from sage.categories.fields import Fields
+from sage.misc.misc_c import balanced_sum
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -24,7 +25,8 @@ def terms_of(polynomial: Any) -> dict[Word, Any]:
     """The coefficients of a Sage polynomial, keyed by tuples of exponents."""
     if isinstance(polynomial, Polynomial):
         return {(int(e),): c for e, c in polynomial.dict().items()}
-    return {tuple(e): c for e, c in polynomial.dict().items()}
+    exponents = map(tuple, polynomial.exponents(as_ETuples=False))
+    return dict(zip(exponents, polynomial.coefficients(), strict=True))
 
 
 def tower(ring: Any) -> tuple[tuple[str, ...], Any]:
@@ -57,6 +59,13 @@ def generator(ring: Any, name: str) -> Any:
         level = level.base_ring()
 
 
+def coerces(ring: Any, source: Any) -> bool:
+    """Whether ``source`` coerces into ``ring``. Sage wrongly says so of any number field."""
+    if isinstance(source, NumberField) and isinstance(ring, FractionField_generic):
+        ring = tower(ring)[1].fraction_field()
+    return bool(ring.has_coerce_map_from(source))
+
+
 def into(ring: Any, value: Any) -> Any:
     """``value`` as an element of ``ring``, with variables matched by name.
 
@@ -65,7 +74,7 @@ def into(ring: Any, value: Any) -> Any:
     """
     value = py_scalar_to_element(value)
     source = parent(value)
-    if ring.has_coerce_map_from(source):
+    if coerces(ring, source):
         return ring(value)
     if not isinstance(value, Element) or not hasattr(source, "characteristic"):
         raise TypeError(f"{value!r} is not an element of {ring}")
@@ -85,10 +94,12 @@ def substituted(ring: Any, value: Any, images: dict[str, Any]) -> Any:
     """``value`` in ``ring``, with the named variables replaced and the others kept by name."""
     source = value.parent()
     if isinstance(source, FractionField_generic):
-        top, bottom = (substituted(ring, p, images) for p in (value.numerator(), value.denominator()))
+        top, bottom = (
+            substituted(ring, p, images) for p in (value.numerator(), value.denominator())
+        )
         if not bottom:
             raise ValueError(
-                f"a coefficient has a pole: the factor {value.denominator()} of its denominator is 0"
+                f"a coefficient has a pole: its denominator {value.denominator()} is 0"
             )
         return ring(top / bottom)
     if not is_polynomial_ring(source):
@@ -101,7 +112,7 @@ def substituted(ring: Any, value: Any, images: dict[str, Any]) -> Any:
         for name, image, e in zip(names, values, exponents, strict=True):
             if e and image is None:
                 raise TypeError(
-                    f"{name} is not in {ring}: specialize {name} first, or use a base ring that has it"
+                    f"{name} is not in {ring}: specialize it first, or use a ring that has it"
                 )
             if e:
                 term *= image**e

@@ -66,7 +66,8 @@ def specialize(
     for name, value in wanted.items():
         if not (new[name] - value).is_zero():
             raise ValueError(
-                f"cannot set {name}={value}: in this family {name} is {old[name]}, which is not a "
-                f"free variable. Specialize the generic family, or use MacdonaldUV(Sym, {name}={value})"
+                f"cannot set {name}={value}: in this family {name} is {old[name]}, which is not "
+                "a free variable. Specialize the generic family, or use "
+                f"MacdonaldUV(Sym, {name}={value})"
             )
     return new, substitute

@@ -17,10 +17,23 @@ Polynomial = Any
 class Factor:
     """An irreducible polynomial. A field makes each only once, so identity is equality."""
 
-    __slots__ = ("poly",)
+    __slots__ = ("_binomial", "poly")
 
     def __init__(self, poly: Polynomial) -> None:
         self.poly = poly
+        self._binomial = None
+        for sign in (1, -1):
+            if len(poly) == 2 and len(poly - sign) == 1:
+                self._binomial = poly - sign, sign
+
+    def times(self, other: Polynomial, e: int) -> Polynomial:
+        """``other`` times the e-th power of this factor."""
+        if self._binomial is None or len(other) < 50:
+            return other * (self.poly if e == 1 else self.poly**e)
+        monomial, sign = self._binomial
+        for _ in range(e):  # a shift and a sum beat FLINT's general product threefold
+            other = other * monomial + other if sign > 0 else other * monomial - other
+        return other
 
 
 #: The multiplicity of each factor. Fractions share these, so none is changed once in use.
@@ -71,15 +84,17 @@ class Fraction:
         """The denominator, multiplied out."""
         product = self.numerator.context().constant(self.scale)
         for factor, e in self.factors.items():
-            product *= factor.poly**e
+            product = factor.times(product, e)
         return product
 
     def over(self, factors: Factors, scale: int) -> Polynomial:
         """The numerator over a multiple of this denominator."""
-        numerator = self.numerator if scale == self.scale else self.numerator * (scale // self.scale)
+        numerator = (
+            self.numerator if scale == self.scale else self.numerator * (scale // self.scale)
+        )
         for factor, e in factors.items():
             if missing := e - self.factors.get(factor, 0):
-                numerator = numerator * (factor.poly if missing == 1 else factor.poly**missing)
+                numerator = factor.times(numerator, missing)
         return numerator
 
     def reduced(self) -> "Fraction":
@@ -105,6 +120,17 @@ class Fraction:
         if scale != 1 and (common := gcd(int(numerator.content()), scale)) != 1:
             numerator, scale = numerator / common, scale // common
         return Fraction(numerator, factors, scale, True)
+
+
+def reduced_product(a: Fraction, b: Fraction) -> Fraction:
+    """a * b in lowest terms, cancelling before multiplying."""
+    a, b = a.reduced(), b.reduced()
+    product = (
+        Fraction(a.numerator, b.factors, b.scale).reduced()
+        * Fraction(b.numerator, a.factors, a.scale).reduced()
+    )
+    product.is_reduced = bool(product)
+    return product.reduced()
 
 
 def common_denominator(fractions: Iterable[Fraction]) -> tuple[Factors, int]:

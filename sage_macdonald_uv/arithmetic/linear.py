@@ -61,10 +61,14 @@ def eliminate(
     return result
 
 
-def solve(field: Field, rows: dict[Word, Vector], target: Vector, keys: list[Word]) -> Vector | None:
+def solve(
+    field: Field, rows: dict[Word, Vector], target: Vector, keys: list[Word]
+) -> Vector | None:
     """The combination of ``rows`` that equals ``target`` on ``keys``, if there is exactly one."""
     one, zero, unknowns = field.one, field.zero, list(rows)
-    equations = [[*(rows[x].get(key, zero) for x in unknowns), target.get(key, zero)] for key in keys]
+    equations: list[list[Scalar]] = [
+        [*(rows[x].get(key, zero) for x in unknowns), target.get(key, zero)] for key in keys
+    ]
     equations.sort(key=lambda equation: sum(map(field.weight, equation)))
     pivots: list[tuple[int, list[Scalar]]] = []
     while equations and len(pivots) < len(unknowns):
@@ -79,7 +83,9 @@ def solve(field: Field, rows: dict[Word, Vector], target: Vector, keys: list[Wor
         if sizes:
             i = min(sizes, key=sizes.__getitem__)
             c = field.inverse(equation[i])
-            pivots.append((i, [one if j == i else field.dot([(c, a)]) for j, a in enumerate(equation)]))
+            pivots.append(
+                (i, [one if j == i else field.dot([(c, a)]) for j, a in enumerate(equation)])
+            )
         elif equation[-1]:
             return None
     if len(pivots) < len(unknowns):

@@ -1,19 +1,25 @@
 """Fields of rational functions over QQ or GF(p), nested to any depth, on FLINT polynomials."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from operator import floordiv
 from typing import Any
 
 from flint import fmpz_mpoly_ctx, nmod_mpoly_ctx
 from sage.rings.fraction_field import FractionField_generic
-from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.rational_field import QQ
 
 from ..inputs import Word
-from ..rings import is_polynomial_ring, terms_of, tower
+from ..rings import terms_of, tower
 from .fields import Field, PrimeField, Rationals, Scalar
-from .fraction import Factor, Factors, Fraction, Polynomial, add_all, common_denominator
+from .fraction import (
+    Factor,
+    Factors,
+    Fraction,
+    Polynomial,
+    add_all,
+    common_denominator,
+    reduced_product,
+)
+from .handover import Writer
 
 
 class RationalFunctions(Field):
@@ -60,6 +66,9 @@ class RationalFunctions(Field):
         one = self.one
         if not pairs:
             return self.zero
+        if len(pairs) == 1:
+            a, b = pairs[0]
+            return b.reduced() if a is one else a.reduced() if b is one else reduced_product(a, b)
         return add_all(b if a is one else a if b is one else a * b for a, b in pairs).reduced()
 
     def inverse(self, x: Scalar) -> Scalar:
@@ -113,7 +122,9 @@ class RationalFunctions(Field):
             return self.dot(pairs)
         scale = 1 if self.characteristic else element.denominator()
         terms = terms_of(element if scale == 1 else element * scale)
-        return self.from_terms({e: int(c) for e, c in terms.items()}, start) * self.constant(1, int(scale))
+        return self.from_terms({e: int(c) for e, c in terms.items()}, start) * self.constant(
+            1, int(scale)
+        )
 
     def from_terms(self, terms: dict[Word, int], start: int = 0) -> Fraction:
         """The polynomial with these terms in Sage's variables, from the one at ``start`` on."""
@@ -138,27 +149,8 @@ class RationalFunctions(Field):
         return self.all_to_sage([x])[0]
 
     def all_to_sage(self, xs: Iterable[Scalar]) -> list[Any]:
-        field, ring = self.ring, self.ring.ring()
-        flat = isinstance(ring, MPolynomialRing_base) and ring.ngens() == len(self.names)
-        exponents = _Exponents(len(self.names))
-        denominators: dict[Any, Any] = {}
-        elements = []
-        for x in xs:
-            x = x.reduced()
-            top, bottom = self._in_sage_variables(x)
-            key = frozenset(x.factors.items()), x.scale, bottom.monomial(0)
-            if key not in denominators:
-                built = _build(ring, self._terms(bottom, exponents))
-                flipped = flat and not self.characteristic and built.lc() < 0
-                denominators[key] = (-built, True) if flipped else (built, False)
-            denominator, flipped = denominators[key]
-            numerator = _build(ring, self._terms(-top if flipped else top, exponents))
-            elements.append(
-                field._element_class(field, numerator, denominator, coerce=False, reduce=False)
-                if flat
-                else field(numerator) / field(denominator)
-            )
-        return elements
+        writer = Writer(self.ring, len(self.names))
+        return [writer.fraction(*self._in_sage_variables(x.reduced())) for x in xs]
 
     def _in_sage_variables(self, x: Fraction) -> tuple[Polynomial, Polynomial]:
         """The coprime numerator and denominator, with u back in the place of uv."""
@@ -171,50 +163,3 @@ class RationalFunctions(Field):
         top, bottom = (p.compose(*images[::-1]) if p.degrees()[~i] else p for p in (top, bottom))
         common = top.term_content().gcd(bottom.term_content())
         return (top, bottom) if common.is_one() else (top / common, bottom / common)
-
-    def _terms(self, poly: Polynomial, exponents: "_Exponents") -> dict[Word, int]:
-        """The terms of ``poly``, with exponents in Sage's order.
-
-        Reading coefficients from FLINT is several times faster than reading exponents. So the
-        operators x d/dx multiply each coefficient by its packed exponents, which are divided out.
-        """
-        coefficients = list(map(int, poly.coeffs()))
-        if self.characteristic or len(poly) < 16 or max(poly.degrees()) >= _Exponents.BASE:
-            keys: Iterable[Word] = (tuple(map(int, e))[::-1] for e in poly.monoms())
-        else:
-            marked, place = poly, 1
-            for slot, gen in enumerate(self.context.gens()):
-                marked = marked + poly.derivative(slot) * (gen * place)
-                place *= _Exponents.BASE
-            packed = map(floordiv, map(int, marked.coeffs()), coefficients)
-            keys = map(exponents.__getitem__, packed)
-        return dict(zip(keys, coefficients, strict=True))
-
-
-class _Exponents(dict[int, Word]):
-    """Tuples of exponents, unpacked on first use from one plus their digits in ``BASE``."""
-
-    BASE = 1 << 9
-
-    def __init__(self, length: int) -> None:
-        self.places = [self.BASE**i for i in reversed(range(length))]
-
-    def __missing__(self, key: int) -> Word:
-        self[key] = word = tuple([(key - 1) // place % self.BASE for place in self.places])
-        return word
-
-
-def _build(ring: Any, terms: dict[Word, int]) -> Any:
-    """The element of a ring in the tower that has these terms."""
-    if isinstance(ring, FractionField_generic):
-        return ring(_build(ring.ring(), terms))
-    base, n = ring.base_ring(), ring.ngens()
-    coefficients: dict[Word, Any] = terms
-    if isinstance(base, FractionField_generic) or is_polynomial_ring(base):
-        groups: dict[Word, dict[Word, int]] = defaultdict(dict)
-        for e, c in terms.items():
-            groups[e[:n]][e[n:]] = c
-        coefficients = {e: _build(base, inner) for e, inner in groups.items()}
-    if isinstance(ring, MPolynomialRing_base):
-        return ring(coefficients)
-    return ring({e: base(c) for (e,), c in coefficients.items()})

@@ -50,6 +50,8 @@ class Substitution:
         (one, *values), wrap = target.bare([target.one, *self.values])
         if type(one) is type(poly) and not self.source.characteristic:
             return wrap(poly.compose(*values, ctx=one.context()))
+        if zeros := {slot: 0 for slot, value in enumerate(values) if not value}:
+            poly = poly.subs(zeros)
         terms = {e: one * int(c) for e, c in poly.terms()}
         for value in reversed(values):
             powers = {k: value ** int(k) if k else one for k in {e[-1] for e in terms}}

@@ -70,7 +70,11 @@ def to_sage_basis(tables: Expansions, vector: Vector, n: int, B: Any) -> Vector:
     field, hub, own = tables.field, tables.hall_littlewood, _own_table(tables, B)
     if own is None:
         vector, m = hub.to_monomials(vector, n), B.symmetric_function_ring().m()
-        return vector if B is m else _through_sage(field, vector, m, B, n if is_triangular(B) else None)
+        return (
+            vector
+            if B is m
+            else _through_sage(field, vector, m, B, n if is_triangular(B) else None)
+        )
     table, name = own
     if table is not hub:
         vector = table.from_monomials(hub.to_monomials(vector, n), n)

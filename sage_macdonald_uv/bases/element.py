@@ -1,18 +1,19 @@
 """What the elements of the three parents share."""
 
 from collections.abc import Iterable
-from math import comb
+from numbers import Number
 from typing import Any
 
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.misc.latex import latex
 from sage.rings.fraction_field_element import FractionFieldElement
 
+from ..arithmetic.handover import polynomial_with
 from ..arithmetic.linear import Vector
 from ..classical import monomials
 from ..evaluation import evaluate
 from ..inputs import Word, natural, padded
-from ..rings import polynomial_ring
+from ..rings import coerces, polynomial_ring
 from ..specialization import specialize
 from . import conversions
 from .parent import Basis
@@ -56,6 +57,9 @@ class BasisElement:
     def __reduce__(self) -> tuple[Any, ...]:
         return self.parent(), (self._terms(),)
 
+    def __copy__(self) -> Any:
+        return self.parent()._from_terms(self._terms())  # Sage 9.5 loses the terms
+
     def _terms(self) -> dict[Word, Any]:
         return {tuple(map(int, la)): c for la, c in self.monomial_coefficients(copy=False).items()}
 
@@ -64,7 +68,9 @@ class BasisElement:
 
     def _repr_latex_(self) -> str:
         terms = sorted(self._terms().items(), key=lambda term: (sum(term[0]), term[0]))
-        shown = (("" if c.is_one() else _typeset(c)) + self.parent()._latex_term(la) for la, c in terms)
+        shown = (
+            ("" if c.is_one() else _typeset(c)) + self.parent()._latex_term(la) for la, c in terms
+        )
         return rf"$\displaystyle {' + '.join(shown) or 0}$"
 
     def _is_series(self) -> bool:
@@ -74,8 +80,9 @@ class BasisElement:
     def _infinite(self, subject: str | None = None) -> ValueError:
         subject = subject or f"P{list(max(self._terms()))}"
         return ValueError(
-            f"{subject} is an infinite series because u is not 0. Fix the number of variables with "
-            "MacdonaldUV(Sym, n=3), or use .to_basis(B, max_degree=5), .series(B) or .specialize(u=0)"
+            f"{subject} is an infinite series because u is not 0. Fix the number of variables "
+            "with MacdonaldUV(Sym, n=3), or use .to_basis(B, max_degree=5), .series(B) or "
+            ".specialize(u=0)"
         )
 
     def _variables(self, n: int) -> int:
@@ -108,15 +115,19 @@ class BasisElement:
         """
         family = self.parent()._family
         if n is None and family.n is None:
-            raise ValueError("this basis has any number of variables: say how many, as in .expand(3)")
+            raise ValueError(
+                "this basis has any number of variables: say how many, as in .expand(3)"
+            )
         n = self._variables(natural(family.n if n is None else n, "the number of variables n"))
         tables, vector = family._tables, self._vector(n)
+        for la in vector:
+            tables.check_size(la, n)
+            tables.budget.polynomial(la, n)
         ring = polynomial_ring(family.base_ring(), n, alphabet)
         vector = tables.to_monomials(vector, n)
-        terms = {}
-        for kappa, c in zip(vector, tables.field.all_to_sage(vector.values()), strict=True):
-            terms.update(dict.fromkeys(monomials.rearrangements(padded(kappa, n)), c))
-        return ring(terms)
+        orbits = (monomials.rearrangements(padded(kappa, n)) for kappa in vector)
+        values = tables.field.all_to_sage(vector.values())
+        return polynomial_with(ring, zip(values, orbits, strict=True))
 
     def evaluate(self, point: Iterable[Any]) -> Any:
         r"""
@@ -135,9 +146,7 @@ class BasisElement:
             sage: P[2, 1].evaluate([2.0, -3.0])
             -15.3646608168901
         """
-        if not isinstance(point, list | tuple | range) and (
-            isinstance(point, str | dict | set) or not hasattr(point, "__len__") and not hasattr(point, "__next__")
-        ):
+        if isinstance(point, str | dict | set | Number) or not isinstance(point, Iterable):
             raise TypeError(f"{point!r} is not a point: give a list of coordinates, such as [2, 3]")
         point, family = list(point), self.parent()._family
         if family.n not in (None, len(point)):
@@ -195,8 +204,8 @@ class BasisElement:
             sage: from sage_macdonald_uv import MacdonaldUV
             sage: Sym = SymmetricFunctions(QQ['q,t,u,v'].fraction_field())
             sage: P = MacdonaldUV(Sym).P()
-            sage: P[1, 1].to_basis(Sym.s(), max_degree=3)
-            s[1, 1] + (-t^2*u-t*u-u)*s[1, 1, 1]
+            sage: P[1, 1].specialize(u=-1).to_basis(Sym.s(), max_degree=3)
+            s[1, 1] + (t^2+t+1)*s[1, 1, 1]
             sage: P[2].specialize(q=0, t=0, u=0, v=0).to_basis(SymmetricFunctions(QQ).m())
             m[1, 1] + m[2]
         """
@@ -214,10 +223,10 @@ class BasisElement:
     def _degrees_in(self, B: Any, low: int, high: int | None) -> Any:
         """The terms of degree from ``low`` to ``high``, in one of Sage's bases."""
         family, ring = self.parent()._family, B.base_ring()
-        if ring is not family.base_ring() and ring.is_field() and ring.has_coerce_map_from(family.base_ring()):
+        if ring is not family.base_ring() and ring.is_field() and coerces(ring, family.base_ring()):
             return family._over(ring).P()(self)._degrees_in(B, low, high)
         bounds = [n for n in (family.n, high) if n is not None]
-        if not self._is_series() and family.u.is_zero() or not bounds:
+        if family.u.is_zero() or not bounds:
             bounds.append(max(map(sum, self._terms()), default=0))
         n, tables = min(bounds), family._tables
         vector = tables.to_hall_littlewood(self._vector(), n, high)
@@ -234,11 +243,13 @@ class BasisElement:
 
             sage: from sage_macdonald_uv import MacdonaldUV
             sage: MacdonaldUV().P()[1].series()[2]  # optional - lazy_symmetric_functions
-            (-t*u-u)*m[1, 1]
+            -(t*u+u)*m[1, 1]
         """
         B = self.parent()._family._sym.m() if B is None else B
         if not isinstance(B, SymmetricFunctionAlgebra_generic) or B not in B.category().Graded():
-            raise TypeError(f"{B} is not a graded basis of symmetric functions: give one such as Sym.s()")
+            raise TypeError(
+                f"{B} is not a graded basis of symmetric functions: give one such as Sym.s()"
+            )
         ring = lazy_ring(B)
         if not self._is_series():
             return ring(self.to_basis(B))

@@ -2,10 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
+from itertools import product, zip_longest
 from numbers import Number
 from operator import methodcaller
 from typing import Any
 
+from sage.categories.pushout import pushout
+from sage.categories.rings import Rings
 from sage.combinat.partition import Partition, PartitionsInBox, _Partitions
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.matrix.constructor import matrix
@@ -16,10 +20,9 @@ from sage.structure.element import Element, parent
 from .. import inversion
 from ..arithmetic.linear import Vector
 from ..classical import monomials
-from ..inputs import Word, natural, padded, partition
-from ..rings import generator, into, is_polynomial_ring, is_symbolic, terms_of
+from ..inputs import Word, natural, partition
+from ..rings import coerces, generator, into, is_polynomial_ring, is_symbolic, terms_of
 from . import conversions
-from .registration import BasisFunctor
 
 
 class Basis:
@@ -28,6 +31,7 @@ class Basis:
     _family: Any
     base_ring: Any
     _from_dict: Any
+    __call__: Any
 
     @staticmethod
     def __classcall__(cls: Any, family: Any) -> Any:
@@ -69,6 +73,8 @@ class Basis:
             x = x.to_basis(theirs._sym.m())
         n = self._variables_for(x)
         n = n if theirs is None or theirs.n is None else min(n, theirs.n)
+        for la in x.support() if conversions.is_triangular(x.parent()) else ():
+            tables.check_size(partition(la), n)
         vector = conversions.from_sage_basis(tables, x, n)
         return self._write(inversion.from_hall_littlewood(tables, vector, n))
 
@@ -78,15 +84,17 @@ class Basis:
 
     def _shares_parameters(self, other: Any) -> bool:
         try:
-            return self._family._has_parameters([into(self.base_ring(), c) for c in other._parameters])
+            return self._family._has_parameters(
+                [into(self.base_ring(), c) for c in other._parameters]
+            )
         except (TypeError, ValueError):
             return False
 
     def _coerce_map_from_(self, source: Any) -> bool:
         ring, family = self.base_ring(), self._family
         if not isinstance(source, Basis | SymmetricFunctionAlgebra_generic):
-            return bool(ring.has_coerce_map_from(source))
-        if not ring.has_coerce_map_from(source.base_ring()):
+            return coerces(ring, source)
+        if not coerces(ring, source.base_ring()):
             return False
         if isinstance(source, Basis) and self._shares_parameters(source._family):
             n = source._family.n
@@ -100,9 +108,11 @@ class Basis:
             if not any(a.support()):
                 return b * a[_Partitions([])]
         tables = self._family._tables
+        for la, mu in product(x._terms(), y._terms()):
+            tables.check_size(tuple(map(sum, zip_longest(la, mu, fillvalue=0))), n)
         left, right = (tables.to_monomials(z._vector(), n) for z in (x, y))
-        product = monomials.multiply(tables.field, left, right, n)
-        return self._write(inversion.from_monomials(tables, product, n))
+        vector = monomials.multiply(tables.field, left, right, n)
+        return self._write(inversion.from_monomials(tables, vector, n))
 
     def _an_element_(self) -> Any:
         return self[[]] + 2 * self[1]
@@ -122,18 +132,29 @@ class Basis:
     def _latex_term(self, la: Any) -> str:
         return f"P_{{{','.join(map(str, la))}}}" if la else r"P_{\emptyset}"
 
-    def construction(self) -> tuple[Any, Any]:
+    def construction(self) -> None:
         r"""
-        Return the functor that makes this basis from its base ring, and that ring.
+        Return ``None``. Common parents are found by enlarging the base ring instead.
 
         EXAMPLES::
 
             sage: from sage_macdonald_uv import MacdonaldUV
             sage: P = MacdonaldUV(QQ['q,t'], u=0, v=0).P()
+            sage: P.construction()
             sage: QQ['q,t,u'].fraction_field()('u') * P[1]
             u*P[1]
         """
-        return BasisFunctor(self._family), self.base_ring()
+
+    def _pushout_(self, other: Any) -> Any:
+        """This basis over a larger field, if ``other`` coerces into that."""
+        is_basis = isinstance(other, Basis | SymmetricFunctionAlgebra_generic)
+        ring = other.base_ring() if is_basis else other
+        own = self.base_ring()
+        if ring in Rings() and not coerces(own, ring):
+            with suppress(TypeError):
+                larger = self.change_ring(ring if coerces(ring, own) else pushout(own, ring))
+                return larger if larger.has_coerce_map_from(other) else None
+        return None
 
     def change_ring(self, ring: Any) -> Any:
         r"""
@@ -163,9 +184,13 @@ class Basis:
             P[1] + (t*u+u)*P[1, 1]
         """
         ring, source, tables = self.base_ring(), parent(p), self._family._tables
-        if isinstance(p, Number) or ring.has_coerce_map_from(source) and not is_symbolic(ring):
+        if isinstance(p, Number) or (coerces(ring, source) and not is_symbolic(ring)):
             return self._element_constructor_(p)
-        if isinstance(p, FractionFieldElement) or not isinstance(p, Element) or not is_polynomial_ring(source):
+        if (
+            isinstance(p, FractionFieldElement)
+            or not isinstance(p, Element)
+            or not is_polynomial_ring(source)
+        ):
             raise TypeError(f"{p!r} is not a polynomial: make it in a ring such as K['x0,x1']")
         n = source.ngens()
         if self._family.n not in (None, n):
@@ -225,7 +250,7 @@ def _monomial_coefficients(p: Any) -> dict[Word, Any]:
     for key, count in seen.items():
         if count != monomials.orbit_size(key):
             raise ValueError(
-                f"the polynomial is not symmetric: the monomials with exponents {list(key)} in some "
-                "order have different coefficients. Symmetrize it first"
+                f"the polynomial is not symmetric: the monomials with exponents {list(key)} in "
+                "some order have different coefficients. Symmetrize it first"
             )
     return {tuple(filter(None, key)): terms[key] for key in seen}

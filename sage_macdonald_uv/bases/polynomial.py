@@ -7,7 +7,7 @@ from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 
 from .element import BasisElement
 from .parent import Basis
-from .registration import add_coercions, sage_bases
+from .registration import add_coercions, add_conversions, sage_bases
 
 
 class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
@@ -111,8 +111,9 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
             prefix="P",
             graded=family.v.is_zero(),
         )
-        self._targets = sage_bases(family, macdonald="P Q J")  # Sage holds parents weakly
-        add_coercions(self, [(B, methodcaller("to_basis", B)) for B in self._targets])
+        direct = sage_bases(family._sym, family.q, family.t, "m s e h p f P Q J")
+        add_coercions(self, [(B, methodcaller("to_basis", B)) for B in direct])
+        self._targets = direct + add_conversions(self, own_ring=False)
 
     def product(self, x: Any, y: Any) -> Any:
         r"""

@@ -6,54 +6,65 @@ Sage's own bases, which must not depend on our parameters or their poles.
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import partial
-from itertools import product
+from operator import methodcaller
 from typing import Any
 
-from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
-from sage.categories.pushout import ConstructionFunctor
-from sage.categories.rings import Rings
 from sage.categories.sets_cat import Sets
+from sage.combinat.sf.sf import SymmetricFunctions
+from sage.rings.rational_field import QQ
+
+from ..rings import tower
+
+#: What Sage raises when a basis does not exist over a ring.
+_UNAVAILABLE = (ArithmeticError, NameError, TypeError, ValueError)
 
 
-def sage_bases(family: Any, macdonald: str = "P Q J H Ht S", others: bool = True) -> list[Any]:
-    """The classical bases, and those of Macdonald and Hall-Littlewood that a user would ask for.
+def _families(Sym: Any, q: Any, t: Any) -> Iterator[tuple[Any, str]]:
+    """Macdonald's and Hall-Littlewood's families, with Sage's default parameters or these.
 
-    These have Sage's default parameters or the family's. Sage does not chain conversions, so each
-    needs a map of its own.
+    Each basis made stays in Sage's coercion graph and slows its searches, so few are made.
     """
-    Sym = family._sym
+    with suppress(*_UNAVAILABLE):
+        yield Sym.hall_littlewood(), "P Q Qp"
+    with suppress(*_UNAVAILABLE):
+        yield Sym.macdonald(), "P Q J H Ht S"
+    with suppress(*_UNAVAILABLE):
+        yield Sym.hall_littlewood(t=t), "P Q"
+    for first, second in [(q, t), ("q", t), (q, "t")]:
+        with suppress(*_UNAVAILABLE):
+            yield Sym.macdonald(q=first, t=second), "P Q J"
 
-    def makers() -> Iterator[Callable[[], Any]]:
-        yield Sym.m
-        if others:
-            yield from (Sym.s, Sym.e, Sym.h, Sym.p, Sym.f)
-        for q, t in product(("q", family.q), ("t", family.t)):
-            for name in macdonald.split():
-                yield partial(lambda q, t, name: getattr(Sym.macdonald(q=q, t=t), name)(), q, t, name)
-        for t, name in product(("t", family.t), ("P", "Q", "Qp") if others else ("P",)):
-            yield partial(lambda t, name: getattr(Sym.hall_littlewood(t=t), name)(), t, name)
 
+def sage_bases(Sym: Any, q: Any, t: Any, names: str | None = None) -> list[Any]:
+    """Monomials, then the other bases that a user would ask for, or those with these names."""
     found = {}
-    for make in makers():
-        with suppress(ArithmeticError, NameError, TypeError, ValueError):  # not over this ring
-            basis = make()
-            found[id(basis)] = basis
+    for owner, own_names in [(Sym, "m s e h p f"), *_families(Sym, q, t)]:
+        for name in own_names.split():
+            if names is None or name in names.split():
+                with suppress(*_UNAVAILABLE):
+                    basis = getattr(owner, name)()
+                    found[id(basis)] = basis
     return list(found.values())
 
 
-def _morphism(P: Any, target: Any, function: Callable[[Any], Any]) -> Any:
-    modules = target.category()._meet_(P.category())
-    return SetMorphism(Hom(P, target, modules), function)
+def add_conversions(P: Any, own_ring: bool = True) -> list[Any]:
+    """Make ``B(x)`` work for x in P, and return the B, which Sage itself holds only weakly.
 
-
-def add_conversion(P: Any, target: Any, function: Callable[[Any], Any]) -> None:
-    """Make ``target(x)`` call ``function`` for x in P."""
-    morphism = SetMorphism(Hom(P, target, Sets()), function)
-    target.register_conversion(morphism)
-    morphism._make_weak_references()
+    Sage does not chain conversions, so each B needs its own. Most users already have a ``Sym``
+    over QQ(q,t), so its bases are served too.
+    """
+    family, ring = P._family, P.base_ring()
+    targets = sage_bases(family._sym, family.q, family.t) if own_ring else []
+    names, ground = tower(ring)
+    if set(names) > {"q", "t"} and ground.characteristic() == 0:
+        targets += sage_bases(SymmetricFunctions(QQ["q,t"].fraction_field()), "q", "t")
+    for B in targets:
+        morphism = SetMorphism(Hom(P, B, Sets()), methodcaller("to_basis", B))
+        B.register_conversion(morphism)
+        morphism._make_weak_references()
+    return targets
 
 
 def add_coercions(P: Any, maps: list[tuple[Any, Callable[[Any], Any]]]) -> None:
@@ -66,33 +77,6 @@ def add_coercions(P: Any, maps: list[tuple[Any, Callable[[Any], Any]]]) -> None:
     for target, function in reversed(maps):
         P._unset_embedding()
         P._unset_coercions_used()
-        P.register_embedding(_morphism(P, target, function))
+        category = target.category()._meet_(P.category())
+        P.register_embedding(SetMorphism(Hom(P, target, category), function))
         target._internal_coerce_map_from(P)
-
-
-class BasisFunctor(ConstructionFunctor):
-    """Makes the same basis over a larger ring, so that Sage can find common parents."""
-
-    rank = 9  # that of Sage's own bases
-
-    def __init__(self, family: Any) -> None:
-        self.family = family
-        super().__init__(CommutativeRings(), Rings() if family.n is not None else Sets())
-
-    def _apply_functor(self, ring: Any) -> Any:
-        return self.family._over(ring).P()
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, BasisFunctor) and self.family is other.family
-
-    def __hash__(self) -> int:
-        return hash(self.family)
-
-    def merge(self, other: Any) -> Any:
-        """This functor, if the basis that ``other`` makes coerces into ours."""
-        if isinstance(other, BasisFunctor):
-            mine, theirs = self.family, other.family
-            fewer = theirs.n is None or (mine.n is not None and mine.n <= theirs.n)
-            return self if fewer and mine._has_parameters(theirs._parameters) else None
-        finite = self.family.n is not None or self.family.u.is_zero()
-        return self if finite and type(other).__module__ == "sage.combinat.sf.sfa" else None

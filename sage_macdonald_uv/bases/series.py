@@ -10,7 +10,7 @@ from sage.combinat.partition import _Partitions
 
 from .element import BasisElement, lazy_ring
 from .parent import Basis
-from .registration import add_coercions, add_conversion, sage_bases
+from .registration import add_coercions, add_conversions, sage_bases
 
 
 class SeriesBasis(Basis, CombinatorialFreeModule):
@@ -54,14 +54,11 @@ class SeriesBasis(Basis, CombinatorialFreeModule):
         CombinatorialFreeModule.__init__(
             self, ring, _Partitions, category=Modules(ring).WithBasis(), prefix="P", bracket=""
         )
-        self._targets = sage_bases(family)  # Sage holds parents weakly
         with suppress(NotImplementedError):
-            graded = sage_bases(family, macdonald="P", others=False)
-            self._lazy = [lazy_ring(B) for B in graded]
-            maps = [methodcaller("series", B) for B in graded]
-            add_coercions(self, list(zip(self._lazy, maps, strict=True)))
-        for B in self._targets:
-            add_conversion(self, B, methodcaller("to_basis", B))
+            graded = sage_bases(family._sym, family.q, family.t, "m P")
+            self._lazy = {lazy_ring(B): methodcaller("series", B) for B in graded}
+            add_coercions(self, list(self._lazy.items()))
+        self._targets = add_conversions(self)
 
     def _repr_(self) -> str:
         return (

@@ -95,4 +95,6 @@ class MacdonaldTable:
         if len(la) > len(rho):
             return self.field.zero
         strips = self._strips(la, rho[0])
-        return self.field.dot([(psi, c) for mu, psi in strips if (c := self._coefficient(mu, rho[1:]))])
+        return self.field.dot(
+            [(psi, c) for mu, psi in strips if (c := self._coefficient(mu, rho[1:]))]
+        )

@@ -26,6 +26,18 @@ class Parameters:
         self.t_power = cache(lambda k: self.t**k if k else self.one)
         self.t_inverse = cache(lambda: field.inverse(t))
 
+    def require_regular(self, shape: Word) -> None:
+        """Raise ``ZeroDivisionError`` if a trace for ``shape`` could divide by zero.
+
+        This must be known beforehand. A sweep drops the terms that vanish, and it would drop a
+        zero that was about to meet a pole.
+        """
+        most = len(shape) if self.u else sum(map(bool, shape))
+        for a in range(1, max(shape, default=0)):
+            self.t_inverse()
+            for b in range(1, most + 1):
+                self.pole(a, b)
+
 
 def shorter(word: Word) -> Word:
     """The letters as the next column sees them."""

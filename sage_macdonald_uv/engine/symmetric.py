@@ -51,15 +51,20 @@ class Straightening:
                     total[word] = total[word] + c * d * e if word in total else c * d * e
         return [(word, c) for word, c in total.items() if c]
 
+    def bracket(self, k: int) -> Scalar:
+        """1 + t + ... + t^(k-1)."""
+        p = self.parameters
+        return p.wrap(sum(map(p.t_power, range(1, k)), p.one))
+
     def _ratio(self, top: Word, bottom: Word) -> Scalar:
         """The quotient of two products of t-factorials."""
-        p, field = self.parameters, self.parameters.field
+        field = self.parameters.field
         counts = Counter(k for m in top for k in range(2, m + 1))
         counts.subtract(k for m in bottom for k in range(2, m + 1))
         ratio = field.one
         for k, e in counts.items():
             if e:
-                bracket = p.wrap(sum(map(p.t_power, range(1, k)), p.one))
+                bracket = self.bracket(k)
                 ratio = ratio * (bracket if e > 0 else field.pole(bracket)) ** abs(e)
         return field.dot([(ratio, field.one)])
 
@@ -117,14 +122,18 @@ class SymmetricSweep:
 
     def __init__(self, parameters: Parameters) -> None:
         self.parameters, self.field = parameters, parameters.field
-        straightening = Straightening(parameters)
+        straightening = self._straightening = Straightening(parameters)
         self.column = cache(lambda shape: SortedColumn(straightening, shape))
 
     def expand(self, la: Word, n: int, max_degree: int | None = None) -> Vector:
         """The Hall-Littlewood coefficients of P_la in n >= len(la) variables, up to a degree."""
         shape, vector = padded(la, n), {(0,) * n: self.field.one}
+        self.parameters.require_regular(shape)
+        for k in range(2, n + 1):  # likewise for the t-factorials
+            self.field.pole(self._straightening.bracket(k))
         while any(shape):
-            row, shape = self.column(shape).row, shorter(shape)
+            row: Callable[[Word], Vector] = self.column(shape).row
+            shape = shorter(shape)
             if max_degree is not None:
                 # Every letter still travelling will raise the degree at least once.
                 row = _capped(row, max_degree - sum(map(bool, shape)))

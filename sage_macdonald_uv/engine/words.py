@@ -65,6 +65,7 @@ def _apply(column: Column, inner: Family, sites: Sequence[Site], extend: Extend)
 
 def _sweep(p: Parameters, shape: Word, sites: Sequence[Site], extend: Extend) -> Family:
     """All the columns. ``extend`` chooses the words on the left of the first."""
+    p.require_regular(shape)
     shapes = [tuple(sorted(shape, reverse=True))]
     while any(shapes[-1]):
         shapes.append(shorter(shapes[-1]))

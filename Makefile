@@ -1,0 +1,43 @@
+# Each target makes the virtual environment it needs. PYTHON must be 3.11 or later.
+PYTHON ?= python3
+CLASSIC_PYTHON ?= /usr/bin/python3
+BIN = .venv/bin
+CLASSIC = .venv-classic/bin
+
+.PHONY: demo test test-classic bench
+
+demo: .venv/demo
+	@$(BIN)/python doctests/demo.py
+
+test: .venv/test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/python doctests/run.py
+	$(BIN)/python -m pytest -q
+
+# The same tests on a Sage that CLASSIC_PYTHON already has, such as Debian's.
+test-classic: .venv-classic/test
+	$(CLASSIC)/python doctests/run.py
+	$(CLASSIC)/python -m pytest -q
+
+bench: .venv/bench
+	$(BIN)/python benchmarks/run.py
+
+.venv/demo: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install -q -e '.[passagemath]'
+	@touch $@
+
+.venv/test: .venv/demo
+	$(BIN)/python -m pip install -q -e '.[passagemath,plot,dask,test,dev]'
+	@touch $@
+
+.venv/bench: .venv/demo
+	$(BIN)/python -m pip install -q -e '.[passagemath,bench]'
+	@touch $@
+
+.venv-classic/test: pyproject.toml
+	$(CLASSIC_PYTHON) -m venv --system-site-packages .venv-classic
+	$(CLASSIC)/python -m pip install -q -e '.[test]'
+	@touch $@

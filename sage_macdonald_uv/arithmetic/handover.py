@@ -1,0 +1,122 @@
+"""Turn FLINT polynomials into Sage's. For a large answer this takes as long as finding it."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from operator import floordiv
+from typing import Any
+
+from flint import fmpz_mpoly
+from sage.misc.misc_c import balanced_sum
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.rational_field import QQ
+
+from ..inputs import Word
+from ..rings import is_polynomial_ring, terms_of
+from .fraction import Polynomial
+
+_BITS = 9
+
+
+class _Exponents(dict[int, Word]):
+    """Tuples of exponents, unpacked on first use from one more than their packed form."""
+
+    def __init__(self, length: int) -> None:
+        self.shifts = [_BITS * i for i in reversed(range(length))]
+
+    def __missing__(self, key: int) -> Word:
+        self[key] = word = tuple([key - 1 >> shift & (1 << _BITS) - 1 for shift in self.shifts])
+        return word
+
+
+class Writer:
+    """Makes elements of a field of rational functions whose variables are FLINT's in reverse."""
+
+    def __init__(self, field: Any, variables: int) -> None:
+        self.field, self.ring = field, field.ring()
+        self._is_plain = (
+            isinstance(self.ring, MPolynomialRing_base)
+            and self.ring.ngens() == variables
+            and self.ring.base_ring() is QQ
+        )
+        self._exponents = _Exponents(variables)
+        self._denominators: dict[int, list[tuple[Polynomial, Any]]] = defaultdict(list)
+
+    def fraction(self, top: Polynomial, bottom: Polynomial) -> Any:
+        """The quotient of two coprime polynomials."""
+        field = self.field
+        if not self._is_plain:
+            numerator, denominator = (_build(self.ring, self._terms(p)) for p in (top, bottom))
+            return field(numerator) / field(denominator)
+        numerator, denominator = self._polynomial(top), self._denominator(bottom)
+        if denominator.lc() < 0:
+            numerator, denominator = -numerator, -denominator
+        return field._element_class(field, numerator, denominator, coerce=False, reduce=False)
+
+    def _denominator(self, poly: Polynomial) -> Any:
+        seen = self._denominators[len(poly)]
+        for other, built in seen:
+            if other == poly:
+                return built
+        seen.append((poly, self._polynomial(poly)))
+        return seen[-1][1]
+
+    def _polynomial(self, poly: Polynomial) -> Any:
+        # Without their monomial factors, our polynomials share most of their exponents.
+        if len(poly) > 100 and not (content := poly.term_content()).is_constant():
+            return self._polynomial(poly / content) * self._polynomial(content)
+        return self.ring(self._terms(poly))
+
+    def _terms(self, poly: Polynomial) -> dict[Word, int]:
+        """The terms of ``poly``, with exponents in Sage's order.
+
+        FLINT gives up coefficients several times faster than exponents. So the operators x d/dx
+        multiply each coefficient by its packed exponents, and these are then divided out.
+        """
+        coefficients = list(map(int, poly.coeffs()))
+        if len(poly) < 16 or not isinstance(poly, fmpz_mpoly) or max(poly.degrees()) >> _BITS:
+            keys = [tuple(map(int, e))[::-1] for e in poly.monoms()]
+        else:
+            marked = poly
+            for slot, gen in enumerate(poly.context().gens()):
+                marked = marked + poly.derivative(slot) * (gen * (1 << _BITS * slot))
+            packed = map(floordiv, map(int, marked.coeffs()), coefficients)
+            keys = list(map(self._exponents.__getitem__, packed))
+        return dict(zip(keys, coefficients, strict=True))
+
+
+def _build(ring: Any, terms: dict[Word, int]) -> Any:
+    """The element with these terms of a ring in a tower of polynomials and fractions."""
+    if isinstance(ring, FractionField_generic):
+        return ring(_build(ring.ring(), terms))
+    base, n = ring.base_ring(), ring.ngens()
+    coefficients: dict[Word, Any] = terms
+    if isinstance(base, FractionField_generic) or is_polynomial_ring(base):
+        groups: dict[Word, dict[Word, int]] = defaultdict(dict)
+        for e, c in terms.items():
+            groups[e[:n]][e[n:]] = c
+        coefficients = {e: _build(base, inner) for e, inner in groups.items()}
+    if isinstance(ring, MPolynomialRing_base):
+        return ring(coefficients)
+    return ring({e: base(c) for (e,), c in coefficients.items()})
+
+
+def polynomial_with(ring: Any, groups: Iterable[tuple[Any, Iterable[Word]]]) -> Any:
+    """The polynomial in ``ring`` with each coefficient at each of its exponents.
+
+    Over a field of rational functions, Sage takes in a coefficient in time quadratic in its
+    length. So each goes in once, and in short pieces.
+    """
+    base, terms = ring.base_ring(), []
+    for c, exponents in groups:
+        monomials = ring(dict.fromkeys(exponents, base.one()))
+        top = c.numerator() if isinstance(base, FractionField_generic) else None
+        if isinstance(top, MPolynomial) and top.number_of_terms() > 200:
+            items = list(terms_of(top).items())
+            pieces = (top.parent()(dict(items[i : i + 50])) for i in range(0, len(items), 50))
+            numerator = balanced_sum([ring(base(piece)) for piece in pieces])
+            terms.append(numerator * ring(~base(c.denominator())) * monomials)
+        else:
+            terms.append(ring(c) * monomials)
+    return balanced_sum(terms, ring.zero())

@@ -1,0 +1,71 @@
+"""The fast arithmetic against Sage's plain arithmetic."""
+
+from random import Random
+
+import pytest
+from support import GF, QQ, ZZ, K, Sym, m, q, s, t, terms, u, v
+
+from sage_macdonald_uv import MacdonaldUV, family
+from sage_macdonald_uv.arithmetic import field_for
+from sage_macdonald_uv.arithmetic.fields import Field
+from sage_macdonald_uv.arithmetic.handover import polynomial_with
+from sage_macdonald_uv.rings import generator
+
+RINGS = [
+    QQ["q,t,u,v"],
+    ZZ["v,q,u,t"],
+    GF(7)["q,t,u,v"],
+    QQ["u"].fraction_field()["q,t"]["v"],
+]
+
+
+@pytest.mark.parametrize("ring", RINGS, ids=str)
+@pytest.mark.parametrize("tuned", [False, True])
+def test_sums_products_and_quotients(ring, tuned):
+    ring, random = ring.fraction_field(), Random(1)
+    gens = [generator(ring, name) for name in "qtuv"]
+    field = field_for(ring, *gens[2:]) if tuned else field_for(ring)
+
+    def polynomial():
+        products = (random.randint(1, 6) * ring.prod(random.choices(gens, k=k)) for k in (0, 1, 3))
+        return random.choice([1, *gens]) * sum(random.choice([-1, 1]) * x for x in products)
+
+    for _ in range(8):
+        a, b, c = (polynomial() / polynomial() for _ in range(3))
+        x, y, z = map(field, (a, b, c))
+        assert field.to_sage(x) == a
+        assert field.to_sage(field.dot([(x, y), (z, field.inverse(x))])) == a * b + c / a
+        assert field.to_sage(x**2 * 3 - y) == 3 * a**2 - b
+        assert not field.dot([(x, y), (-y, x)])
+        assert field.to_sage(field.dot([(x * y, field.inverse(x))])) == b
+
+
+@pytest.mark.parametrize("c", [u**3 / v, v**2 / u, 1 / (3 - q * t), q**600])
+def test_long_polynomials_come_back_whole_and_reduced(c):
+    field = field_for(K, u, v)
+    element = c * (q - 2 * t + u * v + u + 3) ** 6 / (1 - q * t) ** 2
+    back = field.to_sage(field(element * (1 - q * t)) * field.inverse(field(1 - q * t)))
+    assert back == element
+    assert back.numerator().gcd(back.denominator()).is_constant()
+    ring = K["x,y"]
+    x, y = ring.gens()
+    assert polynomial_with(ring, [(back, [(1, 0), (0, 2)])]) == element * (x + y**2)
+
+
+@pytest.mark.parametrize(
+    "values",
+    [{}, {"u": 0}, {"v": 0}, {"q": 0}, {"u": v}, {"t": 1 / t}, {"q": 2, "t": QQ((1, 3))}],
+    ids=str,
+)
+def test_whole_computations_with_plain_arithmetic(monkeypatch, values):
+    def work():
+        subject.clear_cache()
+        P = subject.P()
+        found = [m(P[3, 1]), Sym.macdonald().P()(P[2]), P(s[2, 1])]
+        return list(map(terms, found)), P[2].evaluate([2, u]), subject.f([0, 2])
+
+    subject = MacdonaldUV(n=2, **values)
+    fast = work()
+    monkeypatch.setattr(family, "field_for", lambda ring, *_: Field(ring))
+    assert work() == fast
+    subject.clear_cache()

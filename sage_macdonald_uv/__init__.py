@@ -15,5 +15,20 @@ Section numbers refer to *A new generalisation of Macdonald polynomials*, Comm. 
 
 from . import _bootstrap  # noqa: F401
 from .family import MacdonaldUV
+from .integrable.bosons import TBosonAlgebra
+from .integrable.hecke import hecke_operator
+from .integrable.matrices import L_matrix, R_matrix, monodromy_matrix
+from .lattice.borodin_petrov import borodin_petrov, borodin_rational
+from .lattice.paths import PathConfigurations
 
-__all__ = ["MacdonaldUV"]
+__all__ = [
+    "L_matrix",
+    "MacdonaldUV",
+    "PathConfigurations",
+    "R_matrix",
+    "TBosonAlgebra",
+    "borodin_petrov",
+    "borodin_rational",
+    "hecke_operator",
+    "monodromy_matrix",
+]

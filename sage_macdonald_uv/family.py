@@ -16,7 +16,8 @@ from .bases.polynomial import PolynomialBasis
 from .bases.series import SeriesBasis
 from .engine.column import omega_factors
 from .expansions import Expansions
-from .inputs import composition, natural, partition
+from .inputs import choice, composition, natural, partition
+from .integrable.definition import literal_f
 from .pickling import Public
 from .rings import field_of, is_symbolic, polynomial_ring
 from .specialization import parameter
@@ -179,11 +180,14 @@ class MacdonaldUV(SageObject):
             sage: total = family.f([2, 1], normalized=True) + family.f([1, 2], normalized=True)
             sage: total == family.P()[2, 1].expand(2)
             True
+            sage: family.f([1, 2], algorithm='operators') == family.f([1, 2])
+            True
         """
         mu = composition(mu)
         ring = polynomial_ring(self.base_ring(), len(mu), "x")
-        if algorithm not in (None, "operators"):
-            raise ValueError(f"unknown algorithm {algorithm!r}: use None or 'operators'")
+        if choice(algorithm, "algorithm", (None, "operators")):
+            self._tables.budget.nonsymmetric(mu)
+            return literal_f(mu, ring, self._parameters, normalized)
         terms = self._tables.nonsymmetric(mu, normalized)
         values = self._tables.field.all_to_sage(terms.values())
         return polynomial_with(ring, zip(values, ([e] for e in terms), strict=True))

@@ -1,7 +1,7 @@
 """Check the integers, compositions and partitions that users pass in."""
 
 from collections.abc import Iterable, Mapping, Set
-from numbers import Real
+from numbers import Number, Real
 from operator import index
 from typing import Any
 
@@ -16,6 +16,20 @@ def natural(value: Any, name: str, least: int = 0) -> int:
     except TypeError:
         pass
     raise ValueError(f"{name} must be an integer of at least {least}, not {value!r}")
+
+
+def choice(value: Any, name: str, options: tuple[Any, ...]) -> Any:
+    """``value``, if it is one of ``options``."""
+    if value not in options:
+        raise ValueError(f"unknown {name} {value!r}: use {' or '.join(map(repr, options))}")
+    return value
+
+
+def coordinates(point: Any) -> list[Any]:
+    """``point`` as a list, with one entry for each variable."""
+    if isinstance(point, str | Mapping | Set | Number) or not isinstance(point, Iterable):
+        raise TypeError(f"{point!r} is not a point: give a list of coordinates, such as [2, 3]")
+    return list(point)
 
 
 def composition(value: Any, kind: str = "composition") -> Word:

@@ -1,8 +1,11 @@
 """Sage's names and a few helpers, the same on the wheels and on a classic Sage."""
 
+from itertools import product
+
 import pytest
 from sage.combinat.partition import Partition, Partitions, PartitionsInBox
 from sage.combinat.sf.sf import SymmetricFunctions
+from sage.matrix.constructor import matrix
 from sage.misc.sage_unittest import TestSuite as SageSuite
 from sage.rings import lazy_series_ring
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -42,10 +45,33 @@ def at(c, values, ring=QQ):
             ring(a) * ring.prod(x**e for x, e in zip(values, key, strict=True) if e)
             for key, a in p.dict().items()
         )
-        for p in (c.numerator(), c.denominator())
+        for p in (K(c).numerator(), K(c).denominator())
     )
     return top / bottom
 
 
 def substituted(element, values, ring=QQ):
     return {la: value for la, c in terms(element).items() if (value := at(c, values, ring))}
+
+
+def kronecker(left, right):
+    """The tensor product of two matrices of operators, with the left factor's entry first."""
+    pairs = product(range(left.nrows()), range(right.nrows()))
+    columns = list(product(range(left.ncols()), range(right.ncols())))
+    rows = [[left[a, c] * right[b, d] for c, d in columns] for a, b in pairs]
+    return matrix(left.base_ring(), rows)
+
+
+def on_legs(R, size, first, second):
+    """R acting on two of three copies of a space of this size."""
+    states = list(product(range(size), repeat=3))
+    (other,) = {0, 1, 2} - {first, second}
+
+    def entry(a, b):
+        return R[a[first] * size + a[second], b[first] * size + b[second]] * (a[other] == b[other])
+
+    return matrix(R.base_ring(), [[entry(a, b) for b in states] for a in states], sparse=True)
+
+
+#: The configuration of section 7.6.
+EXAMPLE_ROWS = [[1, 1, 1, 1], [1, 0, 1, 0], [1, 1, 0, 0], [1, 1, 1, 0]]

@@ -1,7 +1,6 @@
 """What the elements of the three parents share."""
 
 from collections.abc import Iterable
-from numbers import Number
 from typing import Any
 
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
@@ -12,7 +11,7 @@ from ..arithmetic.handover import polynomial_with
 from ..arithmetic.linear import Vector
 from ..classical import monomials
 from ..evaluation import evaluate
-from ..inputs import Word, natural, padded
+from ..inputs import Word, coordinates, natural, padded
 from ..rings import coerces, polynomial_ring
 from ..specialization import specialize
 from . import conversions
@@ -146,9 +145,7 @@ class BasisElement:
             sage: P[2, 1].evaluate([2.0, -3.0])
             -15.3646608168901
         """
-        if isinstance(point, str | dict | set | Number) or not isinstance(point, Iterable):
-            raise TypeError(f"{point!r} is not a point: give a list of coordinates, such as [2, 3]")
-        point, family = list(point), self.parent()._family
+        point, family = coordinates(point), self.parent()._family
         if family.n not in (None, len(point)):
             raise ValueError(
                 f"the point has {len(point)} coordinates and this basis has {family.n} variables: "

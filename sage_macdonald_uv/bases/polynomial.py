@@ -21,8 +21,8 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
         sage: from sage_macdonald_uv import MacdonaldUV
         sage: Sym = SymmetricFunctions(QQ['q,t,u,v'].fraction_field())
         sage: P, s = MacdonaldUV(Sym, q=0, t=0, u=0).P(), Sym.s()
-        sage: s(P[2])
-        -v*s[1] + s[2]
+        sage: P(s[2])
+        v*P[1] + P[2]
         sage: P[1] * P[1]
         v*P[1] + P[1, 1] + P[2]
     """
@@ -45,8 +45,8 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
 
                 sage: from sage_macdonald_uv import MacdonaldUV
                 sage: P = MacdonaldUV(q=0, u=0).P()
-                sage: P[2].restrict_degree(1)
-                -v*P[1]
+                sage: (-P[2]).restrict_degree(1)
+                v*P[1]
             """
             return self.parent()(self._in_monomials().restrict_degree(d, exact))
 
@@ -71,8 +71,8 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
 
                 sage: from sage_macdonald_uv import MacdonaldUV
                 sage: P = MacdonaldUV(q=0, u=0).P()
-                sage: P[2].truncate(2)
-                -v*P[1]
+                sage: (-P[2]).truncate(2)
+                v*P[1]
             """
             return self.restrict_degree(n - 1, exact=False)
 

@@ -6,6 +6,7 @@ Sage's own bases, which must not depend on our parameters or their poles.
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from itertools import product
 from operator import methodcaller
 from typing import Any
 
@@ -32,7 +33,10 @@ def _families(Sym: Any, q: Any, t: Any) -> Iterator[tuple[Any, str]]:
         yield Sym.macdonald(), "P Q J H Ht S"
     with suppress(*_UNAVAILABLE):
         yield Sym.hall_littlewood(t=t), "P Q"
-    for first, second in [(q, t), ("q", t), (q, "t")]:
+    # To Sage 9.5, a generator and its name give different families.
+    for first, second in product(
+        [q, "q"] if str(q) == "q" else [q], [t, "t"] if str(t) == "t" else [t]
+    ):
         with suppress(*_UNAVAILABLE):
             yield Sym.macdonald(q=first, t=second), "P Q J"
 

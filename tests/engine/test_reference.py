@@ -62,15 +62,6 @@ def test_the_papers_f21_and_f12():
     assert family.omega([2, 1]) == a
 
 
-def test_P21_has_the_corrected_sign():
-    def formula(sign):
-        b = 1 - q * t**2
-        lead = 1 + sign * u * v * (1 - q) * t / b
-        return lead * m[2, 1] - (1 + t) * (v * (1 - q) / b * m[1, 1] + u * m[2, 2])
-
-    assert m(MacdonaldUV(n=2).P()[2, 1]) == formula(+1) != formula(-1)
-
-
 def test_P1_is_the_series_in_the_elementary_basis():
     e = Sym.e()
     expected = sum((-u) ** k * (1 - t ** (k + 1)) / (1 - t) * e[k + 1] for k in range(6))

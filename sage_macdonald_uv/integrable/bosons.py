@@ -1,0 +1,201 @@
+"""The algebra of t-bosons (section 4.1)."""
+
+from collections.abc import Mapping
+from operator import methodcaller
+from typing import Any
+
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.sets.family import Family
+from sage.structure.element import parent
+
+from ..inputs import choice, natural
+from ..pickling import Public
+from ..rings import common_ring, field_of, into
+from .fock import FockSpace
+from .ordering import OrderedAlgebra
+
+
+class TBosonAlgebra(OrderedAlgebra):
+    r"""
+    Commuting families of `t`-bosons `\phi`, `\phi^\dagger`, `k`.
+
+    In each family, `\phi k = t k \phi` and `k \phi^\dagger = t \phi^\dagger k`, and as on the Fock
+    space, `\phi \phi^\dagger = 1 - t k` and `\phi^\dagger \phi = 1 - k`. Elements are always
+    normally ordered, with `\phi^\dagger` left of `k` and `k` left of `\phi`.
+
+    INPUT:
+
+    - ``families`` -- a number `r`, for families `1, \dots, r`, or a list of labels
+    - ``t`` -- a unit
+    - ``base_ring`` -- the coefficients (default: the fraction field of the parent of ``t``)
+
+    EXAMPLES::
+
+        sage: from sage_macdonald_uv import TBosonAlgebra
+        sage: t = QQ['t'].gen()
+        sage: B = TBosonAlgebra(2, t)
+        sage: B.phi(1) * B.phid(1)
+        1 - t*k[1]
+        sage: B.phi(1) * B.k(1) * B.phid(2)
+        t*phid[2]*k[1]*phi[1]
+    """
+
+    class Element(CombinatorialFreeModule.Element):
+        """An operator. It multiplies a ket on its right, or a bra on its left."""
+
+        def __reduce__(self) -> tuple[Any, ...]:
+            return methodcaller("sum_of_terms", list(self)), (self.parent(),)
+
+        def _act_on_(self, vector: Any, self_on_left: bool) -> Any:
+            space = parent(vector)
+            if (
+                isinstance(space, FockSpace)
+                and space._algebra is self.parent()
+                and space._dual != self_on_left
+            ):
+                return space._act(self, vector)
+            return None
+
+        def trace(self, twists: Any) -> Any:
+            r"""
+            Return the exact trace over the Fock space, twisted by `z^m` at occupation `m`.
+
+            The trace of `k^e` is `1/(1 - z t^e)`. The paper's twist `k^{j \alpha}` is `z = q^j`.
+
+            INPUT:
+
+            - ``twists`` -- a list with one `z` for each family, to get a scalar; or a dictionary
+              from some families to their `z`, to get an operator on the others
+
+            EXAMPLES::
+
+                sage: from sage_macdonald_uv import TBosonAlgebra
+                sage: q, t = QQ['q,t'].gens()
+                sage: B = TBosonAlgebra(2, t)
+                sage: (B.phid(1) * B.phi(1)).trace([q, 0]) == 1/(1 - q) - 1/(1 - q*t)
+                True
+                sage: (B.k(1) * B.phi(2)).trace({1: 1/t^2})
+                (t/(t-1))*phi[2]
+            """
+            algebra, ring = self.parent(), self.base_ring()
+            families = algebra._families
+            if not isinstance(twists, Mapping):
+                if not isinstance(twists, list | tuple) or len(twists) != len(families):
+                    raise ValueError(f"give a list of {len(families)} twists, one for each family")
+                return self.trace(dict(zip(families, twists, strict=True)))[algebra.one_basis()]
+            slots = {algebra._slot(family): into(ring, z) for family, z in twists.items()}
+            terms = []
+            for word, c in self:
+                if not any(word[slot][0] for slot in slots):
+                    for slot, z in slots.items():
+                        if not (pole := 1 - z * algebra._root ** word[slot][1]):
+                            raise ValueError(
+                                f"the trace has a pole: 1 - z*t^{word[slot][1]} is 0 for the twist "
+                                f"z = {z} of family {families[slot]}. Use a symbolic twist"
+                            )
+                        c = c * pole.inverse_of_unit()
+                    rest = tuple(
+                        (0, 0) if slot in slots else pair for slot, pair in enumerate(word)
+                    )
+                    terms.append((rest, c))
+            return algebra.sum_of_terms(terms)
+
+    @staticmethod
+    def __classcall_private__(cls: Any, families: Any, t: Any, base_ring: Any = None) -> Any:
+        if isinstance(families, list | tuple):
+            if not families or len(set(families)) < len(families):
+                raise ValueError(
+                    f"the families must be distinct labels, at least one, not {families}"
+                )
+        else:
+            families = range(1, natural(families, "the number of families", least=1) + 1)
+        ring = field_of(common_ring(t)) if base_ring is None else base_ring
+        t = into(ring, t)
+        if not t.is_unit():
+            raise ValueError(
+                f"normal ordering divides by t, and t = {t} is not a unit: work over a field "
+                "with t symbolic, and substitute afterwards"
+            )
+        return super().__classcall__(cls, tuple(families), t, ring)
+
+    def __init__(self, families: Any, t: Any, base_ring: Any = None) -> None:
+        super().__init__(base_ring, families, t, 1)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Public("TBosonAlgebra"), (self._families, self._root, self.base_ring())
+
+    def _repr_(self) -> str:
+        return f"t-boson algebra on families {list(self._families)} with t={self._root} over {self.base_ring()}"
+
+    def _an_element_(self) -> Any:
+        first, last = self._families[0], self._families[-1]
+        return 2 * self.phid(first) + self.k(last) * self.phi(last) + 1
+
+    def phi(self, family: Any) -> Any:
+        r"""
+        Return the annihilation operator `\phi` of a family.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import TBosonAlgebra
+            sage: B = TBosonAlgebra(1, 1/2)
+            sage: B.phi(1) * B.fock_space()[2]
+            3/4*|1>
+        """
+        return self._letter(family, -1, 0)
+
+    def phid(self, family: Any) -> Any:
+        r"""
+        Return the creation operator `\phi^\dagger` of a family.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import TBosonAlgebra
+            sage: B = TBosonAlgebra(1, 1/2)
+            sage: B.phid(1) * B.phi(1)
+            1 - k[1]
+        """
+        return self._letter(family, 1, 0)
+
+    def k(self, family: Any) -> Any:
+        r"""
+        Return the operator `k` of a family, which is `t^m` at occupation `m`.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import TBosonAlgebra
+            sage: B = TBosonAlgebra(1, 1/2)
+            sage: B.k(1) * B.fock_space()[3]
+            1/8*|3>
+        """
+        return self._letter(family, 0, 1)
+
+    def algebra_generators(self) -> Any:
+        r"""
+        Return `\phi`, `\phi^\dagger` and `k` for each family.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import TBosonAlgebra
+            sage: list(TBosonAlgebra(['a'], 2).algebra_generators())
+            [phi[a], phid[a], k[a]]
+        """
+        return Family([make(f) for f in self._families for make in (self.phi, self.phid, self.k)])
+
+    def fock_space(self, normalization: str = "P", dual: bool = False) -> Any:
+        r"""
+        Return the Fock space, or its dual. Index it by occupations.
+
+        The factor `1 - t^m` between occupations `m - 1` and `m` goes with `\phi` in the ``'P'``
+        normalization of section 4.1, and with `\phi^\dagger` in the ``'Q'`` one of section 7.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import TBosonAlgebra
+            sage: B = TBosonAlgebra(1, 1/2)
+            sage: B.phid(1) * B.fock_space('Q')[1]
+            3/4*|2>
+            sage: B.fock_space(dual=True)[1] * B.phi(1)
+            3/4*<2|
+        """
+        return FockSpace(self, choice(normalization, "normalization", ("P", "Q")), bool(dual))

@@ -1,0 +1,39 @@
+"""The polynomial representation of the Hecke algebra (section 2.1)."""
+
+from collections import defaultdict
+from typing import Any
+
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+
+from ..inputs import Word, natural
+from ..rings import terms_of
+
+
+def hecke_operator(p: Any, i: Any, t: Any) -> Any:
+    r"""
+    Return `T_i p = t p - \frac{t x_i - x_{i+1}}{x_i - x_{i+1}} (p - \sigma_i p)`.
+
+    Here `x_1` is the first variable of the ring of ``p``, whatever its name.
+
+    EXAMPLES::
+
+        sage: from sage_macdonald_uv import hecke_operator
+        sage: t = QQ['t'].gen()
+        sage: x, y = QQ['t']['x,y'].gens()
+        sage: hecke_operator(x, 1, t), hecke_operator(y, 1, t)
+        (y, t*x + (t - 1)*y)
+    """
+    if not isinstance(p, MPolynomial):
+        raise TypeError(f"{p!r} is not a polynomial in several variables: make it in K['x0,x1']")
+    ring, i = p.parent(), natural(i, "the index i", least=1)
+    if i >= ring.ngens():
+        raise ValueError(
+            f"the index i must be below the number of variables, {ring.ngens()}, not {i}"
+        )
+    # The divided difference is taken term by term: Sage's division is unreliable over fractions.
+    quotient: dict[Word, Any] = defaultdict(int)
+    for e, c in terms_of(p).items():
+        a, b = e[i - 1 : i + 1]
+        for k in range(min(a, b), max(a, b)):
+            quotient[(*e[: i - 1], k, a + b - 1 - k, *e[i + 1 :])] += c if a > b else -c
+    return t * p - (t * ring.gen(i - 1) - ring.gen(i)) * ring(dict(quotient))

@@ -1,0 +1,35 @@
+"""The vertex weights of section 7.4. Those of section 7.2 are the case of one colour."""
+
+from typing import Any
+
+from ..inputs import Word
+
+
+def passed(left: int, right: int, below: Word) -> Word | None:
+    """The occupations above a vertex, or ``None`` if it is impossible. Colour 0 is no path."""
+    above = [0, *below]
+    above[left] += 1
+    above[right] -= 1
+    return tuple(above[1:]) if min(above[1:]) >= 0 else None
+
+
+def weight(
+    left: int, right: int, below: Word, x: Any, t: Any, u: Any, v: Any, normalization: str
+) -> Any:
+    """The weight of a possible vertex, with ``below[i - 1]`` paths of colour i coming from below."""
+
+    def power(k: int) -> Any:
+        return t**k if k else 1
+
+    higher = sum(below[left:])
+    if left == right:
+        return (
+            (x - v * power(below[left - 1])) * power(higher) if left else 1 - x * u * power(higher)
+        )
+    if left == 0:
+        result = 1 - u * v * power(higher - 1)
+    else:
+        result = x * power(higher) if left > right else v * power(higher - 1)
+    if normalization == "Q":
+        return result * (1 - power(below[left - 1] + 1)) if left else result
+    return result * (1 - power(below[right - 1])) if right else result

@@ -14,6 +14,7 @@ Section numbers refer to *A new generalisation of Macdonald polynomials*, Comm. 
 """
 
 from . import _bootstrap  # noqa: F401
+from .asep import asep_distribution
 from .family import MacdonaldUV
 from .integrable.bosons import TBosonAlgebra
 from .integrable.hecke import hecke_operator
@@ -27,6 +28,7 @@ __all__ = [
     "PathConfigurations",
     "R_matrix",
     "TBosonAlgebra",
+    "asep_distribution",
     "borodin_petrov",
     "borodin_rational",
     "hecke_operator",

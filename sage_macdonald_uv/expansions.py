@@ -71,6 +71,7 @@ class Expansions:
         symbolic = len(set().union(*map(field.variables, (q, t, w))))
         self.budget = Budget(limit, symbolic, has_q=bool(q), has_u=bool(u))
         self.rows: dict[tuple[Word, int], Vector] = {}
+        self.branching: dict[tuple[Word, int, int], list[Vector]] = {}
         self._classical: list[ClassicalBasis] = []
         self.hall_littlewood = self.classical(field.zero, t)
 

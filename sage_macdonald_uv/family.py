@@ -14,12 +14,13 @@ from .arithmetic.handover import polynomial_with
 from .bases.bounded import BoundedBasis
 from .bases.polynomial import PolynomialBasis
 from .bases.series import SeriesBasis
+from .branching import branching_coefficient
 from .engine.column import omega_factors
 from .expansions import Expansions
 from .inputs import choice, composition, natural, partition
 from .integrable.definition import literal_f
 from .pickling import Public
-from .rings import field_of, is_symbolic, polynomial_ring
+from .rings import field_of, generator, is_symbolic, polynomial_ring
 from .specialization import parameter
 
 
@@ -206,6 +207,28 @@ class MacdonaldUV(SageObject):
         """
         la, ring = partition(la), self.base_ring()
         return ring.prod(1 - self.q**a * (self.t**b if b else 1) for a, b in omega_factors(la))
+
+    def branching_coefficient(self, la: Any, mu: Any) -> Any:
+        r"""
+        Return the polynomial `c_\mu(y)` in `P_\lambda(x, y) = \sum_\mu c_\mu(y) P_\mu(x)`.
+
+        It does not depend on the number of variables. It vanishes unless `\mu_1 \le \lambda_1`,
+        but `\mu` need not lie inside `\lambda`. The variable is ``y``, with underscores added if
+        the base ring has that name.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV().branching_coefficient([1], [1])
+            -t*u*y + 1
+            sage: MacdonaldUV(q=0, u=0, v=0).branching_coefficient([2], [1])
+            (-t + 1)*y
+        """
+        ring, name = self.base_ring(), "y"
+        while not is_symbolic(ring) and generator(ring, name) is not None:
+            name += "_"
+        coefficients = branching_coefficient(self._tables, partition(la), partition(mu))
+        return ring[name](self._tables.field.all_to_sage(coefficients))
 
     def clear_cache(self) -> None:
         r"""

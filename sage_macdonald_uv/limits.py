@@ -121,6 +121,11 @@ class Budget:
         what = f"the value of P{list(la)} at {n} coordinates"
         self._check(self.words_work(la, n), what, "use fewer coordinates, or a finite field")
 
+    def law(self, la: Word, n: int) -> None:
+        """Check finding a value for every rearrangement of la."""
+        work = 1e-5 * n * _multinomial(_multiplicities(la, n)) ** 1.3 * (1 + self.symbolic * n)
+        self._check(work, f"the stationary law on {n} sites", "use fewer sites or fewer species")
+
     def nonsymmetric(self, mu: Word) -> None:
         """Check expanding f_mu."""
         la, n = tuple(sorted(filter(None, mu), reverse=True)), len(mu)

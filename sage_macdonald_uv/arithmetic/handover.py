@@ -19,15 +19,32 @@ from .fraction import Polynomial
 _BITS = 9
 
 
-class _Exponents(dict[int, Word]):
-    """Tuples of exponents, unpacked on first use from one more than their packed form."""
+class TermReader(dict[int, Word]):
+    """Reads the terms of FLINT polynomials. As a dictionary, it remembers unpacked exponents."""
 
-    def __init__(self, length: int) -> None:
-        self.shifts = [_BITS * i for i in reversed(range(length))]
+    def __init__(self, variables: int) -> None:
+        self.shifts = [_BITS * i for i in reversed(range(variables))]
 
     def __missing__(self, key: int) -> Word:
-        self[key] = word = tuple([key - 1 >> shift & (1 << _BITS) - 1 for shift in self.shifts])
+        self[key] = word = tuple([(key - 1) >> shift & (1 << _BITS) - 1 for shift in self.shifts])
         return word
+
+    def __call__(self, poly: Polynomial) -> dict[Word, int]:
+        """The terms of ``poly``, with exponents in Sage's order.
+
+        FLINT gives up coefficients several times faster than exponents. So the operators x d/dx
+        multiply each coefficient by its packed exponents, and these are then divided out.
+        """
+        coefficients = list(map(int, poly.coeffs()))
+        if len(poly) < 16 or not isinstance(poly, fmpz_mpoly) or max(poly.degrees()) >> _BITS:
+            keys = [tuple(map(int, e))[::-1] for e in poly.monoms()]
+        else:
+            marked = poly
+            for slot, gen in enumerate(poly.context().gens()):
+                marked = marked + poly.derivative(slot) * (gen * (1 << _BITS * slot))
+            packed = map(floordiv, map(int, marked.coeffs()), coefficients)
+            keys = list(map(self.__getitem__, packed))
+        return dict(zip(keys, coefficients, strict=True))
 
 
 class Writer:
@@ -40,7 +57,7 @@ class Writer:
             and self.ring.ngens() == variables
             and self.ring.base_ring() is QQ
         )
-        self._exponents = _Exponents(variables)
+        self._terms = TermReader(variables)
         self._denominators: dict[int, list[tuple[Polynomial, Any]]] = defaultdict(list)
 
     def fraction(self, top: Polynomial, bottom: Polynomial) -> Any:
@@ -67,23 +84,6 @@ class Writer:
         if len(poly) > 100 and not (content := poly.term_content()).is_constant():
             return self._polynomial(poly / content) * self._polynomial(content)
         return self.ring(self._terms(poly))
-
-    def _terms(self, poly: Polynomial) -> dict[Word, int]:
-        """The terms of ``poly``, with exponents in Sage's order.
-
-        FLINT gives up coefficients several times faster than exponents. So the operators x d/dx
-        multiply each coefficient by its packed exponents, and these are then divided out.
-        """
-        coefficients = list(map(int, poly.coeffs()))
-        if len(poly) < 16 or not isinstance(poly, fmpz_mpoly) or max(poly.degrees()) >> _BITS:
-            keys = [tuple(map(int, e))[::-1] for e in poly.monoms()]
-        else:
-            marked = poly
-            for slot, gen in enumerate(poly.context().gens()):
-                marked = marked + poly.derivative(slot) * (gen * (1 << _BITS * slot))
-            packed = map(floordiv, map(int, marked.coeffs()), coefficients)
-            keys = list(map(self._exponents.__getitem__, packed))
-        return dict(zip(keys, coefficients, strict=True))
 
 
 def _build(ring: Any, terms: dict[Word, int]) -> Any:

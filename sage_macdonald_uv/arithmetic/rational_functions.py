@@ -49,6 +49,13 @@ class RationalFunctions(Field):
             i, j = self._pair = self.names.index(str(u)), self.names.index(str(v))
             self.generators[i] *= self.inverse(self.generators[j])
 
+    def variable_labels(self) -> list[str]:
+        """What each of FLINT's variables stands for, in Sage's order."""
+        labels = list(self.names)
+        if self._pair:
+            labels[self._pair[0]] += f"*{labels[self._pair[1]]}"
+        return labels
+
     def constant(self, numerator: int, denominator: int = 1) -> Fraction:
         """A fraction of coprime integers as a scalar."""
         return Fraction(self.context.constant(numerator), {}, denominator, True)

@@ -10,18 +10,21 @@ from typing import Any
 
 from sage.categories.pushout import pushout
 from sage.categories.rings import Rings
+from sage.categories.sets_cat import Sets
 from sage.combinat.partition import Partition, PartitionsInBox, _Partitions
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.matrix.constructor import matrix
 from sage.misc.classcall_metaclass import typecall
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.structure.element import Element, parent
+from sage.structure.parent import Parent
 
 from .. import inversion
 from ..arithmetic.linear import Vector
 from ..classical import monomials
 from ..inputs import Word, natural, partition
 from ..rings import coerces, generator, into, is_polynomial_ring, is_symbolic, terms_of
+from ..storage.precompute import precompute
 from . import conversions
 
 
@@ -239,6 +242,47 @@ class Basis:
         box = PartitionsInBox(n, max_part).list() if n and max_part else [_Partitions([])]
         rows = [self[la].to_basis(B).monomial_coefficients() for la in box]
         return matrix(B.base_ring(), [[row.get(mu, 0) for mu in box] for row in rows])
+
+    def precompute(self, partitions: Any, directory: Any = None, executor: Any = None) -> None:
+        r"""
+        Expand these `P_\lambda` now, so that later conversions find them ready.
+
+        A run that is killed loses only the tables in flight. Processes may share a directory.
+
+        INPUT:
+
+        - ``partitions`` -- a finite collection of partitions
+        - ``directory`` -- tables found there are loaded, and the others are saved there
+        - ``executor`` -- any ``concurrent.futures.Executor``, such as a process pool or Dask's
+          ``Client().get_executor()`` (default: compute in this process)
+
+        EXAMPLES::
+
+            sage: import os
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: folder = tmp_dir()
+            sage: MacdonaldUV(n=3).P().precompute(Partitions(3), folder)
+            sage: sorted(name.split('_')[0] for name in os.listdir(folder))
+            ['P1-1-1', 'P2-1', 'P3']
+        """
+        family = self._family
+        if family.n is None and not family.u.is_zero():
+            raise ValueError(
+                "each P_la is an infinite series because u is not 0, so it has no table. "
+                "Fix the number of variables with MacdonaldUV(Sym, n=3)"
+            )
+        endless = isinstance(partitions, Parent) and partitions in Sets().Infinite()
+        if endless or isinstance(partitions, Partition) or not isinstance(partitions, Iterable):
+            raise TypeError("give a finite list of partitions, such as [[2, 1], [3]]")
+        jobs = {}
+        for parts in partitions:
+            if isinstance(parts, Number):
+                raise TypeError("give a list of partitions, such as [[2, 1], [3]], not of numbers")
+            la = partition(parts)
+            n = family._tables.variables_needed(la, sum(la) if family.n is None else family.n)
+            if len(la) <= n:
+                jobs[la] = n
+        precompute(family, list(jobs.items()), directory, executor)
 
 
 def _monomial_coefficients(p: Any) -> dict[Word, Any]:

@@ -10,7 +10,6 @@ from sage.misc.misc_c import balanced_sum
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
-from sage.rings.rational_field import QQ
 
 from ..inputs import Word
 from ..rings import is_polynomial_ring, terms_of
@@ -53,9 +52,7 @@ class Writer:
     def __init__(self, field: Any, variables: int) -> None:
         self.field, self.ring = field, field.ring()
         self._is_plain = (
-            isinstance(self.ring, MPolynomialRing_base)
-            and self.ring.ngens() == variables
-            and self.ring.base_ring() is QQ
+            isinstance(self.ring, MPolynomialRing_base) and self.ring.ngens() == variables
         )
         self._terms = TermReader(variables)
         self._denominators: dict[int, list[tuple[Polynomial, Any]]] = defaultdict(list)
@@ -67,8 +64,10 @@ class Writer:
             numerator, denominator = (_build(self.ring, self._terms(p)) for p in (top, bottom))
             return field(numerator) / field(denominator)
         numerator, denominator = self._polynomial(top), self._denominator(bottom)
-        if denominator.lc() < 0:
-            numerator, denominator = -numerator, -denominator
+        lead = denominator.lc()
+        if (unit := lead if field.characteristic() else lead.sign()) != 1:
+            inverse = unit.inverse_of_unit()
+            numerator, denominator = numerator * inverse, denominator * inverse
         return field._element_class(field, numerator, denominator, coerce=False, reduce=False)
 
     def _denominator(self, poly: Polynomial) -> Any:

@@ -125,7 +125,8 @@ class TBosonAlgebra(OrderedAlgebra):
         return Public("TBosonAlgebra"), (self._families, self._root, self.base_ring())
 
     def _repr_(self) -> str:
-        return f"t-boson algebra on families {list(self._families)} with t={self._root} over {self.base_ring()}"
+        families = list(self._families)
+        return f"t-boson algebra on families {families} with t={self._root} over {self.base_ring()}"
 
     def _an_element_(self) -> Any:
         first, last = self._families[0], self._families[-1]

@@ -16,7 +16,7 @@ def passed(left: int, right: int, below: Word) -> Word | None:
 def weight(
     left: int, right: int, below: Word, x: Any, t: Any, u: Any, v: Any, normalization: str
 ) -> Any:
-    """The weight of a possible vertex, with ``below[i - 1]`` paths of colour i coming from below."""
+    """The weight of a possible vertex, with ``below[i - 1]`` paths of colour i under it."""
 
     def power(k: int) -> Any:
         return t**k if k else 1

@@ -20,7 +20,7 @@ class Unusable(Exception):
 
 
 def _line(data: Any) -> bytes:
-    return json.dumps(data, sort_keys=True).encode() + b"\n"
+    return json.dumps(data, sort_keys=True, separators=(",", ":")).encode() + b"\n"
 
 
 class Entry:

@@ -1,5 +1,6 @@
 """Scalars as JSON data. Reading them evaluates no code."""
 
+import json
 from functools import cache
 from typing import Any
 
@@ -9,9 +10,9 @@ from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.rational_field import QQ
 
 from ..arithmetic.fields import Field, PrimeField, Rationals, Scalar
-from ..arithmetic.fraction import Fraction, Polynomial
-from ..arithmetic.handover import TermReader
+from ..arithmetic.fraction import Fraction
 from ..arithmetic.rational_functions import RationalFunctions
+from . import polynomials
 
 
 class Numbers:
@@ -55,27 +56,16 @@ class Functions(Numbers):
     def __init__(self, field: RationalFunctions) -> None:
         super().__init__(field)
         self.description["variables"] = field.variable_labels()
-        self._terms = TermReader(len(field.names))
-        self._pole = cache(lambda *data: field.inverse(Fraction(self._polynomial(data), {})))
+        self._pole = cache(lambda text: field.inverse(self._polynomial(json.loads(text))))
 
-    def _data(self, poly: Polynomial) -> list[str]:
-        terms = self._terms(poly)
-        columns = zip(*terms, strict=True) if terms else [()] * len(self.field.names)
-        return [" ".join(map(str, column)) for column in (poly.coeffs(), *columns)]
-
-    def _polynomial(self, data: Any) -> Polynomial:
-        coefficients, *columns = (line.split() for line in data)
-        exponents = zip(*(map(int, column) for column in reversed(columns)), strict=True)
-        number = int if self.field.characteristic else fmpz
-        return self.field.context.from_dict(
-            dict(zip(exponents, map(number, coefficients), strict=True))
-        )
+    def _polynomial(self, data: Any) -> Fraction:
+        return Fraction(polynomials.decode(self.field.context, data), {})
 
     def encode(self, x: Scalar) -> Any:
         x = x.reduced()
-        factors = sorted([self._data(factor.poly), e] for factor, e in x.factors.items())
+        factors = sorted(([polynomials.encode(f.poly), e] for f, e in x.factors.items()), key=str)
         return {
-            "numerator": self._data(x.numerator),
+            "numerator": polynomials.encode(x.numerator),
             "scale": str(fmpz(x.scale)),
             "factors": factors,
         }
@@ -83,8 +73,8 @@ class Functions(Numbers):
     def decode(self, data: Any) -> Scalar:
         x = self.field.inverse(self.field.constant(fmpz(data["scale"])))
         for factor, e in data["factors"]:
-            x = x * self._pole(*factor) ** e
-        return Fraction(self._polynomial(data["numerator"]), {}) * x
+            x = x * self._pole(json.dumps(factor)) ** e
+        return self._polynomial(data["numerator"]) * x
 
 
 def codec_for(field: Field) -> Numbers:

@@ -7,8 +7,10 @@ import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from random import Random
 
 import pytest
+from flint import fmpz_mpoly_ctx
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.number_field.number_field import CyclotomicField
 from sage.rings.real_mpfi import RIF
@@ -17,6 +19,7 @@ from support import GF, NUMBERS, QQ, Partitions, PartitionsInBox, q, t
 
 from sage_macdonald_uv import MacdonaldUV
 from sage_macdonald_uv.engine.symmetric import SymmetricSweep
+from sage_macdonald_uv.storage import polynomials
 
 BOX = PartitionsInBox(2, 3).list()
 FIXTURES = Path(__file__).parents[1] / "fixtures" / "tables-1"
@@ -155,7 +158,7 @@ def test_two_processes_share_a_directory(tmp_path):
         lambda b: b"\xff" * 9,
         lambda b: b"[]\n",
         lambda b: b[: b.rindex(b"\n", 0, -1) + 1],
-        lambda b: b.replace(b'["-1', b'["-2'),
+        lambda b: b.replace(b'"bits":2', b'"bits":3'),
     ],
 )
 def test_a_damaged_file_is_reported_kept_and_computed_again(tmp_path, damage):
@@ -229,3 +232,12 @@ def test_bad_input(tmp_path):
         MacdonaldUV(RIF, 2, 2, 3, 4, 5).P().precompute([[1]], tmp_path)
     with pytest.raises(ValueError, match="too large"):
         P.precompute([[10**6]], tmp_path)
+
+
+@pytest.mark.parametrize(("terms", "bits"), [(0, 1), (5, 3), (900, 1), (900, 40), (30, 20000)])
+def test_polynomials_come_back_whole(terms, bits):
+    random, context = Random(0), fmpz_mpoly_ctx.get(("x", 3))
+    keys = [tuple(random.randrange(k) for k in (37, 5, 4)) for _ in range(terms)]
+    table = {e: random.choice([-1, 1]) * (random.getrandbits(bits) + 1) for e in keys}
+    poly = context.from_dict({e[::-1]: c for e, c in table.items()})
+    assert polynomials.decode(context, json.loads(json.dumps(polynomials.encode(poly)))) == poly

@@ -18,6 +18,7 @@ def branching_coefficient(tables: Expansions, la: Word, mu: Word) -> list[Scalar
     if least > rank or len(la) > n + 1:
         return []
     if (la, n, least) not in tables.branching:
+        inversion.check_size(tables, n, rank, 0)
         by_power: dict[int, Vector] = defaultdict(dict)
         for kappa, c in tables.to_monomials({la: tables.field.one}, n + 1).items():
             exponents = padded(kappa, n + 1)

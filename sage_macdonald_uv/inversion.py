@@ -25,6 +25,16 @@ def block_of(la: Word) -> Block:
     return len(la), max(la, default=0)
 
 
+def check_size(tables: Expansions, n: int, largest: int, terms: int) -> None:
+    """Refuse at once to solve for a polynomial that is bound to need a hopeless block.
+
+    With fewer terms than the last block has members, it is no short combination of the P_la.
+    Blocks of up to ten members are left to ``_likely_support``, which is exact and quick on them.
+    """
+    if tables.u and tables.v and block_size(n, largest) > max(terms, 10):
+        tables.budget.block(n, largest)
+
+
 def from_hall_littlewood(tables: Expansions, vector: Vector, n: int, least_part: int = 0) -> Vector:
     """The coefficients in P of a vector of Hall-Littlewood polynomials in n variables.
 
@@ -91,9 +101,7 @@ def _likely_support(tables: Expansions, vector: Vector, n: int, least_part: int)
     field, budget = tables.field, tables.budget
     if not (isinstance(field, RationalFunctions) and budget.symbolic and vector):
         return []
-    largest = max(max(la, default=0) for la in vector)
-    if (size := block_size(n, largest)) > max(len(vector), 10):
-        budget.block(n, largest, size)  # too few terms to be a short combination of the P_la
+    check_size(tables, n, max(max(la, default=0) for la in vector), len(vector))
     random, numbers = Random(0), field.ground
     point = [numbers.one * random.randrange(2, 2**10) for _ in field.names]
     at_point = Substitution(field, numbers, point)

@@ -1,7 +1,7 @@
 """Refusing what is too large, and recovering from Ctrl-C."""
 
 import pytest
-from support import GF, NUMBERS, McdP, m, s
+from support import GF, NUMBERS, McdP, Sym, m, s
 
 from sage_macdonald_uv import MacdonaldUV
 from sage_macdonald_uv.arithmetic.rational_functions import RationalFunctions
@@ -22,6 +22,8 @@ TOO_LARGE = [
     lambda: MacdonaldUV(u=0).P()(s[40, 20]),
     lambda: MacdonaldUV(n=4).P()(s[5, 4, 3, 2]),
     lambda: MacdonaldUV(n=6).P()(s[4]),
+    lambda: MacdonaldUV(n=30).P()(Sym.h()[20]),
+    lambda: MacdonaldUV().branching_coefficient([5, 4, 3], [5, 3, 2]),
     lambda: MacdonaldUV(n=5).P()[9, 9] * MacdonaldUV(n=5).P()[9],
     lambda: MacdonaldUV(GF(101), **NUMBERS).P()[20, 10].expand(30),
 ]

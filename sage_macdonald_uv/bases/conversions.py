@@ -8,13 +8,14 @@ from typing import Any
 
 from sage.combinat.partition import _Partitions
 from sage.combinat.sf import hall_littlewood, jack, macdonald
+from sage.combinat.sf.elementary import SymmetricFunctionAlgebra_elementary
 from sage.combinat.sf.monomial import SymmetricFunctionAlgebra_monomial
 from sage.combinat.sf.schur import SymmetricFunctionAlgebra_schur
 
 from ..arithmetic.fields import Field
 from ..arithmetic.linear import Vector, apply
 from ..expansions import ClassicalBasis, Expansions
-from ..inputs import Word
+from ..inputs import Word, partition
 from ..rings import into
 
 _BRANCHING = {
@@ -31,6 +32,16 @@ _JACK = (jack.JackPolynomials_p, jack.JackPolynomials_q, jack.JackPolynomials_j)
 def is_triangular(B: Any) -> bool:
     """Whether B is triangular over monomials, so that long partitions vanish in few variables."""
     return isinstance(B, (SymmetricFunctionAlgebra_monomial, *_BRANCHING, *_JACK))
+
+
+def leading_partitions(element: Any, n: int) -> list[Word]:
+    """The likely highest monomials of the terms in n variables, for estimates."""
+    B, support = element.parent(), element.support()
+    if isinstance(B, SymmetricFunctionAlgebra_elementary):
+        support = [la.conjugate() for la in support]
+    elif not is_triangular(B):  # low degrees convert at once, and are then judged exactly
+        support = [[la.size()] for la in support if la.size() > 10]
+    return [partition(la) for la in support if len(la) <= n]
 
 
 def read(field: Field, element: Any, n: int | None = None) -> Vector:

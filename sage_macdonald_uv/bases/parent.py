@@ -76,8 +76,9 @@ class Basis:
             x = x.to_basis(theirs._sym.m())
         n = self._variables_for(x)
         n = n if theirs is None or theirs.n is None else min(n, theirs.n)
-        for la in x.support() if conversions.is_triangular(x.parent()) else ():
-            tables.check_size(partition(la), n)
+        for la in conversions.leading_partitions(x, n):
+            tables.check_size(la, n)
+            inversion.check_size(tables, n, max(la, default=0), len(x))
         vector = conversions.from_sage_basis(tables, x, n)
         return self._write(inversion.from_hall_littlewood(tables, vector, n))
 

@@ -18,7 +18,7 @@ Table = TypeVar("Table")
 class Substitution:
     """The map from ``source`` to ``target`` that sends the variables to ``values``, all at once.
 
-    ``source`` must have been made without u and v, so that FLINT's variables are Sage's.
+    The values are in the order of ``source.variable_labels()``.
     """
 
     def __init__(self, source: RationalFunctions, target: Field, values: Sequence[Scalar]) -> None:

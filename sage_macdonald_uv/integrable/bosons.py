@@ -6,7 +6,7 @@ from typing import Any
 
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.sets.family import Family
-from sage.structure.element import parent
+from sage.structure.element import Matrix, parent
 
 from ..inputs import choice, natural
 from ..pickling import Public
@@ -45,6 +45,13 @@ class TBosonAlgebra(OrderedAlgebra):
 
         def __reduce__(self) -> tuple[Any, ...]:
             return methodcaller("sum_of_terms", list(self)), (self.parent(),)
+
+        def __mul__(self, other: Any) -> Any:
+            # Sage would take an operator, which it can iterate over, for a list of entries.
+            if isinstance(other, Matrix) and other.base_ring() is self.parent():
+                rows, columns = map(range, other.dimensions())
+                return other.parent()([[self * other[i, j] for j in columns] for i in rows])
+            return super().__mul__(other)
 
         def _act_on_(self, vector: Any, self_on_left: bool) -> Any:
             space = parent(vector)

@@ -72,6 +72,12 @@ def test_zamolodchikov_faddeev(rank, values):
     assert R_matrix(rank, x / y, t, braided=True) * before == after != before
 
 
+def test_sages_tensor_product_keeps_the_order_of_operators():
+    Lx, Ly = L_matrix(2, x, t, u, v), L_matrix(2, y, t, u, v)
+    assert Lx.tensor_product(Ly) == kronecker(Lx, Ly)
+    assert Lx[:, 0].tensor_product(Ly[:, 1]) == kronecker(Lx[:, 0], Ly[:, 1])
+
+
 def test_examples_1_and_2():
     bp, bm, cp, cm = (c / (1 - t * x) for c in (1 - x, t * (1 - x), 1 - t, (1 - t) * x))
     printed = matrix([[1, 0, 0, 0], [0, cm, bm, 0], [0, bp, cp, 0], [0, 0, 0, 1]])

@@ -37,10 +37,16 @@ class _Representation(ABC):
     def __init__(self, rank: Any, sigma: Any, *others: Any) -> None:
         self._rank = natural(rank, "the rank", least=1)
         self._field = field_of(common_ring(sigma, *others))
-        self._sigma = self._field(sigma)
+        self._sigma, self._arguments = self._field(sigma), (rank, sigma, *others)
         self._tau = self._sigma**2
         if (self._tau * (self._tau**2 - 1)).is_zero():
             raise ValueError(f"the relations divide by tau - 1/tau, so sigma cannot be {sigma}")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self._arguments
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}{self._arguments}"
 
     @abstractmethod
     def _half_kappa(self, i: int, k: int) -> Any:

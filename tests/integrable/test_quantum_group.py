@@ -1,5 +1,6 @@
 """Section 8."""
 
+import pickle
 from itertools import permutations, product
 
 import pytest
@@ -40,6 +41,11 @@ def test_the_relations_hold(U):
         assert (
             U.root(i, j) * U.root(j, i) - U.root(j, i) * U.root(i, j) == 1 / (tau - 1 / tau) * ratio
         )
+
+
+def test_pickling():
+    U = OscillatorRepresentation(2, sigma, gamma)
+    assert pickle.loads(pickle.dumps(U)).root(0, 2) == U.root(0, 2)
 
 
 def test_bad_input():

@@ -1,6 +1,6 @@
 """Run the benchmarks, each case in a fresh process, and print the tables of docs/speed.md.
 
-Arguments name the sections to run. The default is all but ``reach``, which takes half an hour.
+Arguments name the sections to run. The default is all but ``reach``, which takes twenty minutes.
 """
 
 import json
@@ -141,9 +141,9 @@ def reach() -> Rows:
     """Expansions that take about a minute, and several minutes."""
     yield ["parameters", "λ", "n", "seconds", "MB"]
     for name, parameters, cases in [
-        ("generic", "", [([5, 3, 1], 7), ([6, 3, 1], 7)]),
-        ("u = v = 0", "u=0, v=0", [([8, 6, 4], 18), ([9, 7, 5], 21)]),
-        ("GF(2³¹−1)", MODULAR, [([8, 4, 2], 7), ([9, 5, 2], 8)]),
+        ("generic", "", [([5, 3, 1], 7)]),
+        ("u = v = 0", "u=0, v=0", [([7, 5, 4], 16), ([8, 6, 4], 18)]),
+        ("GF(2³¹−1)", MODULAR, [([8, 4, 2], 6), ([8, 4, 2], 7)]),
     ]:
         for la, n in cases:
             yield [name, str(la), str(n), *cost(expansion(la, n, parameters))]

@@ -220,7 +220,7 @@ class MacdonaldUV(SageObject):
 
             sage: from sage_macdonald_uv import MacdonaldUV
             sage: MacdonaldUV().branching_coefficient([1], [1])
-            -t*u*y + 1
+            (-t*u - u)*y + 1
             sage: MacdonaldUV(q=0, u=0, v=0).branching_coefficient([2], [1])
             (-t + 1)*y
         """

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from sage.combinat.partition import _Partitions
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.misc.latex import latex
 from sage.rings.fraction_field_element import FractionFieldElement
@@ -11,7 +12,7 @@ from ..arithmetic.handover import polynomial_with
 from ..arithmetic.linear import Vector
 from ..classical import monomials
 from ..evaluation import evaluate
-from ..inputs import Word, coordinates, natural, padded
+from ..inputs import Word, coordinates, natural, padded, partition
 from ..rings import coerces, polynomial_ring
 from ..specialization import specialize
 from . import conversions
@@ -59,6 +60,26 @@ class BasisElement:
     def __copy__(self) -> Any:
         return self.parent()._from_terms(self._terms())  # Sage 9.5 loses the terms
 
+    def __eq__(self, other: Any) -> Any:
+        # Families with different parameters do not coerce, yet they can hold equal polynomials.
+        if isinstance(other, BasisElement) and other.parent() is not self.parent():
+            mine, theirs = self.parent()._family, other.parent()._family
+            sizes = [n for n in (mine.n, theirs.n) if n is not None]
+            if sizes and mine._sym is theirs._sym and not mine._has_parameters(theirs._parameters):
+                x, y = (z.specialize(n=min(sizes)).to_basis(mine._sym.m()) for z in (self, other))
+                return x == y
+        return super().__eq__(other)
+
+    def __ne__(self, other: Any) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return super().__hash__()
+
+    def __getitem__(self, la: Any) -> Any:
+        zero = self.parent().base_ring().zero()
+        return self.monomial_coefficients(copy=False).get(_Partitions(list(partition(la))), zero)
+
     def _terms(self) -> dict[Word, Any]:
         return {tuple(map(int, la)): c for la, c in self.monomial_coefficients(copy=False).items()}
 
@@ -93,6 +114,39 @@ class BasisElement:
                 f"make it in MacdonaldUV(Sym, n={n})"
             )
         return n
+
+    def coefficient(self, la: Any) -> Any:
+        r"""
+        Return the coefficient of `P_\lambda`. Indexing the element does the same.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(n=2).P()
+            sage: x = 5*P[1, 1] + P[2]
+            sage: x.coefficient([1, 1]), x[1, 1], x[3]
+            (5, 5, 0)
+        """
+        return self[la]
+
+    def subs(self, *args: Any, **values: Any) -> Any:
+        r"""
+        Refuse, because Sage's method would leave the parameters of the basis as they are.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV().P()[1].subs(u=0)
+            Traceback (most recent call last):
+            ...
+            TypeError: subs cannot change the parameters inside the P_la: use .specialize(u=0), ...
+        """
+        raise TypeError(
+            "subs cannot change the parameters inside the P_la: use .specialize(u=0), "
+            "or .map_coefficients for the coefficients alone"
+        )
+
+    substitute = subs
 
     def expand(self, n: Any = None, alphabet: Any = "x") -> Any:
         r"""

@@ -62,12 +62,23 @@ class Basis:
             return sum(terms, self._from_terms({}))
         if isinstance(x, Partition) or (isinstance(x, Iterable) and not isinstance(x, Element)):
             return self[x]
-        return self._from_terms({(): into(ring, x)})
+        try:
+            return self._from_terms({(): into(ring, x)})
+        except TypeError as error:
+            raise TypeError(f"{error}. For a symmetric polynomial, use .from_polynomial") from None
 
     def _from_basis(self, x: Any) -> Any:
         """Convert from one of Sage's bases or from another basis P."""
         source, tables = x.parent(), self._family._tables
         theirs = source._family if isinstance(source, Basis) else None
+        if theirs and theirs.n is not None and any(x.support()):
+            if self._family.n is not None:
+                x._variables(self._family.n)
+            elif not self._family.u.is_zero():
+                raise ValueError(
+                    f"an element in {theirs.n} variables does not determine a series: "
+                    "make it in MacdonaldUV(Sym)"
+                )
         if not any(x.support()) or (theirs and self._shares_parameters(theirs)):
             return self._from_dict({la: into(self.base_ring(), c) for la, c in x})
         if theirs:
@@ -110,7 +121,7 @@ class Basis:
         """x times y, computed in n variables."""
         for a, b in ((x, y), (y, x)):
             if not any(a.support()):
-                return b * a[_Partitions([])]
+                return b * a[[]]
         tables = self._family._tables
         for la, mu in product(x._terms(), y._terms()):
             tables.check_size(tuple(map(sum, zip_longest(la, mu, fillvalue=0))), n)

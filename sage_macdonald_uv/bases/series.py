@@ -47,7 +47,7 @@ class SeriesBasis(Basis, CombinatorialFreeModule):
                 return self.parent()(1)
             if self._is_series():
                 raise self._infinite("the power")
-            return self.parent()(self[_Partitions([])] ** k)
+            return self.parent()(self[[]] ** k)
 
     def __init__(self, family: Any) -> None:
         self._family, ring = family, family.base_ring()

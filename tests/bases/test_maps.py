@@ -154,6 +154,32 @@ def test_families_with_other_parameters_are_not_confused():
         assert other(x).expand() == x.expand(2)
 
 
+def test_equal_polynomials_in_different_families_are_equal():
+    x, y = P2[1].specialize(u=0), P2(s[1])
+    assert x == y and y == x and (x != y) is False
+    assert P[1].specialize(q=0) == P2[1] != x
+    assert len({y, P2(s[1])}) == 1
+
+
+def test_no_conversion_invents_more_variables():
+    for basis in (P3, P, MacdonaldUV(n=3, q=0).P()):
+        with pytest.raises(ValueError, match="does not determine"):
+            basis(P2[1])
+        assert basis(P2(3)) == 3
+    assert P2(P0(P2[2])) == P2[2]
+
+
+@pytest.mark.parametrize("basis", [P, P0, P2], ids=["series", "u=0", "n=2"])
+def test_first_guesses(basis):
+    x = u * basis[2, 1] + 3
+    assert x[2, 1] == x[[2, 1, 0]] == x.coefficient([2, 1]) == u
+    assert x[[]] == 3 and x.coefficient([1, 1, 1]) == 0
+    with pytest.raises(TypeError, match="specialize"):
+        x.subs(u=0)
+    with pytest.raises(TypeError, match="from_polynomial"):
+        basis(x.expand(2))
+
+
 def test_truncated_series():
     full = MacdonaldUV(n=5).P()[2, 1].to_basis(McdP)
     for degree in range(6):

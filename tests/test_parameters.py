@@ -217,6 +217,18 @@ def test_exact_base_rings(ring):
     assert basis(M(basis[2])) == basis[2]
 
 
+@pytest.mark.parametrize("large", [QQ(10**6), QQ((1, 2**70 + 1))], ids=str)
+@pytest.mark.parametrize("ring", [QQ["q"], QQ["q,v"], GF(2**61 - 1)["q"]], ids=str)
+def test_large_numbers_beside_symbols(ring, large):
+    field = ring.fraction_field()
+    values = [field.gen(0), field(large), field(3), generator(field, "v") or field(2**40)]
+    basis, M = MacdonaldUV(ring, 2, *values).P(), SymmetricFunctions(field).m()
+    found = terms(M(basis[4]))
+    assert found == substituted(m(P2[4]), values, field)
+    assert all(c.numerator().gcd(c.denominator()).is_constant() for c in found.values())
+    assert terms(basis[2] * basis[1]) == substituted(P2[2] * P2[1], values, field)
+
+
 @pytest.mark.parametrize("ring", [RR, RDF, RealField(200), CC], ids=str)
 @pytest.mark.parametrize("first", [(1, 4), (1, 1), (0, 1)], ids=str)
 def test_floats_are_rounded_once(ring, first):

@@ -6,35 +6,8 @@ division by the factors.
 
 from collections.abc import Iterable
 from math import gcd, lcm
-from typing import Any
 
-from flint.utils.flint_exceptions import DomainError
-
-#: An ``fmpz_mpoly`` or an ``nmod_mpoly``.
-Polynomial = Any
-
-
-class Factor:
-    """An irreducible polynomial. A field makes each only once, so identity is equality."""
-
-    __slots__ = ("_binomial", "poly")
-
-    def __init__(self, poly: Polynomial) -> None:
-        self.poly = poly
-        self._binomial = None
-        for sign in (1, -1):
-            if len(poly) == 2 and len(poly - sign) == 1:
-                self._binomial = poly - sign, sign
-
-    def times(self, other: Polynomial, e: int) -> Polynomial:
-        """``other`` times the e-th power of this factor."""
-        if self._binomial is None or len(other) < 50:
-            return other * (self.poly if e == 1 else self.poly**e)
-        monomial, sign = self._binomial
-        for _ in range(e):  # a shift and a sum beat FLINT's general product threefold
-            other = other * monomial + other if sign > 0 else other * monomial - other
-        return other
-
+from .factors import Factor, Polynomial
 
 #: The multiplicity of each factor. Fractions share these, so none is changed once in use.
 Factors = dict[Factor, int]
@@ -101,22 +74,14 @@ class Fraction:
         """The same fraction in lowest terms."""
         if self.is_reduced:
             return self
-        numerator, factors, scale = self.numerator, {}, self.scale
+        numerator, scale = self.numerator, self.scale
+        factors: Factors = {}
         if numerator.is_zero():
             return Fraction(numerator, {}, 1, True)
         for factor, e in self.factors.items():
-            if len(factor.poly) == 1:
-                common = numerator.term_content().gcd(factor.poly**e)
-                if not common.is_one():
-                    numerator, e = numerator / common, e - int(common.total_degree())
-            else:
-                try:
-                    while e:
-                        numerator, e = numerator / factor.poly, e - 1
-                except DomainError:
-                    pass
+            numerator, left, e = factor.cancel(numerator, e)
             if e:
-                factors[factor] = e
+                factors[left] = factors.get(left, 0) + e
         if scale != 1 and (common := gcd(int(numerator.content()), scale)) != 1:
             numerator, scale = numerator / common, scale // common
         return Fraction(numerator, factors, scale, True)

@@ -13,7 +13,7 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 
 from ..inputs import Word
 from ..rings import is_polynomial_ring, terms_of
-from .fraction import Polynomial
+from .factors import Polynomial
 
 _BITS = 9
 

@@ -9,16 +9,9 @@ from sage.rings.rational_field import QQ
 
 from ..inputs import Word
 from ..rings import terms_of, tower
+from .factors import Factor, Polynomial, factorize
 from .fields import Field, PrimeField, Rationals, Scalar
-from .fraction import (
-    Factor,
-    Factors,
-    Fraction,
-    Polynomial,
-    add_all,
-    common_denominator,
-    reduced_product,
-)
+from .fraction import Fraction, add_all, common_denominator, reduced_product
 from .handover import Writer
 
 
@@ -81,11 +74,8 @@ class RationalFunctions(Field):
     def inverse(self, x: Scalar) -> Scalar:
         if not x:
             raise ZeroDivisionError
-        unit, found = x.numerator.factor()
-        factors: Factors = {}
-        for poly, e in found:
-            factors[self._factors.setdefault(str(poly), Factor(poly))] = int(e)
-        unit = int(unit)
+        unit, found = factorize(x.numerator)
+        factors = {self._factors.setdefault(str(f.poly), f): e for f, e in found}
         if self.characteristic:
             return Fraction(x.denominator() * pow(unit, -1, self.characteristic), factors)
         return Fraction(x.denominator() * (1 if unit > 0 else -1), factors, abs(unit))

@@ -7,8 +7,9 @@ from typing import Any, Generic, TypeVar
 
 from sage.rings.rational_field import QQ
 
+from .factors import Factor, Polynomial
 from .fields import Field, Scalar
-from .fraction import Factor, Fraction, Polynomial
+from .fraction import Fraction
 from .rational_functions import RationalFunctions
 
 Key = TypeVar("Key")

@@ -8,7 +8,7 @@ from typing import Any
 
 from flint import fmpz, fmpz_mpoly_ctx
 
-from ..arithmetic.fraction import Polynomial
+from ..arithmetic.factors import Polynomial
 
 
 def _over_integers(context: Any) -> Any:

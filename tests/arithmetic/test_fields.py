@@ -40,6 +40,17 @@ def test_sums_products_and_quotients(ring, tuned):
         assert field.to_sage(field.dot([(x * y, field.inverse(x))])) == b
 
 
+@pytest.mark.parametrize("ground", [QQ, GF(2**61 - 1)], ids=str)
+def test_factors_with_large_coefficients_cancel(ground):
+    ring = ground["q,t"]
+    field, (x, y) = field_for(ring.fraction_field()), ring.gens()
+    a, b, c = x * y + 2**40, x * y - 2**50, x + 1
+    quotient = field(field.ring(a**3 * c)) * field.inverse(field(field.ring(6 * a * b))) ** 4
+    back = field.to_sage(quotient)
+    assert back.numerator() * 6**4 * a * b**4 == back.denominator() * c
+    assert back.numerator().degree() == 1
+
+
 @pytest.mark.parametrize("c", [u**3 / v, v**2 / u, 1 / (3 - q * t), q**600])
 def test_long_polynomials_come_back_whole_and_reduced(c):
     field = field_for(K, u, v)

@@ -143,7 +143,10 @@ def field_of(ring: Any) -> Any:
 
 def polynomial_ring(base: Any, n: int, alphabet: Any) -> Any:
     """The ring that Sage's ``expand`` would use, unless its names are taken in ``base``."""
-    ring = PolynomialRing(base, n, alphabet) if n else PolynomialRing(base, 0, [])
+    # Singular's fields of functions stop at this characteristic. Sage does not check, and crashes.
+    beyond_singular = isinstance(base, FractionField_generic) and base.characteristic() > 2**29
+    options = {"implementation": "generic"} if beyond_singular else {}
+    ring = PolynomialRing(base, n, alphabet if n else [], **options)
     if not is_symbolic(base):
         for name in ring.variable_names():
             if generator(base, name) is not None:

@@ -198,6 +198,9 @@ def test_specializing_parameters_that_are_not_free():
         ZZ,
         GF(101),
         GF(101)["q,t,u,v"],
+        GF(2**31 - 1)["q"],
+        GF(2**31 - 1)["q,u"],
+        GF(2**61 - 1)["t"],
         GF(101**2, "t"),
         GF(2**89 - 1),
         CyclotomicField(5, "t"),
@@ -215,6 +218,8 @@ def test_exact_base_rings(ring):
     assert terms(basis[1] * basis[1]) == substituted(P2[1] * P2[1], values, field)
     assert basis[2].evaluate([2, 3]) == basis[2].expand()(2, 3)
     assert basis(M(basis[2])) == basis[2]
+    generic = MacdonaldUV().f([0, 2]).dict()
+    assert family.f([0, 2]).dict() == {e: at(c, values, field) for e, c in generic.items()}
 
 
 @pytest.mark.parametrize("large", [QQ(10**6), QQ((1, 2**70 + 1))], ids=str)

@@ -88,5 +88,6 @@ def codec_for(field: Field) -> Numbers:
         return AlgebraicNumbers(field)
     raise TypeError(
         f"tables over {field.ring} have no form as plain data. Use QQ, a finite field, a number "
-        "field, floats, or rational functions over QQ or GF(p); or give no directory or executor"
+        "field, floats, or rational functions over QQ or GF(p) with p < 2^63; or give no "
+        "directory or executor"
     )

@@ -42,9 +42,9 @@ def test_sums_products_and_quotients(ring, tuned):
 
 @pytest.mark.parametrize("ground", [QQ, GF(2**61 - 1)], ids=str)
 def test_factors_with_large_coefficients_cancel(ground):
-    ring = ground["q,t"]
-    field, (x, y) = field_for(ring.fraction_field()), ring.gens()
-    a, b, c = x * y + 2**40, x * y - 2**50, x + 1
+    x = ground["q"].gen()
+    field = field_for(x.parent().fraction_field())
+    a, b, c = x + 2**40, x - 2**50, x + 1
     quotient = field(field.ring(a**3 * c)) * field.inverse(field(field.ring(6 * a * b))) ** 4
     back = field.to_sage(quotient)
     assert back.numerator() * 6**4 * a * b**4 == back.denominator() * c

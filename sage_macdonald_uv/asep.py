@@ -15,6 +15,7 @@ from .engine import words
 from .engine.column import Parameters
 from .family import MacdonaldUV
 from .inputs import Word, composition
+from .interrupts import interruptible
 from .rings import common_ring, field_of
 
 
@@ -27,6 +28,7 @@ def _law(field: Field, shape: Word, t: Scalar) -> Vector:
     return {word: field.dot([(weight, scale)]) for word, weight in weights.items()}
 
 
+@interruptible
 def asep_distribution(la: Any, t: Any) -> dict[Word, Any]:
     r"""
     Return the stationary law of the exclusion process on a ring, as ``{word: probability}``.

@@ -4,7 +4,7 @@ The engine gives P in the Hall-Littlewood basis with the family's own t, so that
 """
 
 from collections.abc import Callable
-from functools import cache, partial
+from functools import partial
 
 from .arithmetic.fields import Field, Scalar
 from .arithmetic.linear import Vector, apply, eliminate
@@ -14,6 +14,7 @@ from .engine import words
 from .engine.column import Parameters, omega_factors
 from .engine.symmetric import SymmetricSweep
 from .inputs import Word, padded
+from .interrupts import cache, interruptible
 from .limits import Budget
 
 
@@ -101,6 +102,7 @@ class Expansions:
         except ZeroDivisionError:
             self.row(la, n)
 
+    @interruptible
     def row(self, la: Word, n: int, max_degree: int | None = None) -> Vector:
         """P_la in n variables in the Hall-Littlewood basis, up to a degree."""
         n = self.variables_needed(la, n if max_degree is None else min(n, max_degree))

@@ -19,6 +19,7 @@ from .engine.column import omega_factors
 from .expansions import Expansions
 from .inputs import choice, composition, natural, partition
 from .integrable.definition import literal_f
+from .interrupts import interruptible
 from .pickling import Public
 from .rings import field_of, generator, is_symbolic, polynomial_ring
 from .specialization import parameter
@@ -160,6 +161,7 @@ class MacdonaldUV(SageObject):
         """
         return self._basis
 
+    @interruptible
     def f(self, mu: Any, normalized: bool = False, algorithm: str | None = None) -> Any:
         r"""
         Return `f_\mu = \rho(A_{\mu_1}(x_1) \cdots A_{\mu_n}(x_n) \mathbb{S})` of section 5.1.
@@ -208,6 +210,7 @@ class MacdonaldUV(SageObject):
         la, ring = partition(la), self.base_ring()
         return ring.prod(1 - self.q**a * (self.t**b if b else 1) for a, b in omega_factors(la))
 
+    @interruptible
     def branching_coefficient(self, la: Any, mu: Any) -> Any:
         r"""
         Return the polynomial `c_\mu(y)` in `P_\lambda(x, y) = \sum_\mu c_\mu(y) P_\mu(x)`.

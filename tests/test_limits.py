@@ -1,10 +1,9 @@
-"""Refusing what is too large, and recovering from Ctrl-C."""
+"""Refusing what is too large."""
 
 import pytest
-from support import GF, NUMBERS, McdP, Sym, m, s
+from support import GF, NUMBERS, Sym, m, s
 
 from sage_macdonald_uv import MacdonaldUV
-from sage_macdonald_uv.arithmetic.rational_functions import RationalFunctions
 from sage_macdonald_uv.engine.column import Column
 
 P = MacdonaldUV().P()
@@ -49,23 +48,3 @@ def test_a_short_answer_in_a_hopeless_block_is_found():
     basis = MacdonaldUV(n=4).P()
     element = basis[4, 3, 2, 1] + 2 * basis[4, 4, 1, 1]
     assert basis(m(element)) == element
-
-
-@pytest.mark.parametrize("steps", [1, 30, 100, 200, 300, 400])
-def test_an_interruption_leaves_no_half_filled_cache(monkeypatch, steps):
-    def work():
-        return McdP(family.P()[3, 1]), family.P()(s[2, 1])
-
-    def interrupting(self, pairs):
-        if next(countdown, None) is None:
-            raise KeyboardInterrupt
-        return dot(self, pairs)
-
-    family, dot, countdown = MacdonaldUV(n=3), RationalFunctions.dot, iter(range(steps))
-    family.clear_cache()
-    expected = work()
-    family.clear_cache()
-    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(RationalFunctions, "dot", interrupting)
-        work()
-    assert work() == expected

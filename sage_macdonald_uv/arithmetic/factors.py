@@ -5,6 +5,8 @@ from typing import Any
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mpoly
 from flint.utils.flint_exceptions import DomainError
 
+from ..interrupts import check_interrupt
+
 #: An ``fmpz_mpoly`` or an ``nmod_mpoly``.
 Polynomial = Any
 
@@ -17,9 +19,9 @@ class Factor:
     def __init__(self, poly: Polynomial) -> None:
         self.poly = poly
         self._binomial = None
-        for sign in (1, -1):
-            if len(poly) == 2 and len(poly - sign) == 1:
-                self._binomial = poly - sign, sign
+        for rest, sign in ((poly - 1, 1), (poly + 1, -1)) if len(poly) == 2 else ():
+            if len(rest) == 1:
+                self._binomial = rest, sign
 
     def times(self, other: Polynomial, e: int) -> Polynomial:
         """``other`` times the e-th power of this factor."""
@@ -41,7 +43,7 @@ class Factor:
             while e:
                 numerator, e = numerator / self.poly, e - 1
         except DomainError:
-            pass
+            check_interrupt()
         return numerator, self, e
 
 

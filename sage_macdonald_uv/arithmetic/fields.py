@@ -8,6 +8,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
+from ..interrupts import check_interrupt
+
 #: An element of a ``Field``. It supports ``+``, ``-``, ``*``, ``**`` and truth testing.
 Scalar = Any
 
@@ -39,6 +41,7 @@ class Field:
         total = self.zero
         for a, b in pairs:
             total = total + a * b
+        check_interrupt()
         return total
 
     def inverse(self, x: Scalar) -> Scalar:

@@ -12,6 +12,7 @@ from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
 from ..inputs import Word
+from ..interrupts import check_interrupt
 from ..rings import is_polynomial_ring, terms_of
 from .factors import Polynomial
 
@@ -118,4 +119,5 @@ def polynomial_with(ring: Any, groups: Iterable[tuple[Any, Iterable[Word]]]) -> 
             terms.append(numerator * ring(~base(c.denominator())) * monomials)
         else:
             terms.append(ring(c) * monomials)
+        check_interrupt()
     return balanced_sum(terms, ring.zero())

@@ -53,7 +53,9 @@ class Substitution:
             return wrap(poly.compose(*values, ctx=one.context()))
         if zeros := {slot: 0 for slot, value in enumerate(values) if not value}:
             poly = poly.subs(zeros)
-        terms = {e: one * int(c) for e, c in poly.terms()}
+        # Integers are reduced here: python-flint can crash if interrupted while it reduces one.
+        p = int(target.ring.characteristic())
+        terms = {e: one * (int(c) % p if p else int(c)) for e, c in poly.terms()}
         for value in reversed(values):
             powers = {k: value ** int(k) if k else one for k in {e[-1] for e in terms}}
             shorter: dict[Any, Scalar] = defaultdict(lambda: one * 0)

@@ -13,6 +13,7 @@ from ..arithmetic.linear import Vector
 from ..classical import monomials
 from ..evaluation import evaluate
 from ..inputs import Word, coordinates, natural, padded, partition
+from ..interrupts import interruptible
 from ..rings import coerces, polynomial_ring
 from ..specialization import specialize
 from . import conversions
@@ -148,6 +149,7 @@ class BasisElement:
 
     substitute = subs
 
+    @interruptible
     def expand(self, n: Any = None, alphabet: Any = "x") -> Any:
         r"""
         Return the polynomial in ``n`` variables.
@@ -182,6 +184,7 @@ class BasisElement:
         values = tables.field.all_to_sage(vector.values())
         return polynomial_with(ring, zip(values, orbits, strict=True))
 
+    @interruptible
     def evaluate(self, point: Iterable[Any]) -> Any:
         r"""
         Return the value at ``point``, without expanding.
@@ -207,6 +210,7 @@ class BasisElement:
             )
         return evaluate(family, self._terms(), point)
 
+    @interruptible
     def specialize(
         self, q: Any = None, t: Any = None, u: Any = None, v: Any = None, n: Any = None
     ) -> Any:
@@ -271,6 +275,7 @@ class BasisElement:
             raise self._infinite()
         return self._degrees_in(B, 0, max_degree)
 
+    @interruptible
     def _degrees_in(self, B: Any, low: int, high: int | None) -> Any:
         """The terms of degree from ``low`` to ``high``, in one of Sage's bases."""
         family, ring = self.parent()._family, B.base_ring()

@@ -23,6 +23,7 @@ from .. import inversion
 from ..arithmetic.linear import Vector
 from ..classical import monomials
 from ..inputs import Word, natural, partition
+from ..interrupts import interruptible
 from ..rings import coerces, generator, into, is_polynomial_ring, is_symbolic, terms_of
 from ..storage.precompute import precompute
 from . import conversions
@@ -67,6 +68,7 @@ class Basis:
         except TypeError as error:
             raise TypeError(f"{error}. For a symmetric polynomial, use .from_polynomial") from None
 
+    @interruptible
     def _from_basis(self, x: Any) -> Any:
         """Convert from one of Sage's bases or from another basis P."""
         source, tables = x.parent(), self._family._tables
@@ -117,6 +119,7 @@ class Basis:
         finite = family.n is not None or family.u.is_zero()
         return finite and isinstance(source, SymmetricFunctionAlgebra_generic)
 
+    @interruptible
     def _product(self, x: Any, y: Any, n: int) -> Any:
         """x times y, computed in n variables."""
         for a, b in ((x, y), (y, x)):
@@ -184,6 +187,7 @@ class Basis:
         """
         return self._family._over(ring).P()
 
+    @interruptible
     def from_polynomial(self, p: Any) -> Any:
         r"""
         Return the element whose expansion is the symmetric polynomial ``p``.
@@ -223,6 +227,7 @@ class Basis:
         vector = {la: field(into(ring, c)) for la, c in _monomial_coefficients(p).items()}
         return self._write(inversion.from_monomials(tables, vector, n))
 
+    @interruptible
     def transition_matrix(self, B: Any, max_part: Any) -> Any:
         r"""
         Return the matrix whose rows expand the `P_\lambda` in the basis ``B``.

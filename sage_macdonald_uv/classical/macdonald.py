@@ -6,12 +6,12 @@ Hall-Littlewood polynomials are the case q = 0, where (VI.7.13') becomes (III.5.
 
 from collections import Counter
 from collections.abc import Iterator
-from functools import cache
 from itertools import product
 
 from ..arithmetic.fields import Field, Scalar
 from ..arithmetic.linear import Vector
 from ..inputs import Word
+from ..interrupts import cache
 
 #: The multiplicity, positive or negative, of each factor 1 - q^a t^b, keyed by (a, b).
 Binomials = Counter[tuple[int, int]]

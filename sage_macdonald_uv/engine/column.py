@@ -6,10 +6,10 @@ multiplicity of i. A monomial in the K_i is packed into one integer, so that mul
 """
 
 from collections.abc import Iterable
-from functools import cache
 
 from ..arithmetic.fields import Field, Scalar
 from ..inputs import Word
+from ..interrupts import cache
 
 #: The degree in x, the packed monomial in K, and the coefficient.
 Term = tuple[int, int, Scalar]

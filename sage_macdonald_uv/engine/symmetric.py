@@ -12,11 +12,11 @@ P_kappa.
 
 from collections import Counter, defaultdict
 from collections.abc import Callable
-from functools import cache
 
 from ..arithmetic.fields import Scalar
 from ..arithmetic.linear import Vector, apply
 from ..inputs import Word, padded
+from ..interrupts import cache
 from .column import Column, Parameters, Term, shorter
 
 Pairs = tuple[tuple[int, int], ...]

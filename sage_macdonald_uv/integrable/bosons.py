@@ -9,6 +9,7 @@ from sage.sets.family import Family
 from sage.structure.element import Matrix, parent
 
 from ..inputs import choice, natural
+from ..interrupts import interruptible
 from ..pickling import Public
 from ..rings import common_ring, field_of, into
 from .fock import FockSpace
@@ -63,6 +64,7 @@ class TBosonAlgebra(OrderedAlgebra):
                 return space._act(self, vector)
             return None
 
+        @interruptible
         def trace(self, twists: Any) -> Any:
             r"""
             Return the exact trace over the Fock space, twisted by `z^m` at occupation `m`.

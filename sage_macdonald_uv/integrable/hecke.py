@@ -6,9 +6,11 @@ from typing import Any
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 
 from ..inputs import Word, natural
+from ..interrupts import interruptible
 from ..rings import terms_of
 
 
+@interruptible
 def hecke_operator(p: Any, i: Any, t: Any) -> Any:
     r"""
     Return `T_i p = t p - \frac{t x_i - x_{i+1}}{x_i - x_{i+1}} (p - \sigma_i p)`.

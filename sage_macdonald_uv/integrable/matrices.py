@@ -7,10 +7,12 @@ from typing import Any
 from sage.matrix.constructor import matrix
 
 from ..inputs import natural
+from ..interrupts import interruptible
 from ..rings import common_ring, field_of
 from .bosons import TBosonAlgebra
 
 
+@interruptible
 def R_matrix(rank: Any, z: Any, t: Any, braided: bool = False) -> Any:
     r"""
     Return the stochastic `R(z)` of section 3.1, or `\check R(z) = P R(z)` if ``braided``.
@@ -59,6 +61,7 @@ def L_entries(B: Any, families: Sequence[Any], x: Any, u: Any, v: Any) -> list[l
     return [[entry(i, j) for j in indices] for i in indices]
 
 
+@interruptible
 def L_matrix(rank: Any, x: Any, t: Any, u: Any, v: Any) -> Any:
     r"""
     Return `L(x)` of section 4.3, a matrix over the :class:`TBosonAlgebra` on ``rank`` families.
@@ -89,6 +92,7 @@ def monodromy_column(B: Any, rank: int, column: int, x: Any, u: Any, v: Any) -> 
     return vector
 
 
+@interruptible
 def monodromy_matrix(rank: Any, x: Any, t: Any, u: Any, v: Any) -> Any:
     r"""
     Return `T(x) = L^{(1)}(x) \cdots L^{(r)}(x)`. Its entry ``[i, 0]`` is the operator `A_i(x)`.

@@ -6,7 +6,6 @@ phid phi = 1 - k on the Fock space.
 """
 
 from collections.abc import Iterator
-from functools import cache
 from itertools import count, product
 from typing import Any
 
@@ -15,6 +14,8 @@ from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
+
+from ..interrupts import cache
 
 Pair = tuple[int, int]
 Monomial = tuple[Pair, ...]

@@ -11,6 +11,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..arithmetic import field_for
 from ..inputs import Word, choice, coordinates, padded, partition
+from ..interrupts import interruptible
 from ..rings import common_ring, field_of
 from . import vertices
 from .paths import PathConfigurations
@@ -75,6 +76,7 @@ _ALGORITHMS = {
 }
 
 
+@interruptible
 def borodin_petrov(
     la: Any, xs: Any, t: Any, u: Any, v: Any, normalization: str = "P", algorithm: str | None = None
 ) -> Any:
@@ -109,6 +111,7 @@ def borodin_petrov(
     return value
 
 
+@interruptible
 def borodin_rational(la: Any, xs: Any, t: Any, s: Any) -> Any:
     r"""
     Return Borodin's rational function `\mathsf{F}_\lambda(x_1, \dots, x_n; t; s)` of Remark 2.

@@ -13,6 +13,7 @@ from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..inputs import Word, choice, composition, coordinates, natural, partition
+from ..interrupts import interruptible
 from ..pickling import Public
 from ..rings import common_ring
 from . import pictures, vertices
@@ -66,6 +67,7 @@ class PathConfiguration(Element):
         """
         return self._rows
 
+    @interruptible
     def weight(self, xs: Any, t: Any, u: Any, v: Any, normalization: str = "Q") -> Any:
         r"""
         Return the product of the vertex weights.

@@ -1,7 +1,6 @@
 """Scalars as JSON data. Reading them evaluates no code."""
 
 import json
-from functools import cache
 from typing import Any
 
 from flint import fmpq, fmpz
@@ -12,6 +11,7 @@ from sage.rings.rational_field import QQ
 from ..arithmetic.fields import Field, PrimeField, Rationals, Scalar
 from ..arithmetic.fraction import Fraction
 from ..arithmetic.rational_functions import RationalFunctions
+from ..interrupts import cache
 from . import polynomials
 
 

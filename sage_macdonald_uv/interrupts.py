@@ -12,7 +12,7 @@ import threading
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
-from cysignals.pysignals import setsignal
+from cysignals.pysignals import getossignal, setsignal
 from sage.misc.decorators import sage_wraps
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -49,6 +49,7 @@ def _watching(work: Callable[[], Any]) -> Any:
     if not callable(handler):
         return work()
     noted: list[type[BaseException]] = []
+    before = handler, getossignal(signal.SIGINT)
 
     def on_signal(number: int, frame: Any) -> None:
         try:
@@ -72,7 +73,11 @@ def _watching(work: Callable[[], Any]) -> Any:
         raise
     finally:
         _watch.noted, sys.unraisablehook = None, hook
-        setsignal(signal.SIGINT, handler)
+        try:
+            setsignal(signal.SIGINT, *before)
+        except KeyboardInterrupt:
+            setsignal(signal.SIGINT, *before)
+            raise
         if noted:
             raise noted[0]
 

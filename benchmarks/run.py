@@ -1,6 +1,6 @@
 """Run the benchmarks, each case in a fresh process, and print the tables of docs/speed.md.
 
-Arguments name the sections to run. The default is all but ``reach``, which takes twenty minutes.
+Arguments name the sections to run. The default is all but ``reach``, which takes 10 to 20 minutes.
 """
 
 import json

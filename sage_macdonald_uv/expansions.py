@@ -102,7 +102,7 @@ class Expansions:
         except ZeroDivisionError:
             self.row(la, n)
 
-    @interruptible
+    @interruptible  # for precompute, which has no guard because forked workers would inherit it
     def row(self, la: Word, n: int, max_degree: int | None = None) -> Vector:
         """P_la in n variables in the Hall-Littlewood basis, up to a degree."""
         n = self.variables_needed(la, n if max_degree is None else min(n, max_degree))

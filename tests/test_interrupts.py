@@ -43,7 +43,6 @@ def test_an_interruption_leaves_no_half_filled_cache(monkeypatch, steps):
     assert work() == expected
 
 
-@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
 @pytest.mark.parametrize(
     "work",
     [

@@ -13,14 +13,16 @@ Section numbers refer to *A new generalisation of Macdonald polynomials*, Comm. 
     McdP[2, 1]
 """
 
-from . import _bootstrap  # noqa: F401
-from .asep import asep_distribution
+from .support import bootstrap  # noqa: F401
+
+# isort: split
 from .family import MacdonaldUV
 from .integrable.bosons import TBosonAlgebra
 from .integrable.hecke import hecke_operator
 from .integrable.matrices import L_matrix, R_matrix, monodromy_matrix
 from .lattice.borodin_petrov import borodin_petrov, borodin_rational
 from .lattice.paths import PathConfigurations
+from .processes.asep import asep_distribution
 
 __all__ = [
     "L_matrix",

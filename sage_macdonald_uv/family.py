@@ -8,21 +8,22 @@ from sage.combinat.sf.sf import SymmetricFunctions
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from . import limits
 from .arithmetic import field_for
 from .arithmetic.handover import polynomial_with
 from .bases.bounded import BoundedBasis
 from .bases.polynomial import PolynomialBasis
 from .bases.series import SeriesBasis
-from .branching import branching_coefficient
+from .bases.specialization import parameter
 from .engine.column import omega_factors
-from .expansions import Expansions
-from .inputs import choice, composition, natural, partition
 from .integrable.definition import literal_f
-from .interrupts import interruptible
-from .pickling import Public
-from .rings import field_of, generator, is_symbolic, polynomial_ring
-from .specialization import parameter
+from .support.inputs import choice, composition, natural, partition
+from .support.interrupts import interruptible
+from .support.parameters import Parameters
+from .support.pickling import Public
+from .support.rings import field_of, generator, is_symbolic, polynomial_ring
+from .support.settings import Settings
+from .tables.branching import branching_coefficient
+from .tables.expansions import Expansions
 
 
 def _symmetric_functions(Sym: Any) -> Any:
@@ -40,7 +41,7 @@ def _symmetric_functions(Sym: Any) -> Any:
     return Sym
 
 
-class MacdonaldUV(SageObject):
+class MacdonaldUV(SageObject, Settings):
     r"""
     The polynomials `P_\lambda(x; q, t; u, v)` of Garbali, de Gier and Wheeler.
 
@@ -66,10 +67,9 @@ class MacdonaldUV(SageObject):
         True
     """
 
-    limit: ClassVar[float] = limits.DEFAULT
     _alive: ClassVar["WeakSet[MacdonaldUV]"] = WeakSet()
     _sym: Any
-    _parameters: tuple[Any, ...]
+    _parameters: Parameters
     n: int | None
     q: Any
     t: Any
@@ -91,45 +91,46 @@ class MacdonaldUV(SageObject):
         values = tuple(parameter(ring, *pair) for pair in zip("qtuv", (q, t, u, v), strict=True))
         if is_symbolic(ring):
             values = tuple(value.normalize() for value in values)
+        return cls._with(Parameters(ring, n, values[0], values[1], values[2:3], values[3:]))
+
+    @classmethod
+    def _with(cls, parameters: Parameters) -> "MacdonaldUV":
         # Equal fractions can hash differently in Sage, so families are compared, not looked up.
         for family in cls._alive:
-            if family._sym is Sym and family.n == n and family._has_parameters(values):
+            own = family._parameters
+            same_space = own.ring is parameters.ring and own.n == parameters.n
+            if same_space and own.has_values_of(parameters):
                 return family
         family = SageObject.__new__(cls)
-        family._sym, family.n, family._parameters = Sym, n, values
-        family.q, family.t, family.u, family.v = values
+        family._parameters, family._sym, family.n = parameters, parameters.sym, parameters.n
+        family.q, family.t, family.u, family.v = parameters.arguments.values()
         cls._alive.add(family)
         return family
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Public("MacdonaldUV"), (self.base_ring(), self.n, *self._parameters)
+        return Public("MacdonaldUV"), (self.base_ring(), self.n, self.q, self.t, self.u, self.v)
 
     def __hash__(self) -> int:
         return id(self)
 
     def _repr_(self) -> str:
-        return f"Macdonald polynomials with {self._description()} over {self.base_ring()}"
-
-    def _description(self) -> str:
-        values = ", ".join(f"{name}={x}" for name, x in zip("qtuv", self._parameters, strict=True))
-        return values if self.n is None else f"{values} in {self.n} variable{'s' * (self.n != 1)}"
-
-    def _has_parameters(self, values: Any) -> bool:
-        return all((a - b).is_zero() for a, b in zip(self._parameters, values, strict=True))
-
-    def _over(self, ring: Any) -> "MacdonaldUV":
-        return MacdonaldUV(ring, self.n, *self._parameters)
+        return f"Macdonald polynomials with {self._parameters} over {self.base_ring()}"
 
     @cached_property
     def _tables(self) -> Expansions:
-        field = field_for(self.base_ring(), self.u, self.v)
-        return Expansions(field, list(map(field, self._parameters)), lambda: MacdonaldUV.limit)
+        return Expansions(self._parameters, field_for(self.base_ring(), self.u, self.v))
 
     @cached_property
     def _basis(self) -> Any:
-        if self.n is not None:
-            return BoundedBasis(self)
-        return PolynomialBasis(self) if self.u.is_zero() else SeriesBasis(self)
+        parameters = self._parameters
+        kind = (
+            SeriesBasis
+            if parameters.is_series
+            else PolynomialBasis
+            if self.n is None
+            else BoundedBasis
+        )
+        return kind(parameters, lambda: self._tables, self._with)
 
     def base_ring(self) -> Any:
         r"""
@@ -190,7 +191,7 @@ class MacdonaldUV(SageObject):
         ring = polynomial_ring(self.base_ring(), len(mu), "x")
         if choice(algorithm, "algorithm", (None, "operators")):
             self._tables.budget.nonsymmetric(mu)
-            return literal_f(mu, ring, self._parameters, normalized)
+            return literal_f(mu, ring, self._parameters.values, normalized)
         terms = self._tables.nonsymmetric(mu, normalized)
         values = self._tables.field.all_to_sage(terms.values())
         return polynomial_with(ring, zip(values, ([e] for e in terms), strict=True))

@@ -6,7 +6,7 @@ from sage.rings.abc import ComplexDoubleField, ComplexField, RealDoubleField, Re
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from ..rings import is_symbolic, tower
+from ..support.rings import is_symbolic, tower
 from .fields import Field, PrimeField, Rationals, RoundedComplexes, RoundedReals, Symbolic
 from .rational_functions import RationalFunctions
 

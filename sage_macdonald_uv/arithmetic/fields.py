@@ -8,7 +8,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
-from ..interrupts import check_interrupt
+from ..support.interrupts import check_interrupt
 
 #: An element of a ``Field``. It supports ``+``, ``-``, ``*``, ``**`` and truth testing.
 Scalar = Any

@@ -11,9 +11,9 @@ from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
-from ..inputs import Word
-from ..interrupts import check_interrupt
-from ..rings import is_polynomial_ring, terms_of
+from ..support.interrupts import check_interrupt
+from ..support.rings import is_polynomial_ring, terms_of
+from ..support.types import Word
 from .factors import Polynomial
 
 _BITS = 9

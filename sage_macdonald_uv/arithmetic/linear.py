@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from heapq import heapify, heappop, heappush
 from typing import Any
 
-from ..inputs import Word
+from ..support.types import Word
 from .fields import Field, Scalar
 
 #: Nonzero coefficients, keyed by partitions or other words.

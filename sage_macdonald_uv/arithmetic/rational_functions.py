@@ -7,8 +7,8 @@ from flint import fmpz_mpoly_ctx, nmod_mpoly_ctx
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.rational_field import QQ
 
-from ..inputs import Word
-from ..rings import terms_of, tower
+from ..support.rings import terms_of, tower
+from ..support.types import Word
 from .factors import Factor, Polynomial, factorize
 from .fields import Field, PrimeField, Rationals, Scalar
 from .fraction import Fraction, add_all, common_denominator, reduced_product

@@ -1,8 +1,8 @@
 """The basis P of the ring of symmetric polynomials in n variables."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import count
-from typing import Any
+from typing import Any, cast
 
 from sage.categories.algebras import Algebras
 from sage.categories.distributive_magmas_and_additive_magmas import (
@@ -18,8 +18,10 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
+from ..support.parameters import Parameters
+from ..tables.expansions import Expansions
 from .element import BasisElement
-from .parent import Basis
+from .parent import Basis, FamilyWith
 from .registration import add_conversions
 
 
@@ -79,12 +81,15 @@ class BoundedBasis(Basis, CombinatorialFreeModule):
     class Element(BasisElement, CombinatorialFreeModule.Element):
         """A symmetric polynomial."""
 
-    def __init__(self, family: Any) -> None:
-        self._family, ring = family, family.base_ring()
+    def __init__(
+        self, parameters: Parameters, tables: Callable[[], Expansions], family_with: FamilyWith
+    ) -> None:
+        self._parameters, self._tables, self._family_with = parameters, tables, family_with
+        ring, self._n = parameters.ring, cast(int, parameters.n)
         CombinatorialFreeModule.__init__(
             self,
             ring,
-            ShortPartitions(family.n),
+            ShortPartitions(self._n),
             category=Algebras(ring).Commutative().WithBasis(),
             prefix="P",
             bracket="",
@@ -95,18 +100,18 @@ class BoundedBasis(Basis, CombinatorialFreeModule):
     def _repr_(self) -> str:
         return (
             f"Symmetric polynomials over {self.base_ring()} in the Macdonald P basis "
-            f"with {self._family._description()}"
+            f"with {self._parameters}"
         )
 
     def _from_dict(self, terms: Any, coerce: bool = False, remove_zeros: bool = True) -> Any:
-        terms = {la: c for la, c in terms.items() if len(la) <= self._family.n}
+        terms = {la: c for la, c in terms.items() if len(la) <= self._n}
         return CombinatorialFreeModule._from_dict(self, terms, coerce, remove_zeros)
 
     def _on_few_variables(self, test: Any, **options: Any) -> None:
         """Run a test of Sage's in at most two variables, since generic cubes in more are vast."""
-        family = self._family
-        if family.n > 2 and family.u and family.v and family._tables.budget.symbolic:
-            test(type(family)(family._sym, 2, *family._parameters).P())
+        parameters = self._parameters
+        if self._n > 2 and not parameters.is_triangular and self._tables().budget.symbolic:
+            test(self._family_with(parameters.in_variables(2)).P())
         else:
             test(self, **options)
 
@@ -143,4 +148,4 @@ class BoundedBasis(Basis, CombinatorialFreeModule):
             sage: P.product(P[1], P[1]).expand()
             x^2
         """
-        return self._product(x, y, self._family.n)
+        return self._product(x, y, self._n)

@@ -14,9 +14,10 @@ from sage.combinat.sf.schur import SymmetricFunctionAlgebra_schur
 
 from ..arithmetic.fields import Field
 from ..arithmetic.linear import Vector, apply
-from ..expansions import ClassicalBasis, Expansions
-from ..inputs import Word, partition
-from ..rings import into
+from ..support.inputs import partition
+from ..support.rings import into
+from ..support.types import Word
+from ..tables.expansions import ClassicalBasis, Expansions
 
 _BRANCHING = {
     macdonald.MacdonaldPolynomials_p: "P",

@@ -11,13 +11,15 @@ from sage.rings.fraction_field_element import FractionFieldElement
 from ..arithmetic.handover import polynomial_with
 from ..arithmetic.linear import Vector
 from ..classical import monomials
-from ..evaluation import evaluate
-from ..inputs import Word, coordinates, natural, padded, partition
-from ..interrupts import interruptible
-from ..rings import coerces, polynomial_ring
-from ..specialization import specialize
+from ..support.inputs import coordinates, natural, padded, partition
+from ..support.interrupts import interruptible
+from ..support.parameters import Parameters
+from ..support.rings import coerces, polynomial_ring
+from ..support.types import Word
+from ..tables.evaluation import evaluate
 from . import conversions
 from .parent import Basis
+from .specialization import specialize
 
 #: In a notebook, a coefficient with more terms than this is shown by its size.
 _TYPESET_TERMS = 60
@@ -64,10 +66,10 @@ class BasisElement:
     def __eq__(self, other: Any) -> Any:
         # Families with different parameters do not coerce, yet they can hold equal polynomials.
         if isinstance(other, BasisElement) and other.parent() is not self.parent():
-            mine, theirs = self.parent()._family, other.parent()._family
+            mine, theirs = self.parent()._parameters, other.parent()._parameters
             sizes = [n for n in (mine.n, theirs.n) if n is not None]
-            if sizes and mine._sym is theirs._sym and not mine._has_parameters(theirs._parameters):
-                x, y = (z.specialize(n=min(sizes)).to_basis(mine._sym.m()) for z in (self, other))
+            if sizes and mine.sym is theirs.sym and not mine.has_values_of(theirs):
+                x, y = (z.specialize(n=min(sizes)).to_basis(mine.sym.m()) for z in (self, other))
                 return x == y
         return super().__eq__(other)
 
@@ -85,7 +87,7 @@ class BasisElement:
         return {tuple(map(int, la)): c for la, c in self.monomial_coefficients(copy=False).items()}
 
     def _vector(self, n: int | None = None) -> Vector:
-        return conversions.read(self.parent()._family._tables.field, self, n)
+        return conversions.read(self.parent()._tables().field, self, n)
 
     def _repr_latex_(self) -> str:
         terms = sorted(self._terms().items(), key=lambda term: (sum(term[0]), term[0]))
@@ -95,8 +97,8 @@ class BasisElement:
         return rf"$\displaystyle {' + '.join(shown) or 0}$"
 
     def _is_series(self) -> bool:
-        family = self.parent()._family
-        return family.n is None and not family.u.is_zero() and any(self._terms())
+        parameters = self.parent()._parameters
+        return parameters.n is None and not parameters.is_finite and any(self._terms())
 
     def _infinite(self, subject: str | None = None) -> ValueError:
         subject = subject or f"P{list(max(self._terms()))}"
@@ -108,7 +110,7 @@ class BasisElement:
 
     def _variables(self, n: int) -> int:
         """n, if the element can be read in that many variables."""
-        own = self.parent()._family.n
+        own = self.parent()._parameters.n
         if own is not None and n > own:
             raise ValueError(
                 f"an element in {own} variables does not determine one in {n}: "
@@ -168,17 +170,17 @@ class BasisElement:
             sage: P[1, 1, 1].expand(2)
             0
         """
-        family = self.parent()._family
-        if n is None and family.n is None:
+        parameters = self.parent()._parameters
+        if n is None and parameters.n is None:
             raise ValueError(
                 "this basis has any number of variables: say how many, as in .expand(3)"
             )
-        n = self._variables(natural(family.n if n is None else n, "the number of variables n"))
-        tables, vector = family._tables, self._vector(n)
+        n = self._variables(natural(parameters.n if n is None else n, "the number of variables n"))
+        tables, vector = self.parent()._tables(), self._vector(n)
         for la in vector:
             tables.check_size(la, n)
             tables.budget.polynomial(la, n)
-        ring = polynomial_ring(family.base_ring(), n, alphabet)
+        ring = polynomial_ring(parameters.ring, n, alphabet)
         vector = tables.to_monomials(vector, n)
         orbits = (monomials.rearrangements(padded(kappa, n)) for kappa in vector)
         values = tables.field.all_to_sage(vector.values())
@@ -202,13 +204,13 @@ class BasisElement:
             sage: P[2, 1].evaluate([2.0, -3.0])
             -15.3646608168901
         """
-        point, family = coordinates(point), self.parent()._family
-        if family.n not in (None, len(point)):
+        point, parameters = coordinates(point), self.parent()._parameters
+        if parameters.n not in (None, len(point)):
             raise ValueError(
-                f"the point has {len(point)} coordinates and this basis has {family.n} variables: "
-                "give one coordinate for each"
+                f"the point has {len(point)} coordinates and this basis has {parameters.n} "
+                "variables: give one coordinate for each"
             )
-        return evaluate(family, self._terms(), point)
+        return evaluate(self.parent()._tables(), self._terms(), point)
 
     @interruptible
     def specialize(
@@ -227,19 +229,25 @@ class BasisElement:
             sage: (q*P[2] + u*P[1] + P[1, 1, 1]).specialize(q=t^2, u=0, n=2)
             t^2*P[2]
         """
-        family = self.parent()._family
-        n = family.n if n is None else self._variables(natural(n, "the number of variables n"))
+        parameters = self.parent()._parameters
+        n = parameters.n if n is None else self._variables(natural(n, "the number of variables n"))
         requested = {k: x for k, x in zip("qtuv", (q, t, u, v), strict=True) if x is not None}
-        old = dict(zip("qtuv", family._parameters, strict=True))
-        new, substitute = specialize(family.base_ring(), old, requested)
-        target = type(family)(family._sym, n, **new)
+        old = parameters.arguments
+        new, substitute = specialize(parameters.ring, old, requested)
+        target = (
+            self.parent()
+            ._family_with(
+                Parameters(parameters.ring, n, new["q"], new["t"], (new["u"],), (new["v"],))
+            )
+            .P()
+        )
         terms = {}
         for la, c in self._terms().items():
             if n is None or len(la) <= n:
                 terms[la] = substitute(c, f"the coefficient of P{list(la)}")
                 if terms[la].is_zero():
-                    target._tables.check_regular(la, n)
-        return target.P()._from_terms(terms)
+                    target._tables().check_regular(la, n)
+        return target._from_terms(terms)
 
     def to_basis(self, B: Any, max_degree: Any = None) -> Any:
         r"""
@@ -264,9 +272,9 @@ class BasisElement:
             sage: P[2].specialize(q=0, t=0, u=0, v=0).to_basis(SymmetricFunctions(QQ).m())
             m[1, 1] + m[2]
         """
-        family = self.parent()._family
+        parameters = self.parent()._parameters
         if isinstance(B, Basis):
-            return B(self if max_degree is None else self.to_basis(family._sym.m(), max_degree))
+            return B(self if max_degree is None else self.to_basis(parameters.sym.m(), max_degree))
         if not isinstance(B, SymmetricFunctionAlgebra_generic):
             raise TypeError(f"{B} is not a basis of symmetric functions: give one such as Sym.s()")
         if max_degree is not None:
@@ -278,13 +286,13 @@ class BasisElement:
     @interruptible
     def _degrees_in(self, B: Any, low: int, high: int | None) -> Any:
         """The terms of degree from ``low`` to ``high``, in one of Sage's bases."""
-        family, ring = self.parent()._family, B.base_ring()
-        if ring is not family.base_ring() and ring.is_field() and coerces(ring, family.base_ring()):
-            return family._over(ring).P()(self)._degrees_in(B, low, high)
-        bounds = [n for n in (family.n, high) if n is not None]
-        if family.u.is_zero() or not bounds:
+        parameters, ring = self.parent()._parameters, B.base_ring()
+        if ring is not parameters.ring and ring.is_field() and coerces(ring, parameters.ring):
+            return self.parent().change_ring(ring)(self)._degrees_in(B, low, high)
+        bounds = [n for n in (parameters.n, high) if n is not None]
+        if parameters.is_finite or not bounds:
             bounds.append(max(map(sum, self._terms()), default=0))
-        n, tables = min(bounds), family._tables
+        n, tables = min(bounds), self.parent()._tables()
         vector = tables.to_hall_littlewood(self._vector(), n, high)
         vector = {kappa: c for kappa, c in vector.items() if sum(kappa) >= low}
         return conversions.write(tables.field, conversions.to_sage_basis(tables, vector, n, B), B)
@@ -301,7 +309,7 @@ class BasisElement:
             sage: MacdonaldUV().P()[1].series()[2]  # optional - lazy_symmetric_functions
             -(t*u+u)*m[1, 1]
         """
-        B = self.parent()._family._sym.m() if B is None else B
+        B = self.parent()._parameters.sym.m() if B is None else B
         if not isinstance(B, SymmetricFunctionAlgebra_generic) or B not in B.category().Graded():
             raise TypeError(
                 f"{B} is not a graded basis of symmetric functions: give one such as Sym.s()"

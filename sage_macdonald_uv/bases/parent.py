@@ -1,12 +1,12 @@
 """What the three parents share."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from itertools import product, zip_longest
 from numbers import Number
 from operator import methodcaller
-from typing import Any
+from typing import Any, Protocol
 
 from sage.categories.pushout import pushout
 from sage.categories.rings import Rings
@@ -19,31 +19,54 @@ from sage.rings.fraction_field_element import FractionFieldElement
 from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 
-from .. import inversion
 from ..arithmetic.linear import Vector
 from ..classical import monomials
-from ..inputs import Word, natural, partition
-from ..interrupts import interruptible
-from ..rings import coerces, generator, into, is_polynomial_ring, is_symbolic, terms_of
 from ..storage.precompute import precompute
+from ..support.inputs import natural, partition
+from ..support.interrupts import interruptible
+from ..support.parameters import Parameters
+from ..support.rings import (
+    coerces,
+    field_of,
+    generator,
+    into,
+    is_polynomial_ring,
+    is_symbolic,
+    terms_of,
+)
+from ..support.types import Word
+from ..tables import inversion
+from ..tables.expansions import Expansions
 from . import conversions
+
+
+class Family(Protocol):
+    """A ``MacdonaldUV``, as far as a basis knows it."""
+
+    def P(self) -> "Basis": ...
+
+
+#: Finds the one family that has these parameters.
+FamilyWith = Callable[[Parameters], Family]
 
 
 class Basis:
     """The methods of every basis P. Its family makes it, once."""
 
-    _family: Any
+    _parameters: Parameters
+    _tables: Callable[[], Expansions]
+    _family_with: FamilyWith
     base_ring: Any
     _from_dict: Any
     __call__: Any
 
     @staticmethod
-    def __classcall__(cls: Any, family: Any) -> Any:
+    def __classcall__(cls: Any, *arguments: Any) -> Any:
         # Sage's own cache would keep recent bases, and all they have computed, alive.
-        return typecall(cls, family)
+        return typecall(cls, *arguments)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return methodcaller("P"), (self._family,)
+        return methodcaller("P"), (self._family_with(self._parameters),)
 
     def __getitem__(self, la: Any) -> Any:
         return self._from_terms({partition(la): self.base_ring().one()})
@@ -52,7 +75,7 @@ class Basis:
         return self._from_dict({_Partitions(list(la)): c for la, c in terms.items()})
 
     def _write(self, vector: Vector) -> Any:
-        return conversions.write(self._family._tables.field, vector, self)
+        return conversions.write(self._tables().field, vector, self)
 
     def _element_constructor_(self, x: Any) -> Any:
         ring, source = self.base_ring(), parent(x)
@@ -71,22 +94,22 @@ class Basis:
     @interruptible
     def _from_basis(self, x: Any) -> Any:
         """Convert from one of Sage's bases or from another basis P."""
-        source, tables = x.parent(), self._family._tables
-        theirs = source._family if isinstance(source, Basis) else None
+        source, tables = x.parent(), self._tables()
+        theirs = source._parameters if isinstance(source, Basis) else None
         if theirs and theirs.n is not None and any(x.support()):
-            if self._family.n is not None:
-                x._variables(self._family.n)
-            elif not self._family.u.is_zero():
+            if self._parameters.n is not None:
+                x._variables(self._parameters.n)
+            elif not self._parameters.is_finite:
                 raise ValueError(
                     f"an element in {theirs.n} variables does not determine a series: "
                     "make it in MacdonaldUV(Sym)"
                 )
-        if not any(x.support()) or (theirs and self._shares_parameters(theirs)):
+        if not any(x.support()) or (theirs and self._parameters.has_values_of(theirs)):
             return self._from_dict({la: into(self.base_ring(), c) for la, c in x})
         if theirs:
-            n = min((n for n in (self._family.n, theirs.n) if n is not None), default=None)
+            n = min((n for n in (self._parameters.n, theirs.n) if n is not None), default=None)
             x = x if n is None else x.specialize(n=n)
-            x = x.to_basis(theirs._sym.m())
+            x = x.to_basis(theirs.sym.m())
         n = self._variables_for(x)
         n = n if theirs is None or theirs.n is None else min(n, theirs.n)
         for la in conversions.leading_partitions(x, n):
@@ -97,26 +120,18 @@ class Basis:
 
     def _variables_for(self, x: Any) -> int:
         """A number of variables in which to write the symmetric function x in this basis."""
-        return int(x.degree() if self._family.n is None else self._family.n)
-
-    def _shares_parameters(self, other: Any) -> bool:
-        try:
-            return self._family._has_parameters(
-                [into(self.base_ring(), c) for c in other._parameters]
-            )
-        except (TypeError, ValueError):
-            return False
+        return int(x.degree() if self._parameters.n is None else self._parameters.n)
 
     def _coerce_map_from_(self, source: Any) -> bool:
-        ring, family = self.base_ring(), self._family
+        ring, parameters = self.base_ring(), self._parameters
         if not isinstance(source, Basis | SymmetricFunctionAlgebra_generic):
             return coerces(ring, source)
         if not coerces(ring, source.base_ring()):
             return False
-        if isinstance(source, Basis) and self._shares_parameters(source._family):
-            n = source._family.n
-            return n is None or (family.n is not None and family.n <= n)
-        finite = family.n is not None or family.u.is_zero()
+        if isinstance(source, Basis) and self._parameters.has_values_of(source._parameters):
+            n = source._parameters.n
+            return n is None or (parameters.n is not None and parameters.n <= n)
+        finite = parameters.n is not None or parameters.is_finite
         return finite and isinstance(source, SymmetricFunctionAlgebra_generic)
 
     @interruptible
@@ -125,7 +140,7 @@ class Basis:
         for a, b in ((x, y), (y, x)):
             if not any(a.support()):
                 return b * a[[]]
-        tables = self._family._tables
+        tables = self._tables()
         for la, mu in product(x._terms(), y._terms()):
             tables.check_size(tuple(map(sum, zip_longest(la, mu, fillvalue=0))), n)
         left, right = (tables.to_monomials(z._vector(), n) for z in (x, y))
@@ -185,7 +200,7 @@ class Basis:
             sage: P.change_ring(GF(7)).base_ring()
             Finite Field of size 7
         """
-        return self._family._over(ring).P()
+        return self._family_with(self._parameters.over(field_of(ring))).P()
 
     @interruptible
     def from_polynomial(self, p: Any) -> Any:
@@ -202,7 +217,7 @@ class Basis:
             sage: P.from_polynomial(x + y)
             P[1] + (t*u+u)*P[1, 1]
         """
-        ring, source, tables = self.base_ring(), parent(p), self._family._tables
+        ring, source, tables = self.base_ring(), parent(p), self._tables()
         if isinstance(p, Number) or (coerces(ring, source) and not is_symbolic(ring)):
             return self._element_constructor_(p)
         if (
@@ -212,9 +227,9 @@ class Basis:
         ):
             raise TypeError(f"{p!r} is not a polynomial: make it in a ring such as K['x0,x1']")
         n = source.ngens()
-        if self._family.n not in (None, n):
+        if self._parameters.n not in (None, n):
             raise ValueError(
-                f"the polynomial has {n} variables and this basis has {self._family.n}: "
+                f"the polynomial has {n} variables and this basis has {self._parameters.n}: "
                 f"use MacdonaldUV(Sym, n={n})"
             )
         for name in () if is_symbolic(ring) else source.variable_names():
@@ -243,7 +258,7 @@ class Basis:
             [       0        1 -t*u - u]
             [       0        0        1]
         """
-        n, max_part = self._family.n, natural(max_part, "max_part")
+        n, max_part = self._parameters.n, natural(max_part, "max_part")
         if n is None:
             raise ValueError(
                 "a transition matrix is indexed by the partitions in an n by max_part box: "
@@ -255,7 +270,7 @@ class Basis:
                 "Macdonald, Hall-Littlewood or Jack basis, or convert elements with .to_basis(B)"
             )
         if n:
-            self._family._tables.check_size((max_part,) * bool(max_part), n)
+            self._tables().check_size((max_part,) * bool(max_part), n)
         box = PartitionsInBox(n, max_part).list() if n and max_part else [_Partitions([])]
         rows = [self[la].to_basis(B).monomial_coefficients() for la in box]
         return matrix(B.base_ring(), [[row.get(mu, 0) for mu in box] for row in rows])
@@ -282,8 +297,8 @@ class Basis:
             sage: sorted(name.split('_')[0] for name in os.listdir(folder))
             ['P1-1-1', 'P2-1', 'P3']
         """
-        family = self._family
-        if family.n is None and not family.u.is_zero():
+        parameters = self._parameters
+        if parameters.n is None and not parameters.is_finite:
             raise ValueError(
                 "each P_la is an infinite series because u is not 0, so it has no table. "
                 "Fix the number of variables with MacdonaldUV(Sym, n=3)"
@@ -296,10 +311,12 @@ class Basis:
             if isinstance(parts, Number):
                 raise TypeError("give a list of partitions, such as [[2, 1], [3]], not of numbers")
             la = partition(parts)
-            n = family._tables.variables_needed(la, sum(la) if family.n is None else family.n)
+            n = self._tables().variables_needed(
+                la, sum(la) if parameters.n is None else parameters.n
+            )
             if len(la) <= n:
                 jobs[la] = n
-        precompute(family, list(jobs.items()), directory, executor)
+        precompute(self._tables(), list(jobs.items()), directory, executor)
 
 
 def _monomial_coefficients(p: Any) -> dict[Word, Any]:

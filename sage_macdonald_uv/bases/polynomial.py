@@ -1,12 +1,15 @@
 """The basis P of Sage's ring of symmetric functions, at u = 0."""
 
+from collections.abc import Callable
 from operator import methodcaller
 from typing import Any
 
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 
+from ..support.parameters import Parameters
+from ..tables.expansions import Expansions
 from .element import BasisElement
-from .parent import Basis
+from .parent import Basis, FamilyWith
 from .registration import add_coercions, add_conversions, sage_bases
 
 
@@ -35,7 +38,7 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
         """
 
         def _in_monomials(self) -> Any:
-            return self.to_basis(self.parent()._family._sym.m())
+            return self.to_basis(self.parent()._parameters.sym.m())
 
         def restrict_degree(self, d: Any, exact: bool = True) -> Any:
             r"""
@@ -102,16 +105,19 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
             """
             return self._in_monomials().homogeneous_degree()
 
-    def __init__(self, family: Any) -> None:
-        self._family, self.q, self.t = family, family.q, family.t
+    def __init__(
+        self, parameters: Parameters, tables: Callable[[], Expansions], family_with: FamilyWith
+    ) -> None:
+        self._parameters, self._tables, self._family_with = parameters, tables, family_with
+        self.q, self.t = parameters.q, parameters.t
         SymmetricFunctionAlgebra_generic.__init__(
             self,
-            family._sym,
-            basis_name=f"Macdonald P with {family._description()}",
+            parameters.sym,
+            basis_name=f"Macdonald P with {parameters}",
             prefix="P",
-            graded=family.v.is_zero(),
+            graded=parameters.is_homogeneous,
         )
-        direct = sage_bases(family._sym, family.q, family.t, "m s e h p f P Q J")
+        direct = sage_bases(parameters.sym, parameters.q, parameters.t, "m s e h p f P Q J")
         add_coercions(self, [(B, methodcaller("to_basis", B)) for B in direct])
         self._targets = direct + add_conversions(self, own_ring=False)
 
@@ -139,7 +145,7 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
             sage: P.dual_basis()[2].scalar(P[2])
             1
         """
-        if not self._family.v.is_zero():
+        if not self._parameters.is_homogeneous:
             raise ValueError(
                 "the basis is inhomogeneous, so its dual consists of infinite series: set v=0"
             )

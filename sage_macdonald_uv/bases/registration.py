@@ -16,7 +16,7 @@ from sage.categories.sets_cat import Sets
 from sage.combinat.sf.sf import SymmetricFunctions
 from sage.rings.rational_field import QQ
 
-from ..rings import tower
+from ..support.rings import tower
 
 #: What Sage raises when a basis does not exist over a ring.
 _UNAVAILABLE = (ArithmeticError, NameError, TypeError, ValueError)
@@ -59,8 +59,8 @@ def add_conversions(P: Any, own_ring: bool = True) -> list[Any]:
     Sage does not chain conversions, so each B needs its own. Most users already have a ``Sym``
     over QQ(q,t), so its bases are served too.
     """
-    family, ring = P._family, P.base_ring()
-    targets = sage_bases(family._sym, family.q, family.t) if own_ring else []
+    parameters, ring = P._parameters, P.base_ring()
+    targets = sage_bases(parameters.sym, parameters.q, parameters.t) if own_ring else []
     names, ground = tower(ring)
     if set(names) > {"q", "t"} and ground.characteristic() == 0:
         targets += sage_bases(SymmetricFunctions(QQ["q,t"].fraction_field()), "q", "t")

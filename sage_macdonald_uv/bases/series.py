@@ -1,5 +1,6 @@
 """The free module on the infinite series P_la, for u other than 0."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from operator import methodcaller
 from typing import Any
@@ -8,8 +9,10 @@ from sage.categories.modules import Modules
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.partition import _Partitions
 
+from ..support.parameters import Parameters
+from ..tables.expansions import Expansions
 from .element import BasisElement, lazy_ring
-from .parent import Basis
+from .parent import Basis, FamilyWith
 from .registration import add_coercions, add_conversions, sage_bases
 
 
@@ -49,21 +52,23 @@ class SeriesBasis(Basis, CombinatorialFreeModule):
                 raise self._infinite("the power")
             return self.parent()(self[[]] ** k)
 
-    def __init__(self, family: Any) -> None:
-        self._family, ring = family, family.base_ring()
+    def __init__(
+        self, parameters: Parameters, tables: Callable[[], Expansions], family_with: FamilyWith
+    ) -> None:
+        self._parameters, self._tables, self._family_with = parameters, tables, family_with
+        ring = parameters.ring
         CombinatorialFreeModule.__init__(
             self, ring, _Partitions, category=Modules(ring).WithBasis(), prefix="P", bracket=""
         )
         with suppress(NotImplementedError):
-            graded = sage_bases(family._sym, family.q, family.t, "m P")
+            graded = sage_bases(parameters.sym, parameters.q, parameters.t, "m P")
             self._lazy = {lazy_ring(B): methodcaller("series", B) for B in graded}
             add_coercions(self, list(self._lazy.items()))
         self._targets = add_conversions(self)
 
     def _repr_(self) -> str:
         return (
-            f"Free module over {self.base_ring()} on the Macdonald P series "
-            f"with {self._family._description()}"
+            f"Free module over {self.base_ring()} on the Macdonald P series with {self._parameters}"
         )
 
     def _variables_for(self, x: Any) -> int:

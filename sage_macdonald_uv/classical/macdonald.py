@@ -10,8 +10,8 @@ from itertools import product
 
 from ..arithmetic.fields import Field, Scalar
 from ..arithmetic.linear import Vector
-from ..inputs import Word
-from ..interrupts import cache
+from ..support.interrupts import cache
+from ..support.types import Word
 
 #: The multiplicity, positive or negative, of each factor 1 - q^a t^b, keyed by (a, b).
 Binomials = Counter[tuple[int, int]]

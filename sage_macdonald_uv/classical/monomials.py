@@ -7,7 +7,8 @@ from math import factorial, prod
 
 from ..arithmetic.fields import Field, Scalar
 from ..arithmetic.linear import Sum, Vector
-from ..inputs import Word, padded
+from ..support.inputs import padded
+from ..support.types import Word
 
 
 def _removals(word: Word) -> Iterator[tuple[int, Word]]:

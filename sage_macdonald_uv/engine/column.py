@@ -8,14 +8,14 @@ multiplicity of i. A monomial in the K_i is packed into one integer, so that mul
 from collections.abc import Iterable
 
 from ..arithmetic.fields import Field, Scalar
-from ..inputs import Word
-from ..interrupts import cache
+from ..support.interrupts import cache
+from ..support.types import Word
 
 #: The degree in x, the packed monomial in K, and the coefficient.
 Term = tuple[int, int, Scalar]
 
 
-class Parameters:
+class Constants:
     """q, t, u and v in a field. Sweeps use the bare t, u and v, and ``wrap`` their results."""
 
     def __init__(self, field: Field, q: Scalar, t: Scalar, u: Scalar, v: Scalar) -> None:
@@ -53,8 +53,8 @@ def omega_factors(shape: Word) -> list[tuple[int, int]]:
 class Column:
     """The first column for the rearrangements of ``shape``, a partition padded with zeros."""
 
-    def __init__(self, parameters: Parameters, shape: Word) -> None:
-        self.parameters, self.shape, self.rank = parameters, shape, shape[0]
+    def __init__(self, constants: Constants, shape: Word) -> None:
+        self.constants, self.shape, self.rank = constants, shape, shape[0]
         self._bits = len(shape).bit_length()
         #: Every packed monomial in K is below ``1 << width``.
         self.width = self._bits * (self.rank - 1)
@@ -65,7 +65,7 @@ class Column:
 
         Letters on the right are numbered as the next column sees them.
         """
-        p, rank = self.parameters, self.rank
+        p, rank = self.constants, self.rank
         right = right + 1 if right else 0
         held = [0] * (rank + 2)
         for colour in (*left_below, *(part for part in self.shape if part > 1)):
@@ -101,7 +101,7 @@ class Column:
         The trace of k_i^e is 1 / (1 - q^(i-1) t^e). Omega holds that binomial for the least e
         that can occur, so q = 1 is not singular.
         """
-        p, shape = self.parameters, self.shape
+        p, shape = self.constants, self.shape
         weight, least, shift = p.field.one, shape.count(1), 0
         for colour in range(2, self.rank + 1):
             packed, e = divmod(packed, 1 << self._bits)
@@ -113,5 +113,5 @@ class Column:
 
     def traced(self, polynomial: dict[int, Scalar]) -> Scalar:
         """The trace of a polynomial in K with bare coefficients."""
-        p = self.parameters
+        p = self.constants
         return p.field.dot([(p.wrap(c), self.trace(k)) for k, c in polynomial.items() if c])

@@ -15,9 +15,10 @@ from collections.abc import Callable
 
 from ..arithmetic.fields import Scalar
 from ..arithmetic.linear import Vector, apply
-from ..inputs import Word, padded
-from ..interrupts import cache
-from .column import Column, Parameters, Term, shorter
+from ..support.inputs import padded
+from ..support.interrupts import cache
+from ..support.types import Word
+from .column import Column, Constants, Term, shorter
 
 Pairs = tuple[tuple[int, int], ...]
 
@@ -25,8 +26,8 @@ Pairs = tuple[tuple[int, int], ...]
 class Straightening:
     """Sorts words of (letter, exponent) pairs under U."""
 
-    def __init__(self, parameters: Parameters) -> None:
-        self.parameters = parameters
+    def __init__(self, constants: Constants) -> None:
+        self.constants = constants
         self.append, self.ratio = cache(self._append), cache(self._ratio)
 
     def _exchange(self, a: int, b: int, same_letter: bool) -> list[tuple[int, Scalar]]:
@@ -34,7 +35,7 @@ class Straightening:
 
         Different letters change places, by U p T = U (t s(p) + (1 - t) y (p - s(p)) / (x - y)).
         """
-        one, t = self.parameters.one, self.parameters.t
+        one, t = self.constants.one, self.constants.t
         if a > b:
             return [(b, one), *((k, one - t) for k in range(b + 1, a))]
         return [(b, t), *((k, t - one) for k in range(a + same_letter, b))]
@@ -42,7 +43,7 @@ class Straightening:
     def _append(self, pairs: Pairs, letter: int, b: int) -> list[tuple[Pairs, Scalar]]:
         """Sorted ``pairs`` followed by one more, as a combination of sorted words."""
         if not pairs or pairs[-1] >= (letter, b):
-            return [((*pairs, (letter, b)), self.parameters.one)]
+            return [((*pairs, (letter, b)), self.constants.one)]
         last, a = pairs[-1]
         total: dict[Pairs, Scalar] = {}
         for k, c in self._exchange(a, b, last == letter):
@@ -53,12 +54,12 @@ class Straightening:
 
     def bracket(self, k: int) -> Scalar:
         """1 + t + ... + t^(k-1)."""
-        p = self.parameters
+        p = self.constants
         return p.wrap(sum(map(p.t_power, range(1, k)), p.one))
 
     def _ratio(self, top: Word, bottom: Word) -> Scalar:
         """The quotient of two products of t-factorials."""
-        field = self.parameters.field
+        field = self.constants.field
         counts = Counter(k for m in top for k in range(2, m + 1))
         counts.subtract(k for m in bottom for k in range(2, m + 1))
         ratio = field.one
@@ -77,7 +78,7 @@ class SortedColumn(Column):
     """A column as a matrix between sorted words. Its rows are computed when first needed."""
 
     def __init__(self, straightening: Straightening, shape: Word) -> None:
-        super().__init__(straightening.parameters, shape)
+        super().__init__(straightening.constants, shape)
         self.straightening = straightening
         self.row, self.moves = cache(self._row), cache(self._moves)
 
@@ -96,7 +97,7 @@ class SortedColumn(Column):
 
     def _row(self, exponents: Word) -> Vector:
         """The image of the word with these exponents, applying one site at a time."""
-        p, append = self.parameters, self.straightening.append
+        p, append = self.constants, self.straightening.append
         states: dict[Pairs, dict[int, Scalar]] = {(): {0: p.one}}
         for exponent in exponents:
             longer: dict[Pairs, dict[int, Scalar]] = defaultdict(dict)
@@ -120,15 +121,15 @@ class SortedColumn(Column):
 class SymmetricSweep:
     """Expands P. Shapes that end in the same columns share those columns' rows."""
 
-    def __init__(self, parameters: Parameters) -> None:
-        self.parameters, self.field = parameters, parameters.field
-        straightening = self._straightening = Straightening(parameters)
+    def __init__(self, constants: Constants) -> None:
+        self.constants, self.field = constants, constants.field
+        straightening = self._straightening = Straightening(constants)
         self.column = cache(lambda shape: SortedColumn(straightening, shape))
 
     def expand(self, la: Word, n: int, max_degree: int | None = None) -> Vector:
         """The Hall-Littlewood coefficients of P_la in n >= len(la) variables, up to a degree."""
         shape, vector = padded(la, n), {(0,) * n: self.field.one}
-        self.parameters.require_regular(shape)
+        self.constants.require_regular(shape)
         for k in range(2, n + 1):  # likewise for the t-factorials
             self.field.pole(self._straightening.bracket(k))
         while any(shape):

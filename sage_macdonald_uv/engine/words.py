@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterable, Sequence
 
 from ..arithmetic.fields import Scalar
 from ..arithmetic.linear import Vector
-from ..inputs import Word
-from .column import Column, Parameters, shorter
+from ..support.types import Word
+from .column import Column, Constants, shorter
 
 #: A polynomial in x for each word, keyed by packed exponents. At a point the only key is 0.
 Family = dict[Word, dict[int, Scalar]]
@@ -30,7 +30,7 @@ def _summed(word: Word, letters: Iterable[int]) -> list[tuple[int, Word]]:
 
 def _apply(column: Column, inner: Family, sites: Sequence[Site], extend: Extend) -> Family:
     """One column applied to the family of the shorter shape."""
-    p, field, letters = column.parameters, column.parameters.field, Counter(column.shape)
+    p, field, letters = column.constants, column.constants.field, Counter(column.shape)
     keys = [(word, e) for word, polynomial in inner.items() for e in polynomial]
     numerators, unit = field.clear_denominators([inner[word][e] for word, e in keys])
     states: dict[Word, Family] = {(): defaultdict(dict)}
@@ -63,7 +63,7 @@ def _apply(column: Column, inner: Family, sites: Sequence[Site], extend: Extend)
     return outer
 
 
-def _sweep(p: Parameters, shape: Word, sites: Sequence[Site], extend: Extend) -> Family:
+def _sweep(p: Constants, shape: Word, sites: Sequence[Site], extend: Extend) -> Family:
     """All the columns. ``extend`` chooses the words on the left of the first."""
     p.require_regular(shape)
     shapes = [tuple(sorted(shape, reverse=True))]
@@ -76,7 +76,7 @@ def _sweep(p: Parameters, shape: Word, sites: Sequence[Site], extend: Extend) ->
     return family
 
 
-def polynomial(p: Parameters, mu: Word) -> Vector:
+def polynomial(p: Constants, mu: Word) -> Vector:
     """The coefficients of Omega f_mu, keyed by exponents."""
     base = max(mu, default=0) + 1
     places = [base**i for i in range(len(mu))]
@@ -85,13 +85,13 @@ def polynomial(p: Parameters, mu: Word) -> Vector:
     return {tuple(e // place % base for place in places): c for e, c in family.get(mu, {}).items()}
 
 
-def values(p: Parameters, shape: Word, point: Sequence[Scalar]) -> Vector:
+def values(p: Constants, shape: Word, point: Sequence[Scalar]) -> Vector:
     """The nonzero values of Omega f_mu at ``point``, for all rearrangements mu of ``shape``."""
     family = _sweep(p, shape, [(0, x) for x in point], _every_word)
     return {word: value[0] for word, value in family.items() if value}
 
 
-def symmetric_value(p: Parameters, shape: Word, point: Sequence[Scalar]) -> Scalar:
+def symmetric_value(p: Constants, shape: Word, point: Sequence[Scalar]) -> Scalar:
     """The value of P at ``point``. The sum over words is taken during the sweep."""
     family = _sweep(p, shape, [(0, x) for x in point], _summed)
     return family.get(tuple(sorted(shape)), {}).get(0, p.field.zero)

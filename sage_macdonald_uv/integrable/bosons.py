@@ -8,10 +8,10 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.sets.family import Family
 from sage.structure.element import Matrix, parent
 
-from ..inputs import choice, natural
-from ..interrupts import interruptible
-from ..pickling import Public
-from ..rings import common_ring, field_of, into
+from ..support.inputs import choice, natural
+from ..support.interrupts import interruptible
+from ..support.pickling import Public
+from ..support.rings import common_ring, field_of, into
 from .fock import FockSpace
 from .ordering import OrderedAlgebra
 

@@ -10,8 +10,8 @@ from typing import Any
 from sage.combinat.partition import Partition
 from sage.rings.rational_field import QQ
 
-from ..inputs import Word
-from ..rings import substituted
+from ..support.rings import substituted
+from ..support.types import Word
 from .matrices import monodromy_algebra, monodromy_column
 
 

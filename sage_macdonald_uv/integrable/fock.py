@@ -7,7 +7,7 @@ from typing import Any
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.integer_vector import IntegerVectors
 
-from ..inputs import composition
+from ..support.inputs import composition
 
 
 class FockSpace(CombinatorialFreeModule):

@@ -5,9 +5,10 @@ from typing import Any
 
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 
-from ..inputs import Word, natural
-from ..interrupts import interruptible
-from ..rings import terms_of
+from ..support.inputs import natural
+from ..support.interrupts import interruptible
+from ..support.rings import terms_of
+from ..support.types import Word
 
 
 @interruptible

@@ -6,9 +6,9 @@ from typing import Any
 
 from sage.matrix.constructor import matrix
 
-from ..inputs import natural
-from ..interrupts import interruptible
-from ..rings import common_ring, field_of
+from ..support.inputs import natural
+from ..support.interrupts import interruptible
+from ..support.rings import common_ring, field_of
 from .bosons import TBosonAlgebra
 
 

@@ -15,7 +15,7 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..interrupts import cache
+from ..support.interrupts import cache
 
 Pair = tuple[int, int]
 Monomial = tuple[Pair, ...]

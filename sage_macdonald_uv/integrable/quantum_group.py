@@ -21,8 +21,8 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.matrix.special import block_matrix
 from sage.rings.integer_ring import ZZ
 
-from ..inputs import natural
-from ..rings import common_ring, field_of, into
+from ..support.inputs import natural
+from ..support.rings import common_ring, field_of, into
 from .bosons import TBosonAlgebra
 from .ordering import OrderedAlgebra
 

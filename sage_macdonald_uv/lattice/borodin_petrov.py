@@ -10,9 +10,10 @@ from sage.combinat.permutation import Permutations
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..arithmetic import field_for
-from ..inputs import Word, choice, coordinates, padded, partition
-from ..interrupts import interruptible
-from ..rings import common_ring, field_of
+from ..support.inputs import choice, coordinates, padded, partition
+from ..support.interrupts import interruptible
+from ..support.rings import common_ring, field_of
+from ..support.types import Word
 from . import vertices
 from .paths import PathConfigurations
 

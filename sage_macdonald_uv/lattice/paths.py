@@ -12,10 +12,11 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..inputs import Word, choice, composition, coordinates, natural, partition
-from ..interrupts import interruptible
-from ..pickling import Public
-from ..rings import common_ring
+from ..support.inputs import choice, composition, coordinates, natural, partition
+from ..support.interrupts import interruptible
+from ..support.pickling import Public
+from ..support.rings import common_ring
+from ..support.types import Word
 from . import pictures, vertices
 
 #: For each column, the number of paths of each colour on its vertical edge.

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
-from ..inputs import Word
+from ..support.types import Word
 
 #: Okabe and Ito's palette, which readers with a colour-vision deficiency can tell apart.
 _PALETTE = ["#009E73", "#E69F00", "#D55E00", "#0072B2", "#CC79A7", "#56B4E9", "#000000"]

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..inputs import Word
+from ..support.types import Word
 
 
 def passed(left: int, right: int, below: Word) -> Word | None:

@@ -8,8 +8,9 @@ from typing import Any
 from uuid import uuid4
 
 from ..arithmetic.linear import Vector
-from ..expansions import Expansions
-from ..inputs import Word, partition
+from ..support.inputs import partition
+from ..support.types import Word
+from ..tables.expansions import Expansions
 from .scalars import codec_for
 
 FORMAT, VERSION = "sage_macdonald_uv table", 1
@@ -28,7 +29,7 @@ class Entry:
 
     def __init__(self, tables: Expansions, la: Word, n: int) -> None:
         self._codec = codec = codec_for(tables.field)
-        parameters = dict(zip("qtuv", map(codec.encode, tables.parameters), strict=True))
+        parameters = dict(zip("qtuv", map(codec.encode, tables.scalars), strict=True))
         self._key = {
             "partition": list(la),
             "n": n,

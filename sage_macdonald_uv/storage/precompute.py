@@ -5,22 +5,26 @@ from concurrent.futures import Executor, as_completed
 from contextlib import closing, suppress
 from os import PathLike
 from pathlib import Path
-from typing import Any
 from uuid import uuid4
 from warnings import warn
 
+from ..arithmetic import field_for
 from ..arithmetic.linear import Vector
-from ..inputs import Word
+from ..support.parameters import Parameters
+from ..support.settings import settings
+from ..support.types import Word
+from ..tables.expansions import Expansions
 from .files import Entry, Unusable, write_atomically
 
 #: A partition and a number of variables.
 Job = tuple[Word, int]
 
 
-def _work(family: Any, job: Job, limit: float) -> bytes:
+def _work(parameters: Parameters, job: Job, limit: float) -> bytes:
     """What a worker runs. It sends back the contents of a file."""
-    type(family).limit = limit
-    return Entry(family._tables, *job).encode(family._tables.row(*job))
+    settings().limit = limit
+    tables = Expansions(parameters, field_for(parameters.ring, *parameters.values[2:]))
+    return Entry(tables, *job).encode(tables.row(*job))
 
 
 def _load(entry: Entry, path: Path) -> Vector | None:
@@ -41,13 +45,13 @@ def _load(entry: Entry, path: Path) -> Vector | None:
 
 
 def _from_workers(
-    family: Any, jobs: list[Job], executor: Executor
+    parameters: Parameters, jobs: list[Job], executor: Executor
 ) -> Generator[tuple[Job, bytes], None, None]:
     """Each result as it arrives. If a job fails, the others are still delivered first."""
     futures, failure = {}, None
     try:
         for job in jobs:
-            futures[executor.submit(_work, family, job, family.limit)] = job
+            futures[executor.submit(_work, parameters, job, settings().limit)] = job
         for future in as_completed(futures):
             job = futures.pop(future)
             if future.exception() is None:
@@ -62,12 +66,14 @@ def _from_workers(
 
 
 def precompute(
-    family: Any, wanted: list[Job], directory: str | PathLike[str] | None, executor: Executor | None
+    tables: Expansions,
+    wanted: list[Job],
+    directory: str | PathLike[str] | None,
+    executor: Executor | None,
 ) -> None:
     """Put these tables in the family's cache and, if there is one, in the directory."""
     from tqdm.auto import tqdm  # slow to import in a notebook
 
-    tables = family._tables
     if executor is not None and not hasattr(executor, "submit"):
         raise TypeError(f"{executor!r} is not an executor: give a concurrent.futures.Executor")
     if directory is not None or executor is not None:
@@ -101,7 +107,7 @@ def precompute(
                 bar.update()
             return
         missing.sort(key=work.__getitem__, reverse=True)  # so that no worker ends on a long job
-        with closing(_from_workers(family, missing, executor)) as results:
+        with closing(_from_workers(tables.parameters, missing, executor)) as results:
             for job, contents in results:
                 keep(job, contents)
                 tables.rows[job] = entries[job].decode(contents)

@@ -11,7 +11,7 @@ from sage.rings.rational_field import QQ
 from ..arithmetic.fields import Field, PrimeField, Rationals, Scalar
 from ..arithmetic.fraction import Fraction
 from ..arithmetic.rational_functions import RationalFunctions
-from ..interrupts import cache
+from ..support.interrupts import cache
 from . import polynomials
 
 

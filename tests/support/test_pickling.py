@@ -60,5 +60,5 @@ def test_a_pickle_has_no_caches_and_no_private_paths(index):
 
 
 def test_the_first_format_still_loads():
-    fixture = Path(__file__).parent / "fixtures" / "elements-1.pickle"
+    fixture = Path(__file__).parents[1] / "fixtures" / "elements-1.pickle"
     assert_same(pickle.loads(fixture.read_bytes()), samples())

@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Mapping, Set
 from numbers import Number, Real
 from operator import index
-from typing import Any
+from typing import TypeVar
 
-Word = tuple[int, ...]
+from .types import ColumnValues, IntegerLike, Parts, Point, Value, Word
+
+Entry = TypeVar("Entry")
 
 
-def natural(value: Any, name: str, least: int = 0) -> int:
+def natural(value: IntegerLike, name: str, least: int = 0) -> int:
     """``value`` as an int, if it is an integer of at least ``least``."""
     try:
         if index(value) >= least:
@@ -18,21 +20,21 @@ def natural(value: Any, name: str, least: int = 0) -> int:
     raise ValueError(f"{name} must be an integer of at least {least}, not {value!r}")
 
 
-def choice(value: Any, name: str, options: tuple[Any, ...]) -> Any:
+def choice(value: Entry, name: str, options: tuple[Entry, ...]) -> Entry:
     """``value``, if it is one of ``options``."""
     if value not in options:
         raise ValueError(f"unknown {name} {value!r}: use {' or '.join(map(repr, options))}")
     return value
 
 
-def coordinates(point: Any) -> list[Any]:
+def coordinates(point: Point) -> list[Value]:
     """``point`` as a list, with one entry for each variable."""
     if isinstance(point, str | Mapping | Set | Number) or not isinstance(point, Iterable):
         raise TypeError(f"{point!r} is not a point: give a list of coordinates, such as [2, 3]")
     return list(point)
 
 
-def composition(value: Any, kind: str = "composition") -> Word:
+def composition(value: Parts, kind: str = "composition") -> Word:
     """``value`` as a tuple of nonnegative ints. A lone integer is a single part."""
     try:
         if not isinstance(value, str | bytes | Mapping | Set):
@@ -47,7 +49,7 @@ def composition(value: Any, kind: str = "composition") -> Word:
     )
 
 
-def partition(value: Any) -> Word:
+def partition(value: Parts) -> Word:
     """``value`` as a weakly decreasing tuple of positive ints."""
     parts = composition(value, "partition")
     ordered = sorted(parts, reverse=True)

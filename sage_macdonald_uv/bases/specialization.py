@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
-from .arithmetic import field_for
-from .arithmetic.rational_functions import RationalFunctions
-from .arithmetic.substitution import Substitution
-from .rings import generator, into, is_symbolic, substituted, tower
+from ..arithmetic import field_for
+from ..arithmetic.rational_functions import RationalFunctions
+from ..arithmetic.substitution import Substitution
+from ..support.rings import generator, into, is_symbolic, substituted, tower
 
 
 def parameter(ring: Any, name: str, value: Any) -> Any:

@@ -5,32 +5,17 @@ fitted to timings on the machine of docs/speed.md. Only their order of magnitude
 """
 
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import dataclass
-from math import exp, inf, lgamma, log, pi, prod, sqrt
+from math import inf, log, pi, prod, sqrt
 
-from .inputs import Word
-
-DEFAULT = 10**4
+from ..support import limits
+from ..support.limits import exponential, multinomial, power_law
+from ..support.types import Word
 
 _CHEAPER = (
     "use fewer variables, numbers or a finite field for the parameters, "
     ".to_basis(B, max_degree=d) for the low degrees, or .evaluate(point) for a value"
 )
-
-
-def _exp(x: float) -> float:
-    return exp(x) if x < 700 else inf
-
-
-def _power_law(scale: float, *powers: tuple[float, float]) -> float:
-    return _exp(log(scale) + sum(e * log(max(x, 1)) for x, e in powers))
-
-
-def _multinomial(counts: list[int]) -> float:
-    if sum(counts) > 1e15:
-        return inf
-    return _exp(lgamma(sum(counts) + 1) - sum(lgamma(m + 1) for m in counts))
 
 
 def _multiplicities(la: Word, n: int) -> list[int]:
@@ -39,26 +24,20 @@ def _multiplicities(la: Word, n: int) -> list[int]:
 
 def block_size(length: int, largest: int) -> float:
     """The number of partitions with this many parts and this largest part."""
-    return round(_multinomial([max(length - 1, 0), max(largest - 1, 0)]), 0)
+    return round(multinomial([max(length - 1, 0), max(largest - 1, 0)]), 0)
 
 
 @dataclass(frozen=True)
 class Budget:
     """The limit, and what about a family's parameters decides its costs."""
 
-    limit: Callable[[], float]
     #: The number of indeterminates in q, t and uv.
     symbolic: int
     has_q: bool
     has_u: bool
 
     def _check(self, work: float, what: str, instead: str = _CHEAPER) -> None:
-        if work > (limit := self.limit()):
-            enough = f"10**{int(log(work, 10)) + 1}" if work < inf else "float('inf')"
-            raise ValueError(
-                f"{what} is too large: the estimate, {work:.0e} seconds, is above the limit of "
-                f"{float(limit):.0e}. Raise it with MacdonaldUV.limit = {enough}, or {instead}"
-            )
+        limits.check(work, what, instead)
 
     def _terms(self, rank: float, n: float, size: float) -> float:
         """The likely number of terms in a coefficient."""
@@ -70,26 +49,26 @@ class Budget:
 
     def _monomials(self, la: Word, n: int) -> float:
         """A bound on the number of monomials in x."""
-        count = _exp(n * log(max(la, default=0) + 1))
-        return count if self.has_u else min(count, _multinomial([n, sum(la)]))
+        count = exponential(n * log(max(la, default=0) + 1))
+        return count if self.has_u else min(count, multinomial([n, sum(la)]))
 
     def expansion_work(self, la: Word, n: int, max_degree: int | None = None) -> float:
         """The estimate for expanding P_la in n variables."""
         rank, size = max(la, default=0), sum(la)
-        count = _multinomial([rank, n]) - _multinomial([rank, len(la) - 1]) if la else 1
+        count = multinomial([rank, n]) - multinomial([rank, len(la) - 1]) if la else 1
         if not count < inf:
             return inf
         degree = max_degree if self.has_u else size
         if degree is not None:  # Hardy and Ramanujan's growth of the number of partitions
-            count = min(count, _exp(pi * sqrt(2 * degree / 3)) / (7 * degree + 1))
+            count = min(count, exponential(pi * sqrt(2 * degree / 3)) / (7 * degree + 1))
         count = max(count, 1)
-        numeric = _power_law(3.5e-5, (count, 1.3), (rank, 0.75), (n, 0.6))
+        numeric = power_law(3.5e-5, (count, 1.3), (rank, 0.75), (n, 0.6))
         if self.has_u:
-            generic = _power_law(1.7e-6, (count, 0.65), (rank, 5), (n, 2.4))
+            generic = power_law(1.7e-6, (count, 0.65), (rank, 5), (n, 2.4))
             share = self.symbolic / (3 if self.has_q else 6)
         else:
             fan = prod(m + 1 for m in Counter(la).values())
-            generic = _power_law(2.3e-4, (count, 1.4), (n, 1.8), (fan, -1))
+            generic = power_law(2.3e-4, (count, 1.4), (n, 1.8), (fan, -1))
             share = self.symbolic / (2 if self.has_q else 4)
         share = min(share, 1)
         return max(numeric, numeric ** (1 - share) * generic**share)
@@ -113,7 +92,7 @@ class Budget:
         if rank > 1e15:
             return inf
         fan = prod(m + 1.0 for m in counts)
-        inner = _multinomial(_multiplicities(tuple(part for part in la if part > 1), n))
+        inner = multinomial(_multiplicities(tuple(part for part in la if part > 1), n))
         return 5e-7 * rank * n * inner * (fan + rank) * (1 + self._terms(rank, n, sum(la)) / 100)
 
     def value(self, la: Word, n: int) -> None:
@@ -123,7 +102,7 @@ class Budget:
 
     def law(self, la: Word, n: int) -> None:
         """Check finding a value for every rearrangement of la."""
-        work = 1e-5 * n * _multinomial(_multiplicities(la, n)) ** 1.3 * (1 + self.symbolic * n)
+        work = 1e-5 * n * multinomial(_multiplicities(la, n)) ** 1.3 * (1 + self.symbolic * n)
         self._check(work, f"the stationary law on {n} sites", "use fewer sites or fewer species")
 
     def nonsymmetric(self, mu: Word) -> None:

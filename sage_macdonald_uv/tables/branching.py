@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 
+from ..arithmetic.fields import Scalar
+from ..arithmetic.linear import Vector
+from ..support.inputs import padded
+from ..support.types import Word
 from . import inversion
-from .arithmetic.fields import Scalar
-from .arithmetic.linear import Vector
 from .expansions import Expansions
-from .inputs import Word, padded
 
 
 def branching_coefficient(tables: Expansions, la: Word, mu: Word) -> list[Scalar]:

@@ -13,7 +13,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Expression, get_coercion_model, parent
 
-from .inputs import Word
+from .types import Word
 
 
 def is_polynomial_ring(ring: Any) -> bool:

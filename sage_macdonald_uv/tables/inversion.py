@@ -9,12 +9,12 @@ from collections import defaultdict
 from itertools import combinations_with_replacement
 from random import Random
 
-from .arithmetic.linear import Sum, Vector, eliminate, solve
-from .arithmetic.rational_functions import RationalFunctions
-from .arithmetic.substitution import Substitution
+from ..arithmetic.linear import Sum, Vector, eliminate, solve
+from ..arithmetic.rational_functions import RationalFunctions
+from ..arithmetic.substitution import Substitution
+from ..support.types import Word
+from .budget import block_size
 from .expansions import Expansions, by_dominance
-from .inputs import Word
-from .limits import block_size
 
 #: The number of parts and the largest part.
 Block = tuple[int, int]
@@ -31,7 +31,7 @@ def check_size(tables: Expansions, n: int, largest: int, terms: int) -> None:
     With fewer terms than the last block has members, it is no short combination of the P_la.
     Blocks of up to ten members are left to ``_likely_support``, which is exact and quick on them.
     """
-    if tables.u and tables.v and block_size(n, largest) > max(terms, 10):
+    if not tables.parameters.is_triangular and block_size(n, largest) > max(terms, 10):
         tables.budget.block(n, largest)
 
 
@@ -40,8 +40,12 @@ def from_hall_littlewood(tables: Expansions, vector: Vector, n: int, least_part:
 
     Those of partitions whose largest part is below ``least_part`` may be left out.
     """
-    if not (tables.u and tables.v):
-        order = (lambda la: (sum(la), by_dominance(la))) if tables.u else by_dominance
+    if tables.parameters.is_triangular:
+        order = (
+            (lambda la: (sum(la), by_dominance(la)))
+            if tables.parameters.raises_degree
+            else by_dominance
+        )
         return eliminate(tables.field, lambda la: tables.row(la, n), vector, order)
     likely: dict[Block, list[Word]] = defaultdict(list)
     for la in _likely_support(tables, vector, n, least_part):
@@ -106,7 +110,12 @@ def _likely_support(tables: Expansions, vector: Vector, n: int, least_part: int)
     point = [numbers.one * random.randrange(2, 2**10) for _ in field.names]
     at_point = Substitution(field, numbers, point)
     try:
-        sample = Expansions(numbers, [at_point(x, "") for x in tables.parameters], budget.limit)
+        sample = Expansions(
+            tables.parameters.mapped(
+                numbers.ring, lambda x: numbers.to_sage(at_point(field(x), ""))
+            ),
+            numbers,
+        )
         values = {la: y for la, c in vector.items() if (y := at_point(c, ""))}
         return list(from_hall_littlewood(sample, values, n, least_part))
     except ValueError:  # at this point there is a pole, or a block is singular

@@ -4,26 +4,26 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from . import limits
-from .arithmetic import field_for
-from .arithmetic.fields import Field, Scalar
-from .arithmetic.linear import Vector
-from .arithmetic.rational_functions import RationalFunctions
-from .arithmetic.substitution import Substitution
-from .classical.monomials import rearrangements
-from .engine import words
-from .engine.column import Parameters
-from .family import MacdonaldUV
-from .inputs import Word, composition
-from .interrupts import interruptible
-from .rings import common_ring, field_of
+from ..arithmetic import field_for
+from ..arithmetic.fields import Field, Scalar
+from ..arithmetic.linear import Vector
+from ..arithmetic.rational_functions import RationalFunctions
+from ..arithmetic.substitution import Substitution
+from ..classical.monomials import rearrangements
+from ..engine import words
+from ..engine.column import Constants
+from ..support.inputs import composition
+from ..support.interrupts import interruptible
+from ..support.rings import common_ring, field_of
+from ..support.types import Word
+from ..tables.budget import Budget
 
 
 def _law(field: Field, shape: Word, t: Scalar) -> Vector:
     one, zero = field.one, field.zero
     symbolic, la = len(field.variables(t)), tuple(filter(None, shape))
-    limits.Budget(lambda: MacdonaldUV.limit, symbolic, has_q=False, has_u=False).law(la, len(shape))
-    weights = words.values(Parameters(field, one, t, zero, zero), shape, [one] * len(shape))
+    Budget(symbolic, has_q=False, has_u=False).law(la, len(shape))
+    weights = words.values(Constants(field, one, t, zero, zero), shape, [one] * len(shape))
     scale = field.inverse(field.dot([(weight, one) for weight in weights.values()]))
     return {word: field.dot([(weight, scale)]) for word, weight in weights.items()}
 

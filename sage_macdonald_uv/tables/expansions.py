@@ -3,19 +3,20 @@
 The engine gives P in the Hall-Littlewood basis with the family's own t, so that basis is the hub.
 """
 
-from collections.abc import Callable
 from functools import partial
 
-from .arithmetic.fields import Field, Scalar
-from .arithmetic.linear import Vector, apply, eliminate
-from .arithmetic.substitution import Specialized
-from .classical.macdonald import MacdonaldTable
-from .engine import words
-from .engine.column import Parameters, omega_factors
-from .engine.symmetric import SymmetricSweep
-from .inputs import Word, padded
-from .interrupts import cache, interruptible
-from .limits import Budget
+from ..arithmetic.fields import Field, Scalar
+from ..arithmetic.linear import Vector, apply, eliminate
+from ..arithmetic.substitution import Specialized
+from ..classical.macdonald import MacdonaldTable
+from ..engine import words
+from ..engine.column import Constants, omega_factors
+from ..engine.symmetric import SymmetricSweep
+from ..support.inputs import padded
+from ..support.interrupts import cache, interruptible
+from ..support.parameters import Parameters
+from ..support.types import Word
+from .budget import Budget
 
 
 def by_dominance(la: Word) -> tuple[int, ...]:
@@ -59,18 +60,20 @@ class Expansions:
     for (u, v), or with (1, 0) if v = 0, and the powers of v or u are put back afterwards.
     """
 
-    def __init__(self, field: Field, parameters: list[Scalar], limit: Callable[[], float]) -> None:
-        self.field, self.parameters = field, parameters
-        q, t, u, v = self.q, self.t, self.u, self.v = parameters
+    def __init__(self, parameters: Parameters, field: Field) -> None:
+        self.parameters, self.field = parameters, field
+        q, t, u, v = self.q, self.t, self.u, self.v = self.scalars = list(
+            map(field, parameters.values)
+        )
 
         def graded(field: Field, q: Scalar, t: Scalar, w: Scalar) -> SymmetricSweep:
             pair = (w, field.one) if v else (field.one if u else field.zero, field.zero)
-            return SymmetricSweep(Parameters(field, q, t, *pair))
+            return SymmetricSweep(Constants(field, q, t, *pair))
 
         w = field.dot([(u, v)])
         self._engine = Specialized(graded, field, q, t, w)
         symbolic = len(set().union(*map(field.variables, (q, t, w))))
-        self.budget = Budget(limit, symbolic, has_q=bool(q), has_u=bool(u))
+        self.budget = Budget(symbolic, has_q=bool(q), has_u=bool(u))
         self.rows: dict[tuple[Word, int], Vector] = {}
         self.branching: dict[tuple[Word, int, int], list[Vector]] = {}
         self._classical: list[ClassicalBasis] = []
@@ -86,7 +89,7 @@ class Expansions:
 
     def variables_needed(self, la: Word, n: int) -> int:
         """How many of n variables show every coefficient of P_la."""
-        return n if self.u and la else min(n, sum(la))
+        return n if la and not self.parameters.is_finite else min(n, sum(la))
 
     def check_size(self, la: Word, n: int, max_degree: int | None = None) -> None:
         """Refuse to expand P_la in n variables if that would not finish."""
@@ -98,7 +101,7 @@ class Expansions:
         """Raise if P_la has a pole here, so that zero times a pole is never taken for zero."""
         n = sum(la) if n is None else n
         try:
-            Parameters(self.field, *self.parameters).require_regular(padded(la, n))
+            Constants(self.field, *self.scalars).require_regular(padded(la, n))
         except ZeroDivisionError:
             self.row(la, n)
 
@@ -133,7 +136,7 @@ class Expansions:
         self.budget.nonsymmetric(mu)
 
         def read(sweep: SymmetricSweep) -> Vector:
-            p = sweep.parameters
+            p = sweep.constants
             scale = p.field.one
             for a, b in () if normalized else omega_factors(mu):
                 scale = scale * p.pole(a, b)

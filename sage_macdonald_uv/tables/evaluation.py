@@ -7,16 +7,17 @@ from sage.rings.fraction_field import FractionField_generic
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 
-from .arithmetic import field_for
-from .arithmetic.fields import PrimeField, Rationals, Scalar
-from .arithmetic.rational_functions import RationalFunctions
-from .arithmetic.substitution import Substitution
-from .classical import monomials
-from .engine.column import Parameters
-from .engine.words import symmetric_value
+from ..arithmetic import field_for
+from ..arithmetic.fields import PrimeField, Rationals, Scalar
+from ..arithmetic.rational_functions import RationalFunctions
+from ..arithmetic.substitution import Substitution
+from ..classical import monomials
+from ..engine.column import Constants
+from ..engine.words import symmetric_value
+from ..support.inputs import padded
+from ..support.rings import coerces, common_ring, field_of, into, tower
+from ..support.types import Word
 from .expansions import Expansions
-from .inputs import Word, padded
-from .rings import coerces, common_ring, field_of, into, tower
 
 
 def value_at(tables: Expansions, la: Word, point: Sequence[Scalar]) -> Scalar:
@@ -31,11 +32,11 @@ def value_at(tables: Expansions, la: Word, point: Sequence[Scalar]) -> Scalar:
         source = RationalFunctions(
             (QQ if isinstance(field, Rationals) else field.ring)["t"].fraction_field()
         )
-        q, _, u, v, *xs = map(source.from_ground, [*tables.parameters, *point])
-        value = symmetric_value(Parameters(source, q, source.generators[0], u, v), shape, xs)
+        q, _, u, v, *xs = map(source.from_ground, [*tables.scalars, *point])
+        value = symmetric_value(Constants(source, q, source.generators[0], u, v), shape, xs)
         return Substitution(source, field, [field.zero])(value, f"P{list(la)}")
     try:
-        return symmetric_value(Parameters(field, *tables.parameters), shape, point)
+        return symmetric_value(Constants(field, *tables.scalars), shape, point)
     except ZeroDivisionError:  # only the reduced coefficients can tell whether the pole is true
         expansion = tables.to_monomials({la: field.one}, n)
         return field.dot(
@@ -60,16 +61,14 @@ def _ring_of_values(base: Any, constants: list[Any], point: list[Any]) -> Any:
     return common_ring(base.zero(), own.zero())
 
 
-def evaluate(family: Any, terms: dict[Word, Any], point: list[Any]) -> Any:
+def evaluate(tables: Expansions, terms: dict[Word, Any], point: list[Any]) -> Any:
     """The sum of ``terms`` at ``point``, in Sage's terms throughout."""
     point = list(map(py_scalar_to_element, point))
-    ring = _ring_of_values(family.base_ring(), [*family._parameters, *terms.values()], point)
-    if ring is family.base_ring():
-        tables = family._tables
-    else:
-        parameters = [into(field_of(ring), c) for c in family._parameters]
-        field = field_for(field_of(ring), *parameters[2:])
-        tables = Expansions(field, list(map(field, parameters)), family._tables.budget.limit)
+    parameters = tables.parameters
+    ring = _ring_of_values(parameters.ring, [*parameters.values, *terms.values()], point)
+    if ring is not parameters.ring:
+        parameters = parameters.over(field_of(ring))
+        tables = Expansions(parameters, field_for(parameters.ring, *parameters.values[2:]))
     field = tables.field
     xs = [field(into(field.ring, x)) for x in point]
     pairs = [(field(into(field.ring, c)), value_at(tables, la, xs)) for la, c in terms.items()]

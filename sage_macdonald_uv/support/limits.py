@@ -1,0 +1,80 @@
+"""Refuse work that would not finish, or would not fit in memory, before it starts.
+
+Each caller makes its own estimate. Only the order of magnitude of an estimate means anything.
+"""
+
+import os
+import resource
+from collections.abc import Iterable
+from contextlib import suppress
+from math import exp, inf, lgamma, log
+from pathlib import Path
+
+from .settings import settings
+
+#: Below this many bytes, nobody asks how much memory is free.
+_SMALL = 2e8
+
+
+def exponential(x: float) -> float:
+    """e^x, or infinity in place of an overflow."""
+    return exp(x) if x < 700 else inf
+
+
+def power_law(scale: float, *powers: tuple[float, float]) -> float:
+    """``scale`` times each base to its exponent. Bases below 1 count as 1, and none overflows."""
+    if any(e > 1e300 and x > 1 for x, e in powers):
+        return inf
+    return exponential(log(scale) + sum(e * log(x) for x, e in powers if x > 1 and e))
+
+
+def multinomial(counts: Iterable[int]) -> float:
+    """The number of words with these multiplicities, roughly."""
+    *others, most = sorted([0, *counts])
+    if (rest := sum(others)) > 1e15:
+        return inf
+    if most > 1e9:  # lgamma would lose the difference
+        top = rest * log(most + rest)
+    else:
+        top = lgamma(most + rest + 1) - lgamma(most + 1)
+    return exponential(top - sum(lgamma(m + 1) for m in others))
+
+
+def _numbers_in(path: str) -> list[int]:
+    try:
+        return [int(word) for word in Path(path).read_text().split() if word.isdigit()]
+    except OSError:
+        return []
+
+
+def free_memory() -> float:
+    """The bytes that this process may still take, under every cap that it can see."""
+    page = os.sysconf("SC_PAGE_SIZE")
+    mapped, resident, _, _, _, data, *_ = _numbers_in("/proc/self/statm") or [0] * 6
+    caps = _numbers_in("/sys/fs/cgroup/memory.max")
+    caps += _numbers_in("/sys/fs/cgroup/memory/memory.limit_in_bytes")
+    with suppress(ValueError, OSError):
+        caps.append(os.sysconf("SC_PHYS_PAGES") * page)
+    free = [cap - resident * page for cap in caps]
+    for kind, used in ((resource.RLIMIT_AS, mapped), (resource.RLIMIT_DATA, data)):
+        if (cap := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
+            free.append(cap - used * page)
+    return max(min(free, default=inf), 0)
+
+
+def check(seconds: float, what: str, instead: str, memory: float = 0) -> None:
+    """Refuse ``what`` if it needs too many seconds or bytes. ``instead`` is the way out."""
+    if (limit := settings().limit) == inf:
+        return
+    if seconds > limit:
+        enough = f"10**{int(log(seconds, 10)) + 1}" if seconds < inf else "float('inf')"
+        raise ValueError(
+            f"{what} is too large: the estimate, {seconds:.0e} seconds, is above the limit of "
+            f"{float(limit):.0e}. Raise it with MacdonaldUV.limit = {enough}, or {instead}"
+        )
+    if memory > _SMALL and memory > (free := free_memory()):
+        raise ValueError(
+            f"{what} is too large: the estimate, {memory / 1e9:.3g} GB, is above the "
+            f"{free / 1e9:.3g} GB that this process may still use. Try anyway with "
+            f"MacdonaldUV.limit = float('inf'), or {instead}"
+        )

@@ -1,0 +1,17 @@
+"""What users may set. They assign to ``MacdonaldUV``, which lower folders cannot import."""
+
+from typing import ClassVar
+
+
+class Settings:
+    """The defaults. The one subclass, ``MacdonaldUV``, holds the values in force."""
+
+    #: The estimated seconds above which work is refused.
+    limit: ClassVar[float] = 10**4
+    #: Whether long work shows a progress bar.
+    progress: ClassVar[bool] = True
+
+
+def settings() -> type[Settings]:
+    """The class whose attributes are in force."""
+    return next(iter(Settings.__subclasses__()), Settings)

@@ -1,0 +1,1 @@
+"""What one family has computed: expansions, their inverses, branching, values and the dual."""

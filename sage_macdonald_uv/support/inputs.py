@@ -1,9 +1,12 @@
 """Check the integers, compositions and partitions that users pass in."""
 
-from collections.abc import Iterable, Mapping, Set
-from numbers import Number, Real
+from collections.abc import Iterable, Mapping, Sequence, Set
+from numbers import Real
 from operator import index
 from typing import TypeVar
+
+from sage.categories.rings import Rings
+from sage.structure.element import Element
 
 from .types import ColumnValues, IntegerLike, Parts, Point, Value, Word
 
@@ -27,11 +30,34 @@ def choice(value: Entry, name: str, options: tuple[Entry, ...]) -> Entry:
     return value
 
 
+def _is_list(value: object) -> bool:
+    """Whether ``value`` lists its entries. A polynomial is iterable too, but is no list."""
+    if isinstance(value, Element) and value.parent() in Rings():
+        return False
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | Set)
+
+
 def coordinates(point: Point) -> list[Value]:
     """``point`` as a list, with one entry for each variable."""
-    if isinstance(point, str | Mapping | Set | Number) or not isinstance(point, Iterable):
+    if not _is_list(point):
         raise TypeError(f"{point!r} is not a point: give a list of coordinates, such as [2, 3]")
-    return list(point)
+    return point.tolist() if hasattr(point, "tolist") else list(point)
+
+
+def columns(value: ColumnValues, name: str) -> tuple[Value, ...]:
+    """The entries of u or v for columns 1, 2, ... One value serves every column."""
+    entries = tuple(coordinates(value)) if _is_list(value) else (value,)
+    if not entries:
+        raise ValueError(
+            f"{name} is an empty list: give a value for each column, as in {name}=[1, 0]. "
+            "The last one serves all later columns"
+        )
+    return entries
+
+
+def in_column(entries: Sequence[Entry], j: int) -> Entry:
+    """The entry for column j, counted from 1. The last entry serves all later columns."""
+    return entries[min(j, len(entries)) - 1]
 
 
 def composition(value: Parts, kind: str = "composition") -> Word:

@@ -1,6 +1,6 @@
 """Find one's way in Sage's rings: their variables, and safe conversions between them."""
 
-from typing import Any
+from collections.abc import Sequence
 
 from sage.categories.fields import Fields
 from sage.misc.misc_c import balanced_sum
@@ -13,15 +13,15 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Expression, get_coercion_model, parent
 
-from .types import Word
+from .types import Ring, RingElement, SagePolynomial, Value, Word
 
 
-def is_polynomial_ring(ring: Any) -> bool:
+def is_polynomial_ring(ring: Ring) -> bool:
     """Whether ``ring`` is a ring of commutative polynomials in any number of variables."""
     return isinstance(ring, MPolynomialRing_base) or isinstance(ring.zero(), Polynomial)
 
 
-def terms_of(polynomial: Any) -> dict[Word, Any]:
+def terms_of(polynomial: SagePolynomial) -> dict[Word, RingElement]:
     """The coefficients of a Sage polynomial, keyed by tuples of exponents."""
     if isinstance(polynomial, Polynomial):
         return {(int(e),): c for e, c in polynomial.dict().items()}
@@ -29,7 +29,7 @@ def terms_of(polynomial: Any) -> dict[Word, Any]:
     return dict(zip(exponents, polynomial.coefficients(), strict=True))
 
 
-def tower(ring: Any) -> tuple[tuple[str, ...], Any]:
+def tower(ring: Ring) -> tuple[tuple[str, ...], Ring]:
     """The variables of nested polynomial rings and fraction fields, and the ring under them."""
     if isinstance(ring, FractionField_generic):
         return tower(ring.ring())
@@ -39,12 +39,12 @@ def tower(ring: Any) -> tuple[tuple[str, ...], Any]:
     return (), ring
 
 
-def is_symbolic(ring: Any) -> bool:
+def is_symbolic(ring: Ring) -> bool:
     """Whether ``ring`` is Sage's symbolic ring."""
     return isinstance(ring.zero(), Expression)
 
 
-def generator(ring: Any, name: str) -> Any:
+def generator(ring: Ring, name: str) -> RingElement | None:
     """The generator of ``ring``, or of a ring under it, that has this name; else ``None``."""
     if is_symbolic(ring):
         return ring.var(name) if name.isidentifier() else None
@@ -59,14 +59,14 @@ def generator(ring: Any, name: str) -> Any:
         level = level.base_ring()
 
 
-def coerces(ring: Any, source: Any) -> bool:
+def coerces(ring: Ring, source: Ring) -> bool:
     """Whether ``source`` coerces into ``ring``. Sage wrongly says so of any number field."""
     if isinstance(source, NumberField) and isinstance(ring, FractionField_generic):
         ring = tower(ring)[1].fraction_field()
     return bool(ring.has_coerce_map_from(source))
 
 
-def into(ring: Any, value: Any) -> Any:
+def into(ring: Ring, value: Value) -> RingElement:
     """``value`` as an element of ``ring``, with variables matched by name.
 
     Sage's own conversion would rename variables by position, lift residues to integers and
@@ -90,7 +90,7 @@ def into(ring: Any, value: Any) -> Any:
     raise TypeError(f"{value} is not an element of {ring}: use a base ring that contains it")
 
 
-def substituted(ring: Any, value: Any, images: dict[str, Any]) -> Any:
+def substituted(ring: Ring, value: RingElement, images: dict[str, RingElement]) -> RingElement:
     """``value`` in ``ring``, with the named variables replaced and the others kept by name."""
     source = value.parent()
     if isinstance(source, FractionField_generic):
@@ -120,7 +120,42 @@ def substituted(ring: Any, value: Any, images: dict[str, Any]) -> Any:
     return balanced_sum(terms, ring.zero())
 
 
-def common_ring(*values: Any) -> Any:
+def identical(a: RingElement, b: RingElement) -> bool:
+    """Whether two elements of one ring are equal, and are known to the same precision."""
+    ring = a.parent()
+    if ring.is_exact() or is_symbolic(ring):
+        return bool((a - b).is_zero())
+    if isinstance(ring, FractionField_generic):
+        pairs = [(a.numerator(), b.numerator()), (a.denominator(), b.denominator())]
+    elif hasattr(a, "identical"):  # balls
+        return bool(a.identical(b))
+    elif hasattr(a, "endpoints"):  # intervals
+        return bool(a.endpoints() == b.endpoints())
+    elif _precision(a) != _precision(b):
+        return False
+    elif hasattr(a, "exponents") and hasattr(a, "coefficients"):  # polynomials and series
+        if hasattr(a, "list") and a.exponents() == b.exponents() and len(a.list()) == len(b.list()):
+            pairs = list(zip(a.list(), b.list(), strict=True))  # with any inexact zeros
+        elif a.exponents() == b.exponents():
+            pairs = list(zip(a.coefficients(), b.coefficients(), strict=True))
+        else:
+            return False
+    else:
+        return bool(a == b)
+    return all(identical(*pair) for pair in pairs)
+
+
+def _precision(x: RingElement) -> object:
+    names = (name for name in ("precision_absolute", "prec") if hasattr(x, name))
+    return next((getattr(x, name)() for name in names), None)
+
+
+def is_exactly_zero(x: RingElement) -> bool:
+    """Whether x is 0, and not only 0 as far as it is known."""
+    return identical(x, x.parent().zero())
+
+
+def common_ring(*values: Value) -> Ring:
     """The ring into which all of ``values`` coerce."""
     try:
         ring = get_coercion_model().common_parent(ZZ.zero(), *map(py_scalar_to_element, values))
@@ -131,7 +166,7 @@ def common_ring(*values: Any) -> Any:
     return ring
 
 
-def field_of(ring: Any) -> Any:
+def field_of(ring: Ring) -> Ring:
     """``ring`` if it is a field, and otherwise its fraction field."""
     try:
         return ring if ring in Fields() else ring.fraction_field()
@@ -141,7 +176,7 @@ def field_of(ring: Any) -> Any:
         ) from None
 
 
-def polynomial_ring(base: Any, n: int, alphabet: Any) -> Any:
+def polynomial_ring(base: Ring, n: int, alphabet: str | Sequence[str]) -> Ring:
     """The ring that Sage's ``expand`` would use, unless its names are taken in ``base``."""
     # Singular's fields of functions stop at this characteristic. Sage does not check, and crashes.
     beyond_singular = isinstance(base, FractionField_generic) and base.characteristic() > 2**29

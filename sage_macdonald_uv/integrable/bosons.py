@@ -1,19 +1,18 @@
 """The algebra of t-bosons (section 4.1)."""
 
-from collections.abc import Mapping
-from operator import methodcaller
-from typing import Any
+from collections.abc import Mapping, Sequence
 
-from sage.combinat.free_module import CombinatorialFreeModule
-from sage.sets.family import Family
+from sage.sets.family import AbstractFamily, Family
 from sage.structure.element import Matrix, parent
 
 from ..support.inputs import choice, natural
 from ..support.interrupts import interruptible
 from ..support.pickling import Public
 from ..support.rings import common_ring, field_of, into
-from .fock import FockSpace
-from .ordering import OrderedAlgebra
+from ..support.types import IntegerLike, Reduction, Ring, RingElement, SageMatrix, Value
+from . import budget
+from .fock import FockSpace, State
+from .ordering import Exactly, Label, Operator, OrderedAlgebra
 
 
 class TBosonAlgebra(OrderedAlgebra):
@@ -41,20 +40,19 @@ class TBosonAlgebra(OrderedAlgebra):
         t*phid[2]*k[1]*phi[1]
     """
 
-    class Element(CombinatorialFreeModule.Element):
+    class Element(Operator):
         """An operator. It multiplies a ket on its right, or a bra on its left."""
 
-        def __reduce__(self) -> tuple[Any, ...]:
-            return methodcaller("sum_of_terms", list(self)), (self.parent(),)
-
-        def __mul__(self, other: Any) -> Any:
+        def __mul__(
+            self, other: Operator | State | SageMatrix | Value
+        ) -> Operator | State | SageMatrix:
             # Sage would take an operator, which it can iterate over, for a list of entries.
             if isinstance(other, Matrix) and other.base_ring() is self.parent():
                 rows, columns = map(range, other.dimensions())
                 return other.parent()([[self * other[i, j] for j in columns] for i in rows])
             return super().__mul__(other)
 
-        def _act_on_(self, vector: Any, self_on_left: bool) -> Any:
+        def _act_on_(self, vector: object, self_on_left: bool) -> State | None:
             space = parent(vector)
             if (
                 isinstance(space, FockSpace)
@@ -65,7 +63,7 @@ class TBosonAlgebra(OrderedAlgebra):
             return None
 
         @interruptible
-        def trace(self, twists: Any) -> Any:
+        def trace(self, twists: Sequence[Value] | Mapping[Label, Value]) -> RingElement | Operator:
             r"""
             Return the exact trace over the Fock space, twisted by `z^m` at occupation `m`.
 
@@ -93,31 +91,38 @@ class TBosonAlgebra(OrderedAlgebra):
                     raise ValueError(f"give a list of {len(families)} twists, one for each family")
                 return self.trace(dict(zip(families, twists, strict=True)))[algebra.one_basis()]
             slots = {algebra._slot(family): into(ring, z) for family, z in twists.items()}
+            diagonal = [(word, c) for word, c in self if not any(word[slot][0] for slot in slots)]
+            poles = ((z, {word[slot][1] for word, _ in diagonal}) for slot, z in slots.items())
+            budget.trace(len(diagonal), algebra._size, poles)
             terms = []
-            for word, c in self:
-                if not any(word[slot][0] for slot in slots):
-                    for slot, z in slots.items():
-                        if not (pole := 1 - z * algebra._root ** word[slot][1]):
-                            raise ValueError(
-                                f"the trace has a pole: 1 - z*t^{word[slot][1]} is 0 for the twist "
-                                f"z = {z} of family {families[slot]}. Use a symbolic twist"
-                            )
-                        c = c * pole.inverse_of_unit()
-                    rest = tuple(
-                        (0, 0) if slot in slots else pair for slot, pair in enumerate(word)
-                    )
-                    terms.append((rest, c))
+            for word, c in diagonal:
+                for slot, z in slots.items():
+                    if not (pole := 1 - z * algebra._root ** word[slot][1]):
+                        raise ValueError(
+                            f"the trace has a pole: 1 - z*t^{word[slot][1]} is 0 for the twist "
+                            f"z = {z} of family {families[slot]}. Use a symbolic twist"
+                        )
+                    c = c * pole.inverse_of_unit()
+                rest = tuple((0, 0) if slot in slots else pair for slot, pair in enumerate(word))
+                terms.append((rest, c))
             return algebra.sum_of_terms(terms)
 
     @staticmethod
-    def __classcall_private__(cls: Any, families: Any, t: Any, base_ring: Any = None) -> Any:
+    def __classcall_private__(  # type: ignore[override]
+        cls: type["TBosonAlgebra"],
+        families: IntegerLike | Sequence[Label],
+        t: Value,
+        base_ring: Ring | None = None,
+    ) -> "TBosonAlgebra":
         if isinstance(families, list | tuple):
             if not families or len(set(families)) < len(families):
                 raise ValueError(
                     f"the families must be distinct labels, at least one, not {families}"
                 )
         else:
-            families = range(1, natural(families, "the number of families", least=1) + 1)
+            count = natural(families, "the number of families", least=1)
+            budget.check("this algebra", 1, 8, families=count)
+            families = range(1, count + 1)
         ring = field_of(common_ring(t)) if base_ring is None else base_ring
         t = into(ring, t)
         if not t.is_unit():
@@ -125,23 +130,25 @@ class TBosonAlgebra(OrderedAlgebra):
                 f"normal ordering divides by t, and t = {t} is not a unit: work over a field "
                 "with t symbolic, and substitute afterwards"
             )
-        return super().__classcall__(cls, tuple(families), t, ring)
+        return super().__classcall__(cls, tuple(families), Exactly(t), ring)
 
-    def __init__(self, families: Any, t: Any, base_ring: Any = None) -> None:
-        super().__init__(base_ring, families, t, 1)
+    def __init__(
+        self, families: IntegerLike | Sequence[Label], t: Value, base_ring: Ring | None = None
+    ) -> None:
+        super().__init__(base_ring, tuple(families), t, 1)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return Public("TBosonAlgebra"), (self._families, self._root, self.base_ring())
 
     def _repr_(self) -> str:
         families = list(self._families)
         return f"t-boson algebra on families {families} with t={self._root} over {self.base_ring()}"
 
-    def _an_element_(self) -> Any:
+    def _an_element_(self) -> Operator:
         first, last = self._families[0], self._families[-1]
         return 2 * self.phid(first) + self.k(last) * self.phi(last) + 1
 
-    def phi(self, family: Any) -> Any:
+    def phi(self, family: Label) -> Operator:
         r"""
         Return the annihilation operator `\phi` of a family.
 
@@ -154,7 +161,7 @@ class TBosonAlgebra(OrderedAlgebra):
         """
         return self._letter(family, -1, 0)
 
-    def phid(self, family: Any) -> Any:
+    def phid(self, family: Label) -> Operator:
         r"""
         Return the creation operator `\phi^\dagger` of a family.
 
@@ -167,7 +174,7 @@ class TBosonAlgebra(OrderedAlgebra):
         """
         return self._letter(family, 1, 0)
 
-    def k(self, family: Any) -> Any:
+    def k(self, family: Label) -> Operator:
         r"""
         Return the operator `k` of a family, which is `t^m` at occupation `m`.
 
@@ -180,7 +187,7 @@ class TBosonAlgebra(OrderedAlgebra):
         """
         return self._letter(family, 0, 1)
 
-    def algebra_generators(self) -> Any:
+    def algebra_generators(self) -> AbstractFamily:
         r"""
         Return `\phi`, `\phi^\dagger` and `k` for each family.
 
@@ -190,9 +197,11 @@ class TBosonAlgebra(OrderedAlgebra):
             sage: list(TBosonAlgebra(['a'], 2).algebra_generators())
             [phi[a], phid[a], k[a]]
         """
+        count = len(self._families)
+        budget.check("this list of generators", count, 3 * count, families=count)
         return Family([make(f) for f in self._families for make in (self.phi, self.phid, self.k)])
 
-    def fock_space(self, normalization: str = "P", dual: bool = False) -> Any:
+    def fock_space(self, normalization: str = "P", dual: bool = False) -> FockSpace:
         r"""
         Return the Fock space, or its dual. Index it by occupations.
 

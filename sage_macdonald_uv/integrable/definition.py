@@ -5,17 +5,21 @@ This is the engine's oracle, so it is plain and shares no code with the engine.
 
 from collections.abc import Sequence
 from itertools import combinations, product
-from typing import Any
 
 from sage.combinat.partition import Partition
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from ..support.rings import substituted
-from ..support.types import Word
+from ..support.inputs import columns
+from ..support.rings import into, substituted
+from ..support.types import ColumnValues, Ring, RingElement, SagePolynomial, Word
 from .matrices import monodromy_algebra, monodromy_column
+from .ordering import Operator
+
+Elements = Sequence[RingElement]
 
 
-def _on_vacuum(operator: Any, still_to_come: int) -> Any:
+def _on_vacuum(operator: Operator, still_to_come: int) -> Operator:
     """What is left of ``operator`` on the ket |0> of the families (i, j) with i <= j.
 
     Each later factor changes an occupation by at most one. So a word is dropped when it can no
@@ -31,34 +35,59 @@ def _on_vacuum(operator: Any, still_to_come: int) -> Any:
     return B.sum_of_terms(terms)
 
 
-def _linear_form(mu: Word, ring: Any, q: Any, t: Any, u: Any, v: Any) -> Any:
+def _linear_form(
+    mu: Word, ring: Ring, q: RingElement, t: RingElement, us: Elements, vs: Elements
+) -> SagePolynomial:
     if not (rank := max(mu, default=0)):
         return ring.one()
     B = monodromy_algebra(rank, t, ring)
     operator = B.one()
     for site in reversed(range(len(mu))):
-        A = monodromy_column(B, rank, 0, ring.gen(site), u, v)[mu[site]]
-        operator = _on_vacuum(A * operator, site)
-    traced = operator.trace({(i, j): q ** (i - j) for i, j in B._families if i > j})
+        A = monodromy_column(B, rank, 0, ring.gen(site), us, vs)[mu[site]]
+        operator = _on_vacuum(B._product(A, operator), site)
+    traced = operator.trace({(i, j): q ** (i - j) for j, i in combinations(range(1, rank + 1), 2)})
     return ring.sum(traced.coefficients())  # the bras <theta| accept every occupation
 
 
-def literal_f(mu: Word, ring: Any, parameters: Sequence[Any], normalized: bool) -> Any:
-    """f_mu, or Omega f_mu, in the polynomial ring ``ring``."""
-    q, t, u, v = parameters
+def _by_substitution(
+    mu: Word,
+    ring: Ring,
+    q: RingElement,
+    t: RingElement,
+    us: Elements,
+    vs: Elements,
+    normalized: bool,
+) -> SagePolynomial:
+    """f_mu at symbols, which then get their values. A u or a v that is 0 needs no symbol."""
+    u_images, v_images = (
+        {f"{name}{j}": c for j, c in enumerate(cs)} for name, cs in (("u", us), ("v", vs))
+    )
+    images = {"q": q, "t": t, **u_images, **v_images}
+    field = PolynomialRing(QQ, list(images)).fraction_field()
+    symbols = dict(zip(images, field.gens(), strict=True))
+    us, vs = (
+        tuple(symbols[name] if c else field.zero() for name, c in named.items())
+        for named in (u_images, v_images)
+    )
+    generic = literal_f(
+        mu, ring.change_ring(field), (symbols["q"], symbols["t"], us, vs), normalized
+    )
+    return ring({e: substituted(ring.base_ring(), c, images) for e, c in generic.dict().items()})
+
+
+def literal_f(
+    mu: Word, ring: Ring, parameters: Sequence[ColumnValues], normalized: bool
+) -> SagePolynomial:
+    """f_mu, or Omega f_mu, in the polynomial ring ``ring``. u and v may be tuples."""
+    base = ring.base_ring()
+    (q,), (t,), us, vs = (
+        tuple(into(base, c) for c in columns(value, name))
+        for name, value in zip("qtuv", parameters, strict=True)
+    )
     exponents = product(range(1, max(mu, default=0)), range(len(mu) + 1))
     if t.is_zero() or any((1 - q**a * t**b).is_zero() for a, b in exponents):
-        field = QQ["q,t,u,v"].fraction_field()
-        symbols = [
-            *field.gens()[:2],
-            *(x if c else 0 * x for x, c in zip(field.gens()[2:], (u, v), strict=True)),
-        ]
-        generic = literal_f(mu, ring.change_ring(field), symbols, normalized)
-        images = dict(zip("qtuv", parameters, strict=True))
-        return ring(
-            {e: substituted(ring.base_ring(), c, images) for e, c in generic.dict().items()}
-        )
-    f = _linear_form(mu, ring, q, t, u, v)
+        return _by_substitution(mu, ring, q, t, us, vs, normalized)
+    f = _linear_form(mu, ring, q, t, us, vs)
     heights = Partition(sorted(mu, reverse=True)).conjugate() if normalized else []
     for (i, high), (j, low) in combinations(enumerate(heights), 2):
         f *= 1 - q ** (j - i) * t ** (high - low)

@@ -1,13 +1,21 @@
 """The Fock space of the t-bosons and its dual."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from operator import methodcaller
-from typing import Any
+from typing import Any, TypeAlias
 
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.integer_vector import IntegerVectors
+from sage.rings.integer_ring import ZZ
 
 from ..support.inputs import composition
+from ..support.interrupts import interruptible
+from ..support.types import Parts, Reduction, RingElement, SageParent
+from . import budget
+from .ordering import Operator, OrderedAlgebra
+
+#: A combination of kets, or of bras. Its class is Sage's.
+State: TypeAlias = Any
 
 
 class FockSpace(CombinatorialFreeModule):
@@ -22,28 +30,28 @@ class FockSpace(CombinatorialFreeModule):
         |3, 1>
     """
 
-    def __init__(self, algebra: Any, normalization: str, dual: bool) -> None:
+    def __init__(self, algebra: OrderedAlgebra, normalization: str, dual: bool) -> None:
         self._algebra, self._normalization, self._dual = algebra, normalization, dual
         states = IntegerVectors(length=len(algebra._families))
         CombinatorialFreeModule.__init__(self, algebra.base_ring(), states, sorting_key=list)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return methodcaller("fock_space", self._normalization, self._dual), (self._algebra,)
 
     def _repr_(self) -> str:
         kind = "Dual Fock" if self._dual else "Fock"
         return f"{kind} space in the {self._normalization} normalization of the {self._algebra}"
 
-    def _repr_term(self, state: Any) -> str:
+    def _repr_term(self, state: Sequence[int]) -> str:
         return ("<{}|" if self._dual else "|{}>").format(", ".join(map(str, state)))
 
-    def _latex_term(self, state: Any) -> str:
+    def _latex_term(self, state: Sequence[int]) -> str:
         return (r"\langle {}|" if self._dual else r"|{}\rangle").format(",".join(map(str, state)))
 
-    def _coerce_map_from_(self, source: Any) -> None:
+    def _coerce_map_from_(self, source: SageParent) -> None:
         return None  # a free module would take bras for kets
 
-    def __getitem__(self, state: Any) -> Any:
+    def __getitem__(self, state: Parts) -> State:
         state, families = composition(state, "state"), len(self._algebra._families)
         if len(state) != families:
             raise ValueError(
@@ -51,28 +59,39 @@ class FockSpace(CombinatorialFreeModule):
             )
         return self.monomial(self._indices(list(state)))
 
-    def _entry(self, s: int, e: int, m: int) -> Any:
-        """The matrix entry of one family's word from occupation m to m + s."""
-        t, low = self._algebra._root, min(m, m + s)
-        weighted = s < 0 if self._normalization == "P" else s > 0
-        factors = (1 - t**j for j in range(low + 1, low + abs(s) + 1) if weighted)
-        return t ** (e * low) * self.base_ring().prod(factors)
+    def _factors(self, s: int) -> int:
+        """The number of factors 1 - t^j that a shift by s brings."""
+        return max(-s if self._normalization == "P" else s, 0)
 
-    def _act(self, operator: Any, vector: Any) -> Any:
-        def terms() -> Iterator[Any]:
-            for word, a in operator:
-                for state, b in vector:
-                    moved = [
-                        m - s if self._dual else m + s
-                        for m, (s, _) in zip(state, word, strict=True)
-                    ]
-                    if min(moved) >= 0:
-                        kets = zip(word, moved if self._dual else state, strict=True)
-                        yield (
-                            a
-                            * b
-                            * self.base_ring().prod(self._entry(s, e, m) for (s, e), m in kets)
-                            * self[moved]
-                        )
+    def _entry(self, s: int, e: int, low: int) -> RingElement:
+        """The matrix entry of one family's word, between the occupations low and low + |s|."""
+        t = self._algebra._root
+        factors = (1 - t ** ZZ(j) for j in range(low + 1, low + self._factors(s) + 1))
+        return t ** ZZ(e * low) * self.base_ring().prod(factors)
 
-        return self.sum(terms())
+    def _moves(
+        self, operator: Operator, vector: State
+    ) -> Iterator[tuple[RingElement, RingElement, list[int], list[tuple[int, int, int]]]]:
+        """For each word and state that it does not kill: coefficients, new state and entries."""
+        for word, a in operator:
+            for state, b in vector:
+                pairs = list(zip(word, map(int, state), strict=True))
+                moved = [m - s if self._dual else m + s for (s, _), m in pairs]
+                if min(moved) >= 0:
+                    ends = zip(pairs, moved, strict=True)
+                    yield a, b, moved, [(s, e, min(m, new)) for ((s, e), m), new in ends]
+
+    @interruptible
+    def _act(self, operator: Operator, vector: State) -> State:
+        B, pairs = self._algebra, len(operator) * len(vector)
+        budget.check("this action", 20 * pairs, pairs / 10, families=len(B._families))
+        steps = degree = 0
+        for *_, entries in self._moves(operator, vector):
+            counts = [(self._factors(s), abs(e), low) for s, e, low in entries]
+            steps += 1 + sum(k for k, _, _ in counts)
+            degree = max(degree, sum((e + k) * low + k * k // 2 for k, e, low in counts))
+        budget.check("this action", steps, 4, budget.weight((B._size, degree)))
+        return self.sum(
+            a * b * self.base_ring().prod(self._entry(*entry) for entry in entries) * self[moved]
+            for a, b, moved, entries in self._moves(operator, vector)
+        )

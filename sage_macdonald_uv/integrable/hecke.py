@@ -1,22 +1,23 @@
 """The polynomial representation of the Hecke algebra (section 2.1)."""
 
 from collections import defaultdict
-from typing import Any
 
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 
 from ..support.inputs import natural
 from ..support.interrupts import interruptible
-from ..support.rings import terms_of
-from ..support.types import Word
+from ..support.rings import common_ring, terms_of
+from ..support.types import IntegerLike, RingElement, SagePolynomial, Value, Word
+from . import budget
 
 
 @interruptible
-def hecke_operator(p: Any, i: Any, t: Any) -> Any:
+def hecke_operator(p: SagePolynomial, i: IntegerLike, t: Value) -> SagePolynomial:
     r"""
     Return `T_i p = t p - \frac{t x_i - x_{i+1}}{x_i - x_{i+1}} (p - \sigma_i p)`.
 
-    Here `x_1` is the first variable of the ring of ``p``, whatever its name.
+    Here `x_1` is the first variable of the ring of ``p``, whatever its name. This function is also
+    called ``hecke_T``, because Sage has a global ``hecke_operator`` that can shadow it.
 
     EXAMPLES::
 
@@ -33,10 +34,17 @@ def hecke_operator(p: Any, i: Any, t: Any) -> Any:
         raise ValueError(
             f"the index i must be below the number of variables, {ring.ngens()}, not {i}"
         )
+    terms = terms_of(p)
+    count = sum(abs(e[i - 1] - e[i]) for e in terms)
+    scalar = budget.weight((budget.size(common_ring(t)(t)), 1))
+    budget.check("this Hecke operator", count, count, scalar, ring.ngens())
     # The divided difference is taken term by term: Sage's division is unreliable over fractions.
-    quotient: dict[Word, Any] = defaultdict(int)
-    for e, c in terms_of(p).items():
+    quotient: dict[Word, RingElement] = defaultdict(int)
+    for e, c in terms.items():
         a, b = e[i - 1 : i + 1]
         for k in range(min(a, b), max(a, b)):
             quotient[(*e[: i - 1], k, a + b - 1 - k, *e[i + 1 :])] += c if a > b else -c
     return t * p - (t * ring.gen(i - 1) - ring.gen(i)) * ring(dict(quotient))
+
+
+hecke_T = hecke_operator

@@ -2,18 +2,21 @@
 
 from collections.abc import Sequence
 from itertools import product
-from typing import Any
 
 from sage.matrix.constructor import matrix
+from sage.rings.rational_field import QQ
 
-from ..support.inputs import natural
+from ..support.inputs import columns, in_column, natural
 from ..support.interrupts import interruptible
 from ..support.rings import common_ring, field_of
+from ..support.types import ColumnValues, IntegerLike, Ring, RingElement, SageMatrix, Value
+from . import budget
 from .bosons import TBosonAlgebra
+from .ordering import Label, Operator
 
 
 @interruptible
-def R_matrix(rank: Any, z: Any, t: Any, braided: bool = False) -> Any:
+def R_matrix(rank: IntegerLike, z: Value, t: Value, braided: bool = False) -> SageMatrix:
     r"""
     Return the stochastic `R(z)` of section 3.1, or `\check R(z) = P R(z)` if ``braided``.
 
@@ -32,37 +35,47 @@ def R_matrix(rank: Any, z: Any, t: Any, braided: bool = False) -> Any:
     z, t = field(z), field(t)
     if (1 - t * z).is_zero():
         raise ValueError("R(z) has a pole: the factor 1 - t*z is 0. Choose another z")
+    budget.dense("this R-matrix", field, size**2)
+    if field is QQ:  # elsewhere, equal entries are shared
+        budget.check("this R-matrix", 1, 4 * size**2, budget.weight((budget.size(z, t), 2)))
     R = matrix(field, size**2)
+    stay = [(1 - z) * c / (1 - t * z) for c in (1, t)]
+    swap = [(1 - t) * c / (1 - t * z) for c in (1, z)]
     for a, b in product(range(size), repeat=2):
         here, swapped = a * size + b, b * size + a
         row = swapped if braided else here
         if a == b:
             R[row, here] = 1
         else:
-            R[row, here] = (1 - z) * (1 if a < b else t) / (1 - t * z)
-            R[row, swapped] = (1 - t) * (1 if a < b else z) / (1 - t * z)
+            R[row, here], R[row, swapped] = stay[a > b], swap[a > b]
     return R
 
 
-def L_entries(B: Any, families: Sequence[Any], x: Any, u: Any, v: Any) -> list[list[Any]]:
+def L_entries(
+    B: TBosonAlgebra, families: Sequence[Label], x: Value, u: Value, v: Value
+) -> list[list[Operator]]:
     """The rows of L(x), on these families of the algebra B."""
     x, u, v = map(B.base_ring(), (x, u, v))
 
-    def entry(i: int, j: int) -> Any:
-        above = B.prod(map(B.k, families[i:]))
+    times = B._product
+    above = [B.one()]  # above[i] is the product of k over the families after the i-th
+    for family in reversed(families):
+        above.insert(0, times(B.k(family), above[0]))
+
+    def entry(i: int, j: int) -> Operator:
         lower = B.phi(families[j - 1]) if j else B.one()
         if i == 0:
-            return (1 - u * (v if j else x) * above) * lower
+            return times(B.one() - u * (v if j else x) * above[0], lower)
         if i == j:
-            return (x * B.one() - v * B.k(families[i - 1])) * above
-        return (x if i > j else v) * above * B.phid(families[i - 1]) * lower
+            return x * above[i] - v * above[i - 1]
+        return (x if i > j else v) * times(times(above[i], B.phid(families[i - 1])), lower)
 
     indices = range(len(families) + 1)
     return [[entry(i, j) for j in indices] for i in indices]
 
 
 @interruptible
-def L_matrix(rank: Any, x: Any, t: Any, u: Any, v: Any) -> Any:
+def L_matrix(rank: IntegerLike, x: Value, t: Value, u: Value, v: Value) -> SageMatrix:
     r"""
     Return `L(x)` of section 4.3, a matrix over the :class:`TBosonAlgebra` on ``rank`` families.
 
@@ -73,31 +86,46 @@ def L_matrix(rank: Any, x: Any, t: Any, u: Any, v: Any) -> Any:
         [             1 - 6*k[1] phi[1] - 15*k[1]*phi[1]]
         [              2*phid[1]              2 - 5*k[1]]
     """
-    B = TBosonAlgebra(natural(rank, "the rank", least=1), t, field_of(common_ring(x, t, u, v)))
+    rank, field = natural(rank, "the rank", least=1), field_of(common_ring(x, t, u, v))
+    scalar = budget.weight((budget.size(*map(field, (x, t, v))), 1))
+    budget.check("this L-matrix", 4 * (rank + 1) ** 2, (rank + 1) ** 2, scalar, rank)
+    B = TBosonAlgebra(rank, t, field)
     return matrix(B, L_entries(B, B._families, x, u, v))
 
 
-def monodromy_algebra(rank: int, t: Any, ring: Any) -> Any:
+def monodromy_algebra(rank: int, t: Value, ring: Ring) -> TBosonAlgebra:
     """The algebra whose family (i, j) is boson i of the j-th L-matrix."""
     labels = range(1, rank + 1)
     return TBosonAlgebra([(i, j) for j in labels for i in labels], t, ring)
 
 
-def monodromy_column(B: Any, rank: int, column: int, x: Any, u: Any, v: Any) -> list[Any]:
+def monodromy_column(
+    B: TBosonAlgebra,
+    rank: int,
+    column: int,
+    x: Value,
+    us: Sequence[RingElement],
+    vs: Sequence[RingElement],
+) -> list[Operator]:
     """One column of T(x). Column 0 holds the operators A_i(x)."""
     vector = [B.one() if i == column else B.zero() for i in range(rank + 1)]
     for j in range(rank, 0, -1):
-        L = L_entries(B, [(i, j) for i in range(1, rank + 1)], x, u, v)
-        vector = [B.sum(a * b for a, b in zip(row, vector, strict=True)) for row in L]
+        L = L_entries(
+            B, [(i, j) for i in range(1, rank + 1)], x, in_column(us, j), in_column(vs, j)
+        )
+        vector = [B.sum(map(B._product, row, vector)) for row in L]
     return vector
 
 
 @interruptible
-def monodromy_matrix(rank: Any, x: Any, t: Any, u: Any, v: Any) -> Any:
+def monodromy_matrix(
+    rank: IntegerLike, x: Value, t: Value, u: ColumnValues, v: ColumnValues
+) -> SageMatrix:
     r"""
     Return `T(x) = L^{(1)}(x) \cdots L^{(r)}(x)`. Its entry ``[i, 0]`` is the operator `A_i(x)`.
 
-    The family ``(i, j)`` of its base ring is the paper's `\mathcal{B}_i^{(j)}`.
+    The family ``(i, j)`` of its base ring is the paper's `\mathcal{B}_i^{(j)}`. Each of ``u`` and
+    ``v`` is one value, or a list with one for each `L^{(j)}`, whose last entry serves the rest.
 
     EXAMPLES::
 
@@ -107,5 +135,8 @@ def monodromy_matrix(rank: Any, x: Any, t: Any, u: Any, v: Any) -> Any:
         phid[2,1]*phid[1,2]*k[2,2]*phi[1,1] + phid[2,2] + phid[2,1]
     """
     rank = natural(rank, "the rank", least=1)
-    B = monodromy_algebra(rank, t, field_of(common_ring(x, t, u, v)))
-    return matrix(B, [monodromy_column(B, rank, j, x, u, v) for j in range(rank + 1)]).transpose()
+    us, vs = columns(u, "u"), columns(v, "v")
+    field = field_of(common_ring(x, t, *us, *vs))
+    budget.monodromy(rank, *map(field, (t, x, *us, *vs)))
+    B = monodromy_algebra(rank, t, field)
+    return matrix(B, [monodromy_column(B, rank, j, x, us, vs) for j in range(rank + 1)]).transpose()

@@ -14,7 +14,7 @@ and 4, so the two can be compared::
 
 from abc import ABC, abstractmethod
 from itertools import product
-from typing import Any
+from typing import TypeAlias
 
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_space import MatrixSpace
@@ -22,46 +22,61 @@ from sage.matrix.special import block_matrix
 from sage.rings.integer_ring import ZZ
 
 from ..support.inputs import natural
+from ..support.interrupts import interruptible
 from ..support.rings import common_ring, field_of, into
+from ..support.types import IntegerLike, Reduction, RingElement, SageMatrix, SageParent, Value
+from . import budget
 from .bosons import TBosonAlgebra
-from .ordering import OrderedAlgebra
+from .ordering import Operator, OrderedAlgebra
 
 __all__ = ["FundamentalRepresentation", "OscillatorRepresentation"]
+
+#: The image of an element of the quantum group.
+Image: TypeAlias = SageMatrix | Operator
 
 
 class _Representation(ABC):
     """Everything that follows from the images of the generators."""
 
-    _algebra: Any
+    _algebra: SageParent
 
-    def __init__(self, rank: Any, sigma: Any, *others: Any) -> None:
+    def __init__(self, rank: IntegerLike, sigma: Value, *others: Value) -> None:
         self._rank = natural(rank, "the rank", least=1)
         self._field = field_of(common_ring(sigma, *others))
         self._sigma, self._arguments = self._field(sigma), (rank, sigma, *others)
-        self._tau = self._sigma**2
+        self._tau, self._size = self._sigma**2, budget.size(*map(self._field, (sigma, *others)))
         if (self._tau * (self._tau**2 - 1)).is_zero():
             raise ValueError(f"the relations divide by tau - 1/tau, so sigma cannot be {sigma}")
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return type(self), self._arguments
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}{self._arguments}"
 
     @abstractmethod
-    def _half_kappa(self, i: int, k: int) -> Any:
+    def _half_kappa(self, i: int, k: int) -> Image:
         """kappa_i^(k/2)."""
 
     @abstractmethod
-    def _simple_root(self, i: int, j: int) -> Any:
+    def _simple_root(self, i: int, j: int) -> Image:
         """e_ij for neighbours i and j."""
 
-    def _index(self, i: Any, least: int = 0) -> int:
+    @abstractmethod
+    def _check(self, held: int, products: int, degree: int) -> None:
+        """Refuse to form so many products and keep ``held`` images, of this degree in sigma."""
+
+    def _has_scalar(self, i: int) -> bool:
+        """Whether the powers of kappa_i hold powers of a parameter."""
+        return True
+
+    def _index(self, i: IntegerLike, least: int = 0) -> int:
         if natural(i, "the index", least) > self._rank:
             raise ValueError(f"the index must be at most the rank, {self._rank}, not {i}")
         return int(i)
 
-    def kappa(self, i: Any, power: Any = 1) -> Any:
+    @interruptible
+    def kappa(self, i: IntegerLike, power: Value = 1) -> Image:
         r"""
         Return `\kappa_i`, for `0 \le i \le r`, to an integer or half-integer power.
 
@@ -73,9 +88,12 @@ class _Representation(ABC):
         """
         if 2 * power != int(2 * power):
             raise ValueError(f"the power must be an integer or half an integer, not {power}")
-        return self._half_kappa(self._index(i), int(2 * power))
+        i, k = self._index(i), int(2 * power)
+        self._check(3, 0, abs(k) if self._has_scalar(i) else 0)
+        return self._half_kappa(i, k)
 
-    def K(self, i: Any, power: Any = 1) -> Any:
+    @interruptible
+    def K(self, i: IntegerLike, power: Value = 1) -> Image:
         r"""
         Return `K_i = \kappa_{i-1} \kappa_i^{-1}`, for `1 \le i \le r`, to a power.
 
@@ -85,9 +103,10 @@ class _Representation(ABC):
             sage: FundamentalRepresentation(2, 3).K(1).diagonal()
             [9, 1/9, 1]
         """
+        self._check(3, 1, 0)
         return self.kappa(self._index(i, 1) - 1, power) * self.kappa(i, -power)
 
-    def e(self, i: Any) -> Any:
+    def e(self, i: IntegerLike) -> Image:
         r"""
         Return the generator `e_i = e_{i-1,i}`.
 
@@ -99,7 +118,7 @@ class _Representation(ABC):
         """
         return self.root(self._index(i, 1) - 1, i)
 
-    def f(self, i: Any) -> Any:
+    def f(self, i: IntegerLike) -> Image:
         r"""
         Return the generator `f_i = e_{i,i-1}`.
 
@@ -111,7 +130,8 @@ class _Representation(ABC):
         """
         return self.root(i, self._index(i, 1) - 1)
 
-    def root(self, i: Any, j: Any) -> Any:
+    @interruptible
+    def root(self, i: IntegerLike, j: IntegerLike) -> Image:
         r"""
         Return the root element `e_{ij}`, built from the generators by `\tau`-commutators.
 
@@ -124,13 +144,16 @@ class _Representation(ABC):
         i, j = self._index(i), self._index(j)
         if i == j:
             raise ValueError(f"a root needs two different indices, not {i} twice")
-        if abs(i - j) == 1:
-            return self._simple_root(i, j)
-        k, factor = (i - 1, self._tau) if i > j else (i + 1, ~self._tau)
-        first, second = self.root(i, k), self.root(k, j)
-        return first * second - factor * second * first
+        self._check(4, 2 * (abs(i - j) - 1), abs(i - j))
+        step, factor = (1, self._tau) if i > j else (-1, ~self._tau)
+        root = self._simple_root(j + step, j)
+        for k in range(j + step, i, step):
+            simple = self._simple_root(k + step, k)
+            root = simple * root - factor * root * simple
+        return root
 
-    def twist(self, opposite: bool = False) -> list[Any]:
+    @interruptible
+    def twist(self, opposite: bool = False) -> list[Image]:
         r"""
         Return the diagonal of `\Phi`, the image of `F`, or of `\tilde\Phi` if ``opposite``.
 
@@ -140,14 +163,16 @@ class _Representation(ABC):
             sage: [a.diagonal() for a in FundamentalRepresentation(1, 2).twist()]
             [[1, 1], [1/4, 1]]
         """
+        self._check(self._rank + 1, self._rank**2 // 2, 2)
         return self._twist(opposite, -1)
 
-    def _twist(self, opposite: bool, power: int) -> list[Any]:
+    def _twist(self, opposite: bool, power: int) -> list[Image]:
         size = self._rank + 1
         factors = (range(i + 1, size) if opposite else range(i) for i in range(size))
         return [self._algebra.prod(self.kappa(k, power) for k in ks) for ks in factors]
 
-    def L_operator(self, x: Any, y: Any, twisted: bool = False) -> list[list[Any]]:
+    @interruptible
+    def L_operator(self, x: Value, y: Value, twisted: bool = False) -> list[list[Image]]:
         r"""
         Return the rows of Jimbo's `\mathcal{L}(x, y)`, or of `\tilde\Phi \mathcal{L} \Phi^{-1}`.
 
@@ -160,9 +185,10 @@ class _Representation(ABC):
             [(0, 5), (0, 0)]
         """
         x, y = self._scalars(x, y)
+        self._check((self._rank + 1) ** 2, (self._rank + 1) ** 2 * (self._rank + 4), self._rank)
         half, indices = self._half_kappa, range(self._rank + 1)
 
-        def entry(i: int, j: int) -> Any:
+        def entry(i: int, j: int) -> Image:
             if i == j:
                 return ~(self._tau - ~self._tau) * (x * half(i, 2) - y * half(i, -2))
             if i < j:
@@ -172,7 +198,7 @@ class _Representation(ABC):
         left, right = (self._twist(True, -twisted), self._twist(False, +twisted))
         return [[left[j] * entry(i, j) * right[i] for i in indices] for j in indices]
 
-    def _scalars(self, *values: Any) -> list[Any]:
+    def _scalars(self, *values: Value) -> list[RingElement]:
         try:
             return [into(self._field, value) for value in values]
         except TypeError as error:
@@ -191,17 +217,26 @@ class FundamentalRepresentation(_Representation):
         True
     """
 
-    def __init__(self, rank: Any, sigma: Any) -> None:
+    def __init__(self, rank: IntegerLike, sigma: Value) -> None:
         super().__init__(rank, sigma)
+        self._check(1, 0, 0)
         self._algebra = MatrixSpace(self._field, self._rank + 1)
 
-    def _half_kappa(self, i: int, k: int) -> Any:
+    def _check(self, held: int, products: int, degree: int) -> None:
+        what = "this work in the fundamental representation"
+        budget.dense(
+            what, self._field, self._rank + 1, budget.capped(held), budget.capped(products)
+        )
+        budget.check(what, 1 + products, held, budget.weight((self._size, degree)))
+
+    def _half_kappa(self, i: int, k: int) -> Image:
         return self._algebra.one() + self._algebra({(i, i): self._sigma**k - 1})
 
-    def _simple_root(self, i: int, j: int) -> Any:
+    def _simple_root(self, i: int, j: int) -> Image:
         return self._algebra({(i, j): 1})
 
-    def R_matrix(self, z: Any) -> Any:
+    @interruptible
+    def R_matrix(self, z: Value) -> SageMatrix:
         r"""
         Return `R(z)` of section 3.1: the twisted `\mathcal{L}(z, 1)`, scaled to be stochastic.
 
@@ -231,25 +266,34 @@ class OscillatorRepresentation(_Representation):
         (9*k[1]^(2/4)*k[2]^(2/4), k[1]^(-2/4))
     """
 
-    def __init__(self, rank: Any, sigma: Any, gamma: Any) -> None:
+    def __init__(self, rank: IntegerLike, sigma: Value, gamma: Value) -> None:
         super().__init__(rank, sigma, gamma)
+        self._check(8, 0, 0)
         self._gamma, self._families = self._field(gamma), tuple(range(1, self._rank + 1))
         if self._gamma.is_zero():
             raise ValueError("the representation divides by gamma, so gamma cannot be 0")
         self._algebra = OrderedAlgebra(self._field, self._families, self._sigma, 4)
 
-    def _half_kappa(self, i: int, k: int) -> Any:
+    def _check(self, held: int, products: int, degree: int) -> None:
+        what, scalar = "this work with oscillators", budget.weight((self._size, degree))
+        budget.check(what, 1 + 30 * products, held, scalar, self._rank)
+
+    def _has_scalar(self, i: int) -> bool:
+        return i == 0
+
+    def _half_kappa(self, i: int, k: int) -> Image:
         B = self._algebra
         return B._letter(i, 0, -k) if i else self._gamma**k * B.monomial(((0, k),) * self._rank)
 
-    def _simple_root(self, i: int, j: int) -> Any:
+    def _simple_root(self, i: int, j: int) -> Image:
         B, root_c = self._algebra, self._gamma**2
         lower = B._letter(i, -1, 0) if i else ~root_c * B.one()
         higher = B._letter(j, 1, 0) if j else root_c * (1 - self._half_kappa(0, -4))
         scale = self._sigma ** (1 if i < j else -3) / (self._tau - ~self._tau)
         return scale * self._half_kappa(i, 1) * self._half_kappa(j, 1) * higher * lower
 
-    def L_matrix(self, x: Any, v: Any) -> Any:
+    @interruptible
+    def L_matrix(self, x: Value, v: Value) -> SageMatrix:
         r"""
         Return `L(x)` of section 4.3, with `u = c / v`, from the twisted `\mathcal{L}(x, v)`.
 

@@ -18,10 +18,11 @@ from .support import bootstrap  # noqa: F401
 # isort: split
 from .family import MacdonaldUV
 from .integrable.bosons import TBosonAlgebra
-from .integrable.hecke import hecke_operator
+from .integrable.hecke import hecke_operator, hecke_T
 from .integrable.matrices import L_matrix, R_matrix, monodromy_matrix
 from .lattice.borodin_petrov import borodin_petrov, borodin_rational
 from .lattice.paths import PathConfigurations
+from .lattice.spin import spin_hall_littlewood
 from .processes.asep import asep_distribution
 
 __all__ = [
@@ -33,6 +34,8 @@ __all__ = [
     "asep_distribution",
     "borodin_petrov",
     "borodin_rational",
+    "hecke_T",
     "hecke_operator",
     "monodromy_matrix",
+    "spin_hall_littlewood",
 ]

@@ -1,50 +1,54 @@
 """The Borodin-Petrov polynomials F of section 7.1, in three ways."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from itertools import permutations
 from math import prod
-from typing import Any
 
 from sage.combinat.permutation import Permutations
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..arithmetic import field_for
-from ..support.inputs import choice, coordinates, padded, partition
+from ..arithmetic.fields import Field, Scalar
+from ..support.inputs import choice, columns, coordinates, in_column, padded, partition
 from ..support.interrupts import interruptible
 from ..support.rings import common_ring, field_of
-from ..support.types import Word
-from . import vertices
+from ..support.types import ColumnValues, Parts, Point, RingElement, Value, Word
+from . import budget, vertices
 from .paths import PathConfigurations
+from .transfer import partition_function
+
+Elements = Sequence[RingElement]
 
 
-def _by_transfer(la: Word, xs: Sequence[Any], t: Any, u: Any, v: Any) -> Any:
-    """Apply each row to the occupations of the columns, one vertex at a time from the right."""
-    columns = range(max(la, default=0))
-    room = [sum(part > j for part in la) for j in columns]
-    states = {(0,) * len(columns): t.parent().one()}
-    for done, x in enumerate(reversed(xs), start=1):
-        partial = {(0, state): c for state, c in states.items()}
-        for j in reversed(columns):
-            longer: dict[tuple[int, Word], Any] = defaultdict(int)
-            for (right, state), c in partial.items():
-                for left in (0, 1):
-                    above = vertices.passed(left, right, state[j : j + 1])
-                    if above is not None and above[0] + sum(state[j + 1 :]) <= room[j]:
-                        weight = vertices.weight(left, right, state[j : j + 1], x, t, u, v, "P")
-                        longer[left, state[:j] + above + state[j + 1 :]] += c * weight
-            partial = longer
-        states = defaultdict(int)
-        for (_, state), c in partial.items():
-            if sum(state) + len(xs) - done >= len(la):
-                states[state] += c
-    return states.get(tuple(la.count(j + 1) for j in columns), 0)
+def _by_transfer(la: Word, xs: Elements, t: RingElement, us: Elements, vs: Elements) -> RingElement:
+    ring = t.parent()
+    budget.transfer(la, (), budget.Inputs(ring, xs, t, us, vs))
+    # Sage's fractions are slow. Its other rings need not be fields, and serve as they are.
+    field = field_for(ring) if isinstance(ring, FractionField_generic) else Field(ring)
+
+    def weight(x: RingElement, j: int, left: int, right: int, g: int) -> Scalar:
+        u, v = in_column(us, j), in_column(vs, j)
+        return field(ring(vertices.weight(left, right, (g,), x, t, u, v, "P")))
+
+    return field.to_sage(partition_function(la, (), xs, weight, field.one))
 
 
-def _by_symmetrization(la: Word, xs: Sequence[Any], t: Any, u: Any, v: Any) -> Any:
+def _over_columns(factors: Sequence[Scalar], first: int, last: int) -> list[Scalar]:
+    """The factors for columns ``first`` to ``last``, with those that repeat as one power."""
+    repeats = last - max(first, len(factors)) + 1
+    listed = list(factors[:-1][first - 1 : last])
+    return [*listed, factors[-1] ** repeats] if repeats > 0 else listed
+
+
+def _by_symmetrization(
+    la: Word, xs: Elements, t: RingElement, us: Elements, vs: Elements
+) -> RingElement:
     """The sum over the symmetric group. Summing over cosets does the division by v_la(t)."""
     field = field_for(field_of(t.parent()))
-    t, u, v, *xs = (field(field.ring(c)) for c in (t, u, v, *xs))
+    budget.symmetrization(la, budget.Inputs(t.parent(), xs, t, us, vs, rational=True))
+    (t,), xs, us, vs = ([field(field.ring(c)) for c in cs] for cs in ([t], xs, us, vs))
     one, rank = field.one, max(la, default=0)
     try:
         cross = {
@@ -60,13 +64,18 @@ def _by_symmetrization(la: Word, xs: Sequence[Any], t: Any, u: Any, v: Any) -> A
     for word in Permutations(list(padded(la, len(xs)))):
         factors = [c for (i, j), c in cross.items() if word[i] > word[j]]
         for x, part in zip(xs, word, strict=True):
-            factors += [x] * bool(part) + [x - v] * (part - 1) + [one - u * x] * (rank - part)
+            if part:
+                factors += [x, *_over_columns([x - v for v in vs], 1, part - 1)]
+            factors += _over_columns([one - u * x for u in us], part + 1, rank)
         pairs.append((prod(factors, start=one), one))
     return field.to_sage(field.dot(pairs))
 
 
-def _by_paths(la: Word, xs: Sequence[Any], t: Any, u: Any, v: Any) -> Any:
-    return sum(paths.weight(xs, t, u, v, "P") for paths in PathConfigurations(la, len(xs)))
+def _by_paths(la: Word, xs: Elements, t: RingElement, us: Elements, vs: Elements) -> RingElement:
+    configurations = PathConfigurations(la, len(xs))
+    inputs = budget.Inputs(t.parent(), xs, t, us, vs)
+    budget.weights(la, inputs, inputs.monomials(la), budget.configurations(la, len(xs)))
+    return sum(paths._weight(xs, t, us, vs, "P") for paths in configurations)
 
 
 _ALGORITHMS = {
@@ -79,14 +88,21 @@ _ALGORITHMS = {
 
 @interruptible
 def borodin_petrov(
-    la: Any, xs: Any, t: Any, u: Any, v: Any, normalization: str = "P", algorithm: str | None = None
-) -> Any:
+    la: Parts,
+    xs: Point,
+    t: Value,
+    u: ColumnValues,
+    v: ColumnValues,
+    normalization: str = "P",
+    algorithm: str | None = None,
+) -> RingElement:
     r"""
     Return `F_\lambda(x_1, \dots, x_n; t; u, v)` of section 7.1, which is `P_\lambda` at `q = 0`.
 
     INPUT:
 
-    - ``xs``, ``t``, ``u``, ``v`` -- numbers or variables from any commutative ring
+    - ``xs``, ``t`` -- numbers or variables from any commutative ring
+    - ``u``, ``v`` -- one value, or a list for columns 1, 2, ... whose last entry serves the rest
     - ``normalization`` -- ``'P'``, or ``'Q'`` for the lattice's, which multiplies by
       `b_\lambda(t) = \prod_{i \ge 1} (t; t)_{m_i(\lambda)}`
     - ``algorithm`` -- ``'transfer'`` (the default, with a number of steps linear in `n`),
@@ -100,20 +116,25 @@ def borodin_petrov(
         -x*y*t*u - x*y*u + x + y
         sage: borodin_petrov([1, 1], [1] * 100, 1/2, 0, 0)
         4950
+        sage: borodin_petrov([3], [x], t, u, [v, 0]) == (x - v) * x^2
+        True
     """
     la, xs = partition(la), coordinates(xs)
     choice(normalization, "normalization", ("P", "Q"))
     method = _ALGORITHMS[choice(algorithm, "algorithm", tuple(_ALGORITHMS))]
-    ring = common_ring(*xs, t, u, v)
-    t, u, v, *xs = map(ring, (t, u, v, *xs))
-    value = ring(method(la, xs, t, u, v) if len(la) <= len(xs) else 0)
+    us, vs = columns(u, "u"), columns(v, "v")
+    ring = common_ring(*xs, t, *us, *vs)
+    if len(la) > len(xs):
+        return ring.zero()
+    t, xs, us, vs = ring(t), list(map(ring, xs)), tuple(map(ring, us)), tuple(map(ring, vs))
+    value = ring(method(la, xs, t, us, vs))
     if normalization == "Q":
         value *= prod(1 - t**j for m in Counter(la).values() for j in range(1, m + 1))
     return value
 
 
 @interruptible
-def borodin_rational(la: Any, xs: Any, t: Any, s: Any) -> Any:
+def borodin_rational(la: Parts, xs: Point, t: Value, s: Value) -> RingElement:
     r"""
     Return Borodin's rational function `\mathsf{F}_\lambda(x_1, \dots, x_n; t; s)` of Remark 2.
 
@@ -132,6 +153,7 @@ def borodin_rational(la: Any, xs: Any, t: Any, s: Any) -> Any:
     if len(la) > len(xs):
         return field.zero()
     shifted = [part + 1 for part in padded(la, len(xs))]
+    budget.transfer(tuple(shifted), (), budget.Inputs(field, xs, t, [s], [s], rational=True))
     bottom = field.prod(field(1 - s * x) ** shifted[0] for x in xs)
     if bottom.is_zero():
         raise ValueError(

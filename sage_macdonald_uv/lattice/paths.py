@@ -1,26 +1,55 @@
 """Configurations of lattice paths, plain (section 7.2) and coloured (section 7.4)."""
 
-from collections import Counter
-from collections.abc import Iterator
-from functools import cache
-from typing import Any
+import builtins
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache, cached_property
+from math import prod
+from typing import TypeAlias
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
-from sage.rings.integer_ring import ZZ
+from sage.rings.integer import Integer
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..support.inputs import choice, composition, coordinates, natural, partition
+from ..support.inputs import (
+    choice,
+    columns,
+    composition,
+    coordinates,
+    in_column,
+    natural,
+    partition,
+)
 from ..support.interrupts import interruptible
 from ..support.pickling import Public
 from ..support.rings import common_ring
-from ..support.types import Word
-from . import pictures, vertices
+from ..support.types import (
+    ColumnValues,
+    IntegerLike,
+    Parts,
+    Point,
+    Reduction,
+    RingElement,
+    Value,
+    Word,
+)
+from . import budget, pictures, vertices
 
 #: For each column, the number of paths of each colour on its vertical edge.
 Level = tuple[Word, ...]
+#: Rows from the top, as the first and the rest.
+_Rows: TypeAlias = "tuple[Word, _Rows] | None"
+
+
+def _above(level: Level, row: Word) -> Level | None:
+    """The level above ``row``, or ``None`` if it does not fit on ``level``."""
+    if len(row) != len(level) or (row and max(row) > len(level[0])):
+        return None
+    above = [c for c in map(vertices.passed, row, (*row[1:], 0), level) if c is not None]
+    return tuple(above) if len(above) == len(level) else None
 
 
 class PathConfiguration(Element):
@@ -38,17 +67,17 @@ class PathConfiguration(Element):
         x2  222222222..
     """
 
-    def __init__(self, parent: Any, rows: tuple[Word, ...]) -> None:
+    def __init__(self, parent: "PathConfigurations", rows: tuple[Word, ...]) -> None:
         super().__init__(parent)
         self._rows = rows
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return self.parent(), (self._rows,)
 
     def __hash__(self) -> int:
         return hash(self._rows)
 
-    def _richcmp_(self, other: Any, op: int) -> bool:
+    def _richcmp_(self, other: "PathConfiguration", op: int) -> bool:
         return bool(richcmp(self._rows, other._rows, op))
 
     def _repr_(self) -> str:
@@ -69,12 +98,15 @@ class PathConfiguration(Element):
         return self._rows
 
     @interruptible
-    def weight(self, xs: Any, t: Any, u: Any, v: Any, normalization: str = "Q") -> Any:
+    def weight(
+        self, xs: Point, t: Value, u: ColumnValues, v: ColumnValues, normalization: str = "Q"
+    ) -> RingElement:
         r"""
         Return the product of the vertex weights.
 
         The paper's tables have the ``'Q'`` normalization, whose weights add up to
-        `b_\lambda(t) F_\lambda`. The ``'P'`` weights add up to `F_\lambda`.
+        `b_\lambda(t) F_\lambda`. The ``'P'`` weights add up to `F_\lambda`. Each of ``u`` and
+        ``v`` is one value, or a list for columns 1, 2, ... whose last entry serves the rest.
 
         EXAMPLES::
 
@@ -89,14 +121,38 @@ class PathConfiguration(Element):
             raise ValueError(
                 f"the lattice has {len(self._rows)} rows: give one x for each, not {len(xs)}"
             )
-        result, level = common_ring(*xs, t, u, v).one(), self.parent()._bottom
+        us, vs = columns(u, "u"), columns(v, "v")
+        ring = common_ring(*xs, t, *us, *vs)
+        inputs = budget.Inputs(ring, xs, t, us, vs)
+        binomials = (
+            sum(
+                left == right and bool(in_column(vs if left else us, j))
+                for j, (left, right) in enumerate(zip(row, (*row[1:], 0), strict=False), start=1)
+            )
+            for row, (_, symbols) in zip(self._rows, inputs.xs, strict=True)
+            if symbols
+        )
+        budget.weights(self.parent()._la, inputs, prod(k + 1.0 for k in binomials))
+        return ring.one() * self._weight(xs, t, us, vs, normalization)
+
+    def _weight(
+        self,
+        xs: Sequence[Value],
+        t: Value,
+        us: Sequence[Value],
+        vs: Sequence[Value],
+        normalization: str,
+    ) -> RingElement:
+        result, level = 1, self.parent()._bottom
         for x, row in zip(reversed(xs), reversed(self._rows), strict=True):
-            for left, right, below in zip(row, (*row[1:], 0), level, strict=False):
+            edges = zip(row, (*row[1:], 0), level, strict=False)
+            for j, (left, right, below) in enumerate(edges, start=1):
+                u, v = in_column(us, j), in_column(vs, j)
                 result *= vertices.weight(left, right, below, x, t, u, v, normalization)
-            level = self.parent()._rows_on(level)[row]
+            level = _above(level, row)
         return result
 
-    def projection(self) -> Any:
+    def projection(self) -> "PathConfiguration":
         r"""
         Return the same paths with their colours forgotten.
 
@@ -113,7 +169,7 @@ class PathConfiguration(Element):
         plain = PathConfigurations(self.parent()._la, len(self._rows))
         return plain([[min(colour, 1) for colour in row] for row in self._rows])
 
-    def plot(self) -> Any:
+    def plot(self) -> pictures.Picture:
         r"""
         Return a picture. On Sage's wheels this needs the extra ``[plot]``.
 
@@ -146,23 +202,35 @@ class PathConfigurations(UniqueRepresentation, Parent):
     Element = PathConfiguration
 
     @staticmethod
-    def __classcall_private__(cls: Any, la: Any, n: Any, colored: bool = False) -> Any:
+    def __classcall_private__(
+        cls: type["PathConfigurations"], la: Parts, n: IntegerLike, colored: bool = False
+    ) -> "PathConfigurations":
         return super().__classcall__(
             cls, partition(la), natural(n, "the number of rows n"), bool(colored)
         )
 
     def __init__(self, la: Word, n: int, colored: bool = False) -> None:
         self._la, self._n, self._colored = la, n, colored
-        columns = range(1, max(la, default=0) + 1)
-        colours = columns if colored else [1]
-        self._bottom = tuple((0,) * len(colours) for _ in columns)
-        self._top = tuple(
-            tuple(la.count(j) if i == j or not colored else 0 for i in colours) for j in columns
-        )
-        self._rows_on, self._count = cache(self._find_rows), cache(self._count_completions)
+        self._rows_on = cache(self._find_rows)
         Parent.__init__(self, category=FiniteEnumeratedSets())
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def _level_of(self, parts: Word) -> Level:
+        """The level with a path in column i for each part i."""
+        budget.level(self._la, self._colored)
+        counts, numbers = Counter(parts), range(1, max(self._la, default=0) + 1)
+        if not self._colored:
+            return tuple((counts[j],) for j in numbers)
+        return tuple(tuple(counts[j] * (i == j) for i in numbers) for j in numbers)
+
+    @cached_property
+    def _bottom(self) -> Level:
+        return self._level_of(())
+
+    @cached_property
+    def _top(self) -> Level:
+        return self._level_of(self._la)
+
+    def __reduce__(self) -> Reduction:
         return Public("PathConfigurations"), (self._la, self._n, self._colored)
 
     def _repr_(self) -> str:
@@ -185,17 +253,47 @@ class PathConfigurations(UniqueRepresentation, Parent):
             partial = longer
         return partial
 
-    def _count_completions(self, level: Level, rows: int) -> int:
-        counts = {level: 1}
-        for _ in range(rows):
+    @cached_property
+    def _rows_needed(self) -> dict[Level, int]:
+        """The fewest rows from a level to the top. An empty row fits anywhere, so more will do."""
+        budget.levels(self._la, self._n, self._colored)
+        under: dict[Level, set[Level]] = defaultdict(set)
+        seen, newest = {self._bottom}, {self._bottom}
+        for _ in range(min(self._n, sum(self._la))):
+            for below in newest:
+                for above in self._rows_on(below).values():
+                    under[above].add(below)
+            newest = under.keys() - seen
+            seen |= newest
+        needed: dict[Level, int] = {}
+        newest, rows = {self._top}, 0
+        while newest:
+            needed |= dict.fromkeys(newest, rows)
+            newest, rows = {b for a in newest for b in under[a] if b not in needed}, rows + 1
+        return needed
+
+    def _steps(self, level: Level, rows: int) -> Iterator[tuple[Word, Level]]:
+        """The rows on ``level`` from which the top can be reached, with ``rows`` left in all."""
+        for row, above in self._rows_on(level).items():
+            if self._rows_needed.get(above, rows) < rows:
+                yield row, above
+
+    @cached_property
+    def _count(self) -> int:
+        if len(self._la) > self._n:
+            return 0
+        budget.levels(self._la, self._n, self._colored)
+        counts = {self._bottom: 1}
+        for rows in range(self._n, 0, -1):
             higher: Counter[Level] = Counter()
             for below, count in counts.items():
-                for above in self._rows_on(below).values():
+                for _, above in self._steps(below, rows):
                     higher[above] += count
             counts = higher
         return counts.get(self._top, 0)
 
-    def cardinality(self) -> Any:
+    @interruptible
+    def cardinality(self) -> Integer:
         r"""
         Return the number of configurations, without listing them.
 
@@ -205,30 +303,78 @@ class PathConfigurations(UniqueRepresentation, Parent):
             sage: PathConfigurations([1, 1], 100).cardinality()
             4950
         """
-        return ZZ(self._count(self._bottom, self._n))
+        return Integer(self._count)
 
-    def __iter__(self) -> Iterator[Any]:
-        stack: list[tuple[Level, tuple[Word, ...]]] = [(self._bottom, ())]
+    def __iter__(self) -> Iterator[PathConfiguration]:
+        if len(self._la) > self._n:
+            return
+        budget.levels(self._la, self._n, self._colored)
+        budget.listing(1, 10 * self._n, kept=True)  # the stack outweighs one configuration
+        stack: list[tuple[Level, int, _Rows]] = [(self._bottom, self._n, None)]
         while stack:
-            level, rows = stack.pop()
-            if not self._count(level, self._n - len(rows)):
+            level, left, chain = stack.pop()
+            if left:
+                stack += [
+                    (above, left - 1, (row, chain)) for row, above in self._steps(level, left)
+                ]
                 continue
-            if len(rows) == self._n:
-                yield self.element_class(self, rows)
-            else:
-                stack += [(above, (row, *rows)) for row, above in self._rows_on(level).items()]
+            rows = []
+            while chain:
+                row, chain = chain
+                rows.append(row)
+            yield self.element_class(self, tuple(rows))
 
-    def _element_constructor_(self, rows: Any) -> Any:
+    def _element_constructor_(self, rows: PathConfiguration | Sequence[Parts]) -> PathConfiguration:
         if isinstance(rows, PathConfiguration) and rows.parent() is self:
             return rows
         level: Level | None = None
         if isinstance(rows, list | tuple) and len(rows) == self._n:
             rows, level = tuple(composition(row, "row of colours") for row in rows), self._bottom
             for row in reversed(rows):
-                level = None if level is None else self._rows_on(level).get(row)
-        if level != self._top:
+                level = None if level is None else _above(level, row)
+        if level is None or level != self._top:
             raise ValueError(
                 f"these rows are not one of the {self}: for each row from the top, list the "
                 "colour that enters each column from the left, or 0"
             )
         return self.element_class(self, rows)
+
+    def unrank(self, r: IntegerLike) -> PathConfiguration:
+        r"""
+        Return the configuration at position ``r`` of the list, counted from 0.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import PathConfigurations
+            sage: PathConfigurations([1], 3).unrank(1).rows()
+            ((0,), (1,), (0,))
+        """
+        budget.listing(min(r, self._count), self._n, kept=False)
+        return super().unrank(r)
+
+    def last(self) -> PathConfiguration:
+        r"""
+        Return the last configuration of the list.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import PathConfigurations
+            sage: paths = PathConfigurations([2, 1], 3)
+            sage: paths.last() == paths.list()[-1]
+            True
+        """
+        budget.listing(self._count, self._n, kept=False)
+        return super().last()
+
+    def list(self) -> builtins.list[PathConfiguration]:
+        r"""
+        Return all configurations. If there are too many, iterate over the set and stop early.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import PathConfigurations
+            sage: len(PathConfigurations([2, 1], 3).list())
+            8
+        """
+        budget.listing(self._count, self._n, kept=True)
+        return list(iter(self))

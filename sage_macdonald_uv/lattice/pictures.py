@@ -1,10 +1,14 @@
 """Draw a configuration of paths, as text or as graphics."""
 
 from dataclasses import dataclass, field
-from itertools import pairwise
-from typing import Any
+from itertools import accumulate, pairwise
+from typing import Any, TypeAlias
 
 from ..support.types import Word
+from . import budget
+
+#: A Sage ``Graphics``.
+Picture: TypeAlias = Any
 
 #: Okabe and Ito's palette, which readers with a colour-vision deficiency can tell apart.
 _PALETTE = ["#009E73", "#E69F00", "#D55E00", "#0072B2", "#CC79A7", "#56B4E9", "#000000"]
@@ -48,10 +52,12 @@ def _trace(rows: tuple[Word, ...]) -> tuple[list[_Path], list[int]]:
 
 def as_text(rows: tuple[Word, ...], colored: bool) -> str:
     """The picture in characters. A coloured path is drawn in its colour's digit or letter."""
+    entering = sum(any(row[:1]) for row in rows)
+    budget.picture(0, 4 * len(rows) * (entering + 2 * len(rows[0])) if rows else 0)
     paths, lanes = _trace(rows)
     if not lanes:
         return f"Empty lattice with {len(rows)} rows"
-    ends = [2 + sum(2 * count + 2 for count in lanes[: j + 1]) - 2 for j in range(len(lanes))]
+    ends = list(accumulate(2 * count + 2 for count in lanes))
     grid = [[" " if y % 2 == 0 else "."] * (ends[-1] + 3) for y in range(2 * len(rows))]
     header = grid[0].copy()
     for j, end in enumerate(ends):
@@ -76,7 +82,7 @@ def as_text(rows: tuple[Word, ...], colored: bool) -> str:
     return "\n".join((label.ljust(margin) + "".join(line)).rstrip() for label, line in lines)
 
 
-def as_graphics(rows: tuple[Word, ...], colored: bool) -> Any:
+def as_graphics(rows: tuple[Word, ...], colored: bool) -> Picture:
     """The picture as a Sage ``Graphics``. Each coloured path is also numbered where it enters."""
     try:
         from sage.plot.arrow import arrow2d
@@ -87,6 +93,7 @@ def as_graphics(rows: tuple[Word, ...], colored: bool) -> Any:
         raise ImportError(
             "plot() needs Sage's graphics: in the package's folder, run pip install '.[plot]'"
         ) from error
+    budget.picture(3 * len(rows) + 2 * len(rows[0]) if rows else 0, 0)
     paths, lanes = _trace(rows)
     picture, faint = Graphics(), {"color": "gray", "linestyle": ":", "thickness": 0.8}
     label = {"color": "black", "fontsize": 12}

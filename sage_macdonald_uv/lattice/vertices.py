@@ -1,8 +1,6 @@
 """The vertex weights of section 7.4. Those of section 7.2 are the case of one colour."""
 
-from typing import Any
-
-from ..support.types import Word
+from ..support.types import RingElement, Word
 
 
 def passed(left: int, right: int, below: Word) -> Word | None:
@@ -14,11 +12,18 @@ def passed(left: int, right: int, below: Word) -> Word | None:
 
 
 def weight(
-    left: int, right: int, below: Word, x: Any, t: Any, u: Any, v: Any, normalization: str
-) -> Any:
+    left: int,
+    right: int,
+    below: Word,
+    x: RingElement,
+    t: RingElement,
+    u: RingElement,
+    v: RingElement,
+    normalization: str,
+) -> RingElement:
     """The weight of a possible vertex, with ``below[i - 1]`` paths of colour i under it."""
 
-    def power(k: int) -> Any:
+    def power(k: int) -> RingElement:
         return t**k if k else 1
 
     higher = sum(below[left:])

@@ -1,0 +1,112 @@
+"""Stable spin Hall-Littlewood functions: the rational normalisation of the case q = 0."""
+
+from math import prod
+
+from sage.rings.rational_field import QQ
+from sage.structure.element import parent
+
+from ..arithmetic import field_for
+from ..arithmetic.fields import Field, Scalar
+from ..support.inputs import columns, coordinates, in_column, partition
+from ..support.interrupts import interruptible
+from ..support.rings import common_ring, field_of
+from ..support.types import ColumnValues, Parts, Point, RingElement, Value
+from . import budget
+from .transfer import partition_function
+
+
+def _scalar(field: Field, value: Value) -> Scalar:
+    """``value`` in ``field``. A fraction among floats is not rounded on the way."""
+    if field.ring.is_exact() or not QQ.has_coerce_map_from(parent(value)):
+        return field(field.ring(value))
+    top, bottom = (field.one * int(part) for part in QQ(value).as_integer_ratio())
+    return top * field.inverse(bottom)
+
+
+@interruptible
+def spin_hall_littlewood(
+    la: Parts,
+    xs: Point,
+    t: Value,
+    u: ColumnValues,
+    v: ColumnValues,
+    inner: Parts = (),
+    dual: bool = False,
+) -> RingElement:
+    r"""
+    Return the stable spin Hall-Littlewood function `F_{\lambda/\mu}(x_1, \dots, x_n)`.
+
+    Each variable is a row of vertices with a free left edge. In column `j`, with `g` paths below,
+    the edges (left, right) = (0, 0), (1, 1), (1, 0) and (0, 1) weigh
+
+    .. MATH::
+
+        1 - u_j x t^g, \quad x - v_j t^g, \quad x (1 - t^{g+1}), \quad 1 - u_j v_j t^{g-1},
+
+    each divided by `1 - u_j x`. So `F_\lambda` is `b_\lambda(t) P_\lambda(x; 0, t; u, v)` divided
+    by `\prod_i \prod_{j \le \lambda_1} (1 - u_j x_i)`. See :arxiv:`1905.06815`, section 3.
+
+    INPUT:
+
+    - ``xs``, ``t`` -- numbers or symbols; at floats, the exact value is rounded once
+    - ``u``, ``v`` -- one value, or a list for columns 1, 2, ... whose last entry serves the rest
+    - ``inner`` -- the partition `\mu`
+    - ``dual`` -- whether to return `F^*_{\lambda/\mu}`, which is `c_\lambda / c_\mu` times
+      `F_{\lambda/\mu}` with `u` and `v` exchanged, for
+      `c_\lambda = \prod_j (u_j v_j; t)_{m_j} / (t; t)_{m_j}`
+
+    ALGORITHM:
+
+    The transfer matrix, in a number of steps linear in `n`. For the dual, `c_\lambda / c_\mu` is
+    shared out among the vertices, whose last two weights become `x (1 - u_j v_j t^g)` and
+    `1 - t^g`. So every pole of that ratio is removable, and the only poles are `v_j x_i = 1`.
+
+    EXAMPLES::
+
+        sage: from sage_macdonald_uv import spin_hall_littlewood
+        sage: x, t, a, b, v = QQ['x,t,a,b,v'].gens()
+        sage: F = spin_hall_littlewood([2], [x], t, [a, b], v)
+        sage: F == (x - v)/(1 - a*x) * x*(1 - t)/(1 - b*x)
+        True
+        sage: spin_hall_littlewood([1], [x], t, a, v, dual=True) == x*(1 - a*v)/(1 - v*x)
+        True
+        sage: spin_hall_littlewood([2, 1], [1/2, 1/3], 1/2, 0, 0, inner=[1])
+        11/72
+    """
+    la, inner, xs = partition(la), partition(inner), coordinates(xs)
+    us, vs = columns(u, "u"), columns(v, "v")
+    ring = field_of(common_ring(*xs, t, *us, *vs))
+    if len(inner) > len(la) or any(m > part for m, part in zip(inner, la, strict=False)):
+        return ring.zero()
+    if any(part > m for m, part in zip((*inner, 0), la[len(xs) :], strict=False)):
+        return ring.zero()
+    if dual:
+        us, vs = vs, us
+    budget.transfer(la, inner, budget.Inputs(ring, xs, t, us, vs, rational=True))
+    field, rank = field_for(ring), max(la, default=0)
+    one, t = field.one, _scalar(field, t)
+    points, us, vs = (tuple(_scalar(field, c) for c in cs) for cs in (xs, us, vs))
+
+    def power(k: int) -> Scalar:
+        return t**k if k else one
+
+    def weight(x: Scalar, j: int, left: int, right: int, g: int) -> Scalar:
+        u, v = in_column(us, j), in_column(vs, j)
+        if left == right:
+            return x - v * power(g) if left else one - u * x * power(g)
+        if left:
+            return x * (one - (u * v * power(g) if dual else power(g + 1)))
+        return one - (power(g) if dual else u * v * power(g - 1))
+
+    poles = []
+    for i, x in enumerate(points, start=1):
+        for j, u in enumerate(us[:rank], start=1):
+            try:
+                poles.append(field.pole(one - u * x) ** (rank - j + 1 if j == len(us) else 1))
+            except ZeroDivisionError:
+                raise ValueError(
+                    f"the function has a pole: the factor 1 - {'v' if dual else 'u'}_{j}*x_{i} is "
+                    f"0 at x_{i} = {xs[i - 1]}. Choose another point, or leave x_{i} symbolic"
+                ) from None
+    total = partition_function(la, inner, points, weight, one)
+    return field.to_sage(field.dot([(total, prod(poles, start=one))]))

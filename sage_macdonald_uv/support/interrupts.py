@@ -1,36 +1,65 @@
-"""Make Ctrl-C stop our work even when it lands in compiled code that discards it.
+"""Make an interrupt stop our work, even when it lands in code that discards it.
 
-Sage's conversion of a coefficient to Singular discards an interrupt and makes the coefficient 0.
-python-flint discards one that arrives during a failing division. So interrupts are noted as they
-are raised, and raised again before anything is cached or returned.
+An interrupt is whatever a signal handler raises: Ctrl-C, an alarm, a timeout of the user's own.
+Sage's conversion of a coefficient to Singular discards any exception and makes the coefficient 0.
+python-flint discards one that arrives during a failing division. And an ``except TypeError`` would
+take a handler's ``TypeError`` for an answer, which Sage's coercion model then remembers.
+
+So an interrupt is noted, and ``_Unwinding``, which no such clause catches, is raised in its place.
+It is raised again before anything is cached. The outermost call then raises the interrupt itself.
 """
 
+import _signal  # type: ignore[import-not-found]  # signal's own wrappers catch ValueError
 import functools
+import os
 import signal
 import sys
 import threading
 from collections.abc import Callable
+from copy import copy
+from types import FrameType
 from typing import Any, TypeVar, cast
 
-from cysignals.pysignals import getossignal, setsignal
+from cysignals.pysignals import SigAction, getossignal, setossignal, setsignal
+from cysignals.signals import AlarmInterrupt, SignalError
 from sage.misc.decorators import sage_wraps
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+Result = TypeVar("Result")
+Handler = Callable[[int, FrameType | None], object]
+
+#: SIGINT is last, because swapping its handler runs code that catches exceptions.
+_SIGNALS = sorted(map(int, signal.valid_signals()), key=lambda number: number == signal.SIGINT)
+
+#: While an exception that cysignals raised lives, it collects garbage nonstop. We keep a copy.
+_COPIED = (
+    KeyboardInterrupt,
+    AlarmInterrupt,
+    SystemExit,
+    SignalError,
+    RuntimeError,
+    FloatingPointError,
+)
+
+
+class _Unwinding(KeyboardInterrupt):
+    """Stands for an interrupt until the outermost ``interruptible`` call is reached."""
 
 
 class _Watch(threading.local):
-    #: The interrupts raised so far in the outermost ``interruptible`` call, if there is one.
-    #: Only types are kept: while the exception itself lives, cysignals collects garbage nonstop.
-    noted: list[type[BaseException]] | None = None
+    #: The interrupts so far in the outermost ``interruptible`` call, if there is one.
+    noted: list[BaseException] | None = None
 
 
 _watch = _Watch()
+# A forked worker never returns to the call that forked it, so it must keep its own watch.
+os.register_at_fork(after_in_child=lambda: setattr(_watch, "noted", None))
 
 
 def check_interrupt() -> None:
-    """Raise again an interrupt that was discarded."""
+    """Stop the work if an interrupt was discarded."""
     if _watch.noted:
-        raise _watch.noted[0]
+        raise _Unwinding
 
 
 def cache(function: Function) -> Function:
@@ -44,42 +73,80 @@ def cache(function: Function) -> Function:
     return cast(Function, functools.cache(checked))
 
 
-def _watching(work: Callable[[], Any]) -> Any:
-    handler, hook = signal.getsignal(signal.SIGINT), sys.unraisablehook
-    if not callable(handler):
-        return work()
-    noted: list[type[BaseException]] = []
-    before = handler, getossignal(signal.SIGINT)
+def _note(noted: list[BaseException], error: BaseException) -> None:
+    if not isinstance(error, _Unwinding):
+        noted.append(copy(error) if type(error) in _COPIED else error)
 
-    def on_signal(number: int, frame: Any) -> None:
-        try:
-            handler(number, frame)
-        except KeyboardInterrupt as interrupt:
-            noted.append(type(interrupt))
+
+def _on_signal(handler: Handler, number: int, frame: FrameType | None) -> None:
+    try:
+        handler(number, frame)
+        return
+    except BaseException as error:
+        if _watch.noted is None:
             raise
+        _note(_watch.noted, error)
+    raise _Unwinding
 
-    def on_discard(report: Any) -> None:  # Sage's compiled code also raises without the handler
-        if isinstance(report.exc_value, KeyboardInterrupt):
-            noted.append(type(report.exc_value))
-        else:
-            hook(report)
+
+def _on_discard(
+    hook: "Callable[[sys.UnraisableHookArgs], object]", report: "sys.UnraisableHookArgs"
+) -> None:
+    """Note what no handler raised: Sage's own interrupts, or a ``MemoryError``, say."""
+    error = report.exc_value
+    # Cython reports the name of its function. Some object's failing __del__ spoils nothing.
+    is_ours = isinstance(report.object, str) or not isinstance(error, Exception)
+    if _watch.noted is not None and error is not None and is_ours:
+        _note(_watch.noted, error)
+    else:
+        hook(report)
+
+
+def _set_handler(number: int, handler: Handler, action: SigAction) -> None:
+    """Set Python's handler, and keep the system's, which may be Sage's."""
+    if number == signal.SIGINT:
+        setsignal(number, handler, action)  # with no moment at which Sage would miss the signal
+    else:
+        _signal.signal(number, handler)
+        setossignal(number, action)
+
+
+def _watching(work: Callable[[], Result]) -> Result:
+    noted: list[BaseException] = []
+    swapped: list[tuple[int, Handler, Handler, SigAction]] = []
+    hook = sys.unraisablehook
+
+    def release() -> None:
+        sys.unraisablehook = hook
+        while swapped:
+            number, handler, ours, action = swapped[-1]
+            if _signal.getsignal(number) in (ours, handler):  # a handler may have set another
+                _set_handler(number, handler, action)
+            swapped.pop()
 
     try:
-        _watch.noted, sys.unraisablehook = noted, on_discard
-        setsignal(signal.SIGINT, on_signal)  # unlike signal.signal, this keeps Sage's C handler
-        return work()
-    except KeyboardInterrupt:
-        noted.clear()
-        raise
-    finally:
-        _watch.noted, sys.unraisablehook = None, hook
         try:
-            setsignal(signal.SIGINT, *before)
-        except KeyboardInterrupt:
-            setsignal(signal.SIGINT, *before)
+            _watch.noted, sys.unraisablehook = noted, functools.partial(_on_discard, hook)
+            for number in _SIGNALS:
+                if callable(handler := _signal.getsignal(number)):
+                    ours, action = functools.partial(_on_signal, handler), getossignal(number)
+                    swapped.append((number, handler, ours, action))
+                    _set_handler(number, ours, action)
+            value = work()
+        finally:
+            _watch.noted = None
+            release()
+        if not noted:
+            return value
+        traceback = None
+    except BaseException as error:
+        _watch.noted = None
+        release()  # again, in case it was the release that was interrupted
+        if not noted or not isinstance(error, Exception | _Unwinding):
             raise
-        if noted:
-            raise noted[0]
+        traceback = error.__traceback__
+    # Of several interrupts, a request to stop outranks an error that the caller might catch.
+    raise min(noted, key=lambda each: isinstance(each, Exception)).with_traceback(traceback)
 
 
 def interruptible(function: Function) -> Function:
@@ -89,6 +156,8 @@ def interruptible(function: Function) -> Function:
     def watched(*args: Any, **options: Any) -> Any:
         if _watch.noted is None and threading.current_thread() is threading.main_thread():
             return _watching(lambda: function(*args, **options))
-        return function(*args, **options)
+        value = function(*args, **options)
+        check_interrupt()
+        return value
 
     return cast(Function, watched)

@@ -1,70 +1,30 @@
 """Fill a family's cache from a directory, and both from an executor."""
 
-from collections.abc import Generator
-from concurrent.futures import Executor, as_completed
-from contextlib import closing, suppress
+from concurrent.futures import Executor
+from contextlib import closing
 from os import PathLike
-from pathlib import Path
-from uuid import uuid4
-from warnings import warn
 
-from ..arithmetic import field_for
 from ..arithmetic.linear import Vector
-from ..support.parameters import Parameters
+from ..support.interrupts import interruptible
 from ..support.settings import settings
-from ..support.types import Word
 from ..tables.expansions import Expansions
-from .files import Entry, Unusable, write_atomically
-
-#: A partition and a number of variables.
-Job = tuple[Word, int]
-
-
-def _work(parameters: Parameters, job: Job, limit: float) -> bytes:
-    """What a worker runs. It sends back the contents of a file."""
-    settings().limit = limit
-    tables = Expansions(parameters, field_for(parameters.ring, *parameters.values[2:]))
-    return Entry(tables, *job).encode(tables.row(*job))
+from .data import Unusable
+from .executors import Job, from_workers
+from .files import Entry
+from .folder import Folder
 
 
-def _load(entry: Entry, path: Path) -> Vector | None:
-    """The table in ``path``, if it is there and sound. An unsound file is moved aside."""
+def _received(entry: Entry, contents: bytes) -> Vector:
     try:
-        return entry.decode(path.read_bytes())
-    except FileNotFoundError:
-        return None
+        return entry.decode(contents)
     except Unusable as reason:
-        aside = path.with_suffix(f".{uuid4().hex[:8]}.rejected")
-        with suppress(FileNotFoundError):  # another process was first
-            path.replace(aside)
-        warn(
-            f"cannot use {path}: {reason}. It is kept as {aside.name} and computed again",
-            stacklevel=4,
-        )
-        return None
+        raise RuntimeError(
+            f"cannot use what a worker sent for {entry.name}: {reason}. Give the workers the same "
+            "releases of Sage and sage_macdonald_uv as this process"
+        ) from None
 
 
-def _from_workers(
-    parameters: Parameters, jobs: list[Job], executor: Executor
-) -> Generator[tuple[Job, bytes], None, None]:
-    """Each result as it arrives. If a job fails, the others are still delivered first."""
-    futures, failure = {}, None
-    try:
-        for job in jobs:
-            futures[executor.submit(_work, parameters, job, settings().limit)] = job
-        for future in as_completed(futures):
-            job = futures.pop(future)
-            if future.exception() is None:
-                yield job, future.result()
-            else:
-                failure = failure or future.exception()
-    finally:
-        for future in futures:
-            future.cancel()
-    if failure:
-        raise failure
-
-
+@interruptible
 def precompute(
     tables: Expansions,
     wanted: list[Job],
@@ -78,37 +38,35 @@ def precompute(
         raise TypeError(f"{executor!r} is not an executor: give a concurrent.futures.Executor")
     if directory is not None or executor is not None:
         entries = {job: Entry(tables, *job) for job in wanted}
-    folder = None if directory is None else Path(directory).expanduser()
-    if folder:
-        folder.mkdir(parents=True, exist_ok=True)
-
-    def keep(job: Job, contents: bytes | None = None) -> None:
-        if folder:
-            entry = entries[job]
-            write_atomically(folder / entry.name, contents or entry.encode(tables.rows[job]))
-
+    folder = None if directory is None else Folder(directory)
     work = {job: tables.budget.expansion_work(*job) for job in wanted}
-    with tqdm(total=len(wanted), desc="P", unit="table", disable=sum(work.values()) < 1) as bar:
-        missing = []
+    quiet = not settings().progress or sum(work.values()) < 1
+    with tqdm(total=len(wanted), desc="P", unit="table", disable=quiet) as bar:
+        absent = []
         for job in wanted:
-            if folder and (row := _load(entries[job], folder / entries[job].name)) is not None:
+            if folder and (row := folder.load(entries[job])) is not None:
                 tables.rows[job] = row
-            elif job in tables.rows:
-                keep(job)
+                bar.update()
             else:
                 tables.check_size(*job)
-                missing.append(job)
+                absent.append(job)
+        if folder:
+            folder.require_writable([entries[job] for job in absent])
+        remote = []
+        for job in sorted(absent, key=lambda job: job not in tables.rows):
+            if executor is not None and job not in tables.rows:
+                remote.append(job)
                 continue
+            row = tables.row(*job)
+            if folder:
+                folder.save(entries[job], entries[job].encode(row))
             bar.update()
         if executor is None:
-            for job in missing:
-                tables.row(*job)
-                keep(job)
-                bar.update()
             return
-        missing.sort(key=work.__getitem__, reverse=True)  # so that no worker ends on a long job
-        with closing(_from_workers(tables.parameters, missing, executor)) as results:
+        remote.sort(key=work.__getitem__, reverse=True)  # so that no worker ends on a long job
+        with closing(from_workers(tables.parameters, remote, executor)) as results:
             for job, contents in results:
-                keep(job, contents)
-                tables.rows[job] = entries[job].decode(contents)
+                tables.rows[job] = _received(entries[job], contents)
+                if folder:
+                    folder.save(entries[job], contents)
                 bar.update()

@@ -1,18 +1,21 @@
 """Scalars as JSON data. Reading them evaluates no code."""
 
 import json
-from typing import Any
+from collections.abc import Sequence
 
 from flint import fmpq, fmpz
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.rational_field import QQ
 
+from ..arithmetic.factors import Polynomial
 from ..arithmetic.fields import Field, PrimeField, Rationals, Scalar
 from ..arithmetic.fraction import Fraction
 from ..arithmetic.rational_functions import RationalFunctions
 from ..support.interrupts import cache
 from . import polynomials
+from .bounds import Bounds
+from .data import Data, Unusable, fraction, integer
 
 
 class Numbers:
@@ -20,15 +23,20 @@ class Numbers:
 
     def __init__(self, field: Field) -> None:
         self.field = field
-        self.description: dict[str, Any] = {"characteristic": int(field.ring.characteristic())}
+        self.description: dict[str, Data] = {"characteristic": int(field.ring.characteristic())}
 
-    def encode(self, x: Scalar) -> Any:
+    def encode(self, x: Scalar) -> Data:
         """x as data."""
         return str(x)
 
-    def decode(self, data: Any) -> Scalar:
+    def decode(self, data: Data) -> Scalar:
         """The scalar that ``data`` stands for."""
-        return fmpq(str(data)) if isinstance(self.field, Rationals) else self.field.one * int(data)
+        if isinstance(self.field, Rationals):
+            return fmpq(fraction(data))
+        residue = integer(
+            int(fraction(data)), 0, self.description["characteristic"] - 1, "a residue"
+        )
+        return self.field.one * residue
 
 
 class AlgebraicNumbers(Numbers):
@@ -39,12 +47,14 @@ class AlgebraicNumbers(Numbers):
         self.ring = field.one.parent()
         self.description["modulus"] = list(map(str, self.ring.gen().minpoly().list()))
 
-    def encode(self, x: Scalar) -> Any:
+    def encode(self, x: Scalar) -> Data:
         return list(map(str, x.polynomial().list()))
 
-    def decode(self, data: Any) -> Scalar:
+    def decode(self, data: Data) -> Scalar:
+        if not isinstance(data, list) or len(data) >= len(self.description["modulus"]):
+            raise Unusable("it has a malformed number")
         return self.ring.sum(
-            self.ring(QQ(str(c))) * self.ring.gen() ** i for i, c in enumerate(data)
+            self.ring(QQ(fraction(c))) * self.ring.gen() ** i for i, c in enumerate(data)
         )
 
 
@@ -53,15 +63,27 @@ class Functions(Numbers):
 
     field: RationalFunctions
 
-    def __init__(self, field: RationalFunctions) -> None:
+    def __init__(
+        self, field: RationalFunctions, scalars: Sequence[Fraction], bounds: Bounds
+    ) -> None:
         super().__init__(field)
         self.description["variables"] = field.variable_labels()
-        self._pole = cache(lambda text: field.inverse(self._polynomial(json.loads(text))))
+        # Substituting the parameters multiplies a generic degree by at most their own degrees.
+        sizes = [_degrees(poly) for x in scalars for poly in (x.numerator, x.denominator())]
+        growth = list(map(sum, zip(*sizes, strict=True)))
+        self._most = [bounds.degree * d for d in growth]
+        self._most_in_factor = [bounds.factor_degree * d for d in growth]
+        self._pole = cache(self._read_pole)
 
-    def _polynomial(self, data: Any) -> Fraction:
-        return Fraction(polynomials.decode(self.field.context, data), {})
+    def _read_pole(self, text: str) -> tuple[Fraction, list[int]]:
+        """The inverse of a factor, and the factor's degrees."""
+        poly = polynomials.decode(self.field.context, json.loads(text), self._most_in_factor)
+        pole = self.field.inverse(Fraction(poly, {}))
+        if pole.scale != 1 or not pole.factors:
+            raise Unusable("it has a number among the factors of a denominator")
+        return pole, _degrees(poly)
 
-    def encode(self, x: Scalar) -> Any:
+    def encode(self, x: Scalar) -> Data:
         x = x.reduced()
         factors = sorted(([polynomials.encode(f.poly), e] for f, e in x.factors.items()), key=str)
         return {
@@ -70,17 +92,28 @@ class Functions(Numbers):
             "factors": factors,
         }
 
-    def decode(self, data: Any) -> Scalar:
-        x = self.field.inverse(self.field.constant(fmpz(data["scale"])))
+    def decode(self, data: Data) -> Scalar:
+        scale = int(fmpz(fraction(data["scale"])))
+        integer(scale, 1, 1 if self.field.characteristic else scale, "a scale")
+        x, room = self.field.constant(1, scale), self._most
         for factor, e in data["factors"]:
-            x = x * self._pole(json.dumps(factor)) ** e
-        return self._polynomial(data["numerator"]) * x
+            pole, degrees = self._pole(json.dumps(factor))
+            most = min(left // d for left, d in zip(room, degrees, strict=True) if d)
+            x = x * pole ** integer(e, 1, most, "an exponent")
+            room = [left - e * d for left, d in zip(room, degrees, strict=True)]
+        numerator = polynomials.decode(self.field.context, data["numerator"], self._most)
+        return Fraction(numerator, {}) * x
 
 
-def codec_for(field: Field) -> Numbers:
-    """The way to store the scalars of ``field``."""
+def _degrees(poly: Polynomial) -> list[int]:
+    """The degree in each variable, in Sage's order."""
+    return [max(int(d), 0) for d in reversed(poly.degrees())]
+
+
+def codec_for(field: Field, scalars: Sequence[Scalar], bounds: Bounds) -> Numbers:
+    """The way to store one table over ``field``, where the parameters are ``scalars``."""
     if isinstance(field, RationalFunctions):
-        return Functions(field)
+        return Functions(field, scalars, bounds)
     if isinstance(field, Rationals | PrimeField):
         return Numbers(field)
     ring = field.one.parent()

@@ -1,0 +1,49 @@
+"""What the table of one P_la can hold. A file that claims more is not that table."""
+
+from dataclasses import dataclass
+
+from ..support.parameters import Parameters
+from ..support.types import Word
+from .data import Data, Unusable, integer
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """Bounds for P_la in n variables. Degrees are in any one of q, t, u and v, kept generic."""
+
+    parameters: Parameters
+    la: Word
+    n: int
+
+    @property
+    def rank(self) -> int:
+        """The number of columns."""
+        return max(self.la, default=0)
+
+    @property
+    def factor_degree(self) -> int:
+        """For one factor of a denominator. It divides some 1 - q^a t^b with a < rank and b <= n."""
+        return self.rank + self.n + 1
+
+    @property
+    def degree(self) -> int:
+        """For a numerator, or a whole denominator.
+
+        The trace of a column brings each such binomial at most once. Its n vertices, and sorting
+        its words, bring less than 8 (n + 1)^2 more.
+        """
+        traces = self.rank * (self.n + 1) * self.factor_degree
+        return self.rank * (traces + 8 * (self.n + 1) ** 2)
+
+    def partition(self, data: Data) -> Word:
+        """``data`` as a partition kappa, if Hall-Littlewood's P_kappa can occur in P_la."""
+        kappa = tuple(integer(part, 1, self.rank, "a part") for part in data)
+        excess = sum(kappa) - sum(self.la)
+        if (
+            data != sorted(kappa, reverse=True)
+            or not len(self.la) <= len(kappa) <= self.n
+            or (excess > 0 and not self.parameters.raises_degree)
+            or (excess < 0 and not self.parameters.lowers_degree)
+        ):
+            raise Unusable("it has a partition that this table cannot have")
+        return kappa

@@ -1,0 +1,32 @@
+"""What a worker computes. ``envoy.py`` calls this, always on the main thread of a process."""
+
+import pickle
+from functools import lru_cache
+
+from ..arithmetic import field_for
+from ..support.interrupts import interruptible
+from ..support.settings import settings
+from ..support.types import Word
+from ..tables.expansions import Expansions
+from .files import Entry
+
+
+@lru_cache(maxsize=1)  # shapes share columns, so the latest family's tables are kept
+@interruptible
+def _tables(family: bytes) -> Expansions:
+    parameters = pickle.loads(family)
+    return Expansions(parameters, field_for(parameters.ring, *parameters.values[2:]))
+
+
+def work(family: bytes, la: Word, n: int, limit: float) -> bytes:
+    """The contents of the file of P_la, for pickled ``Parameters`` and the caller's limit."""
+    values = settings()
+    before = values.limit, values.progress
+    try:
+        values.limit, values.progress = limit, False
+        tables = _tables(family)
+        contents = Entry(tables, la, n).encode(tables.row(la, n))
+        tables.rows.pop((la, n), None)  # nobody asks for it twice
+        return contents
+    finally:
+        values.limit, values.progress = before

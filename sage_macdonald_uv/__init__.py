@@ -23,7 +23,7 @@ from .integrable.matrices import L_matrix, R_matrix, monodromy_matrix
 from .lattice.borodin_petrov import borodin_petrov, borodin_rational
 from .lattice.paths import PathConfigurations
 from .lattice.spin import spin_hall_littlewood
-from .processes.asep import asep_distribution
+from .processes.stationary import asep_distribution, push_tasep_distribution
 
 __all__ = [
     "L_matrix",
@@ -37,5 +37,6 @@ __all__ = [
     "hecke_T",
     "hecke_operator",
     "monodromy_matrix",
+    "push_tasep_distribution",
     "spin_hall_littlewood",
 ]

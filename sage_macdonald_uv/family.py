@@ -1,44 +1,68 @@
 """The family of polynomials with given parameters."""
 
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import ClassVar
 from weakref import WeakSet
 
 from sage.combinat.sf.sf import SymmetricFunctions
+from sage.misc.misc_c import prod
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
 from .arithmetic import field_for
 from .arithmetic.handover import polynomial_with
+from .arithmetic.scalars import Vector
+from .bases import conversions
 from .bases.bounded import BoundedBasis
+from .bases.element import is_basis
+from .bases.parent import Basis
 from .bases.polynomial import PolynomialBasis
 from .bases.series import SeriesBasis
-from .bases.specialization import parameter
 from .engine.column import omega_factors
 from .integrable.definition import literal_f
-from .support.inputs import choice, composition, natural, partition
+from .support import progress
+from .support.inputs import choice, composition, coordinates, natural, partition
 from .support.interrupts import interruptible
-from .support.parameters import Parameters
+from .support.parameters import Parameters, read_parameter
 from .support.pickling import Public
-from .support.rings import field_of, generator, is_symbolic, polynomial_ring
+from .support.rings import field_of, generator, is_symbolic, order_of, polynomial_ring
 from .support.settings import Settings
+from .support.types import (
+    ColumnValues,
+    IntegerLike,
+    Parts,
+    Point,
+    Reduction,
+    Ring,
+    RingElement,
+    SageBasis,
+    SagePolynomial,
+    SymmetricFunction,
+    SymmetricRing,
+    Value,
+)
 from .tables.branching import branching_coefficient
+from .tables.dual import degree_of_dual, dual
+from .tables.evaluation import value_of_f
 from .tables.expansions import Expansions
 
+#: The format of a pickled family that has lists or an order. Any other is format 1, unmarked.
+_PICKLE_FORMAT = 2
 
-def _symmetric_functions(Sym: Any) -> Any:
+
+def _base_ring(Sym: SymmetricRing | Ring) -> Ring:
     if Sym is None:
         Sym = QQ["q,t,u,v"]
     if not isinstance(Sym, SymmetricFunctions):
         if isinstance(getattr(Sym, "_sym", None), SymmetricFunctions):
             raise TypeError(f"{Sym} is a basis: pass its ring, basis.symmetric_function_ring()")
-        return SymmetricFunctions(field_of(Sym))
-    if not Sym.base_ring().is_field():
+        return Sym if order_of(Sym) else field_of(Sym)
+    if not (order_of(Sym.base_ring()) or Sym.base_ring().is_field()):
         raise ValueError(
             f"the coefficients are fractions, and {Sym.base_ring()} is not a field: "
             "use SymmetricFunctions(Sym.base_ring().fraction_field())"
         )
-    return Sym
+    return Sym.base_ring()
 
 
 class MacdonaldUV(SageObject, Settings):
@@ -52,10 +76,16 @@ class MacdonaldUV(SageObject, Settings):
     - ``Sym`` -- symmetric functions over a field, or a base ring, whose fraction field is
       taken (default: over `\QQ(q,t,u,v)`)
     - ``n`` -- the number of variables (default: any number)
-    - ``q``, ``t``, ``u``, ``v`` -- elements of the base ring, or names of its generators
+    - ``q``, ``t``, ``u``, ``v`` -- elements of the base ring, or names of its generators;
+      ``u`` and ``v`` may be lists for columns `1, 2, \dots`, whose last entry serves all later
+      columns
+    - ``order`` -- if given, work modulo `u^{\mathrm{order}}`, where `P_\lambda` is a finite sum
 
-    Work that is estimated to take more than ``MacdonaldUV.limit`` seconds is refused before it
-    starts.
+    The family has these as its attributes ``n``, ``q``, ``t``, ``u``, ``v`` and ``order``.
+
+    Work that is estimated to take more than ``MacdonaldUV.limit`` seconds, or more memory than
+    there is, is refused before it starts. ``MacdonaldUV.progress = False`` turns off the bar that
+    long work shows.
 
     EXAMPLES::
 
@@ -65,33 +95,39 @@ class MacdonaldUV(SageObject, Settings):
          Fraction Field of Multivariate Polynomial Ring in t, u over Rational Field
         sage: MacdonaldUV(QQ['q,t,u,v'], q='q') is MacdonaldUV()
         True
+        sage: MacdonaldUV(u=[1, 0, 0], v=['v', 'v']).u
+        [1, 0]
+        sage: P = MacdonaldUV(q=0, t=0, v=0, order=2).P()
+        sage: (P[1] * P[1])[1, 1, 1]
+        2*u
     """
 
     _alive: ClassVar["WeakSet[MacdonaldUV]"] = WeakSet()
-    _sym: Any
+    _sym: SymmetricRing
     _parameters: Parameters
     n: int | None
-    q: Any
-    t: Any
-    u: Any
-    v: Any
+    order: int | None
+    q: RingElement
+    t: RingElement
+    u: RingElement | list[RingElement]
+    v: RingElement | list[RingElement]
 
     def __new__(
         cls,
-        Sym: Any = None,
-        n: Any = None,
-        q: Any = "q",
-        t: Any = "t",
-        u: Any = "u",
-        v: Any = "v",
+        Sym: SymmetricRing | Ring = None,
+        n: IntegerLike = None,
+        q: Value = "q",
+        t: Value = "t",
+        u: ColumnValues = "u",
+        v: ColumnValues = "v",
+        order: IntegerLike = None,
     ) -> "MacdonaldUV":
-        Sym = _symmetric_functions(Sym)
+        ring = _base_ring(Sym)
         n = None if n is None else natural(n, "the number of variables n")
-        ring = Sym.base_ring()
-        values = tuple(parameter(ring, *pair) for pair in zip("qtuv", (q, t, u, v), strict=True))
-        if is_symbolic(ring):
-            values = tuple(value.normalize() for value in values)
-        return cls._with(Parameters(ring, n, values[0], values[1], values[2:3], values[3:]))
+        given = zip("qtuv", (q, t, u, v), strict=True)
+        (q,), (t,), u, v = (read_parameter(ring, *pair) for pair in given)
+        parameters = Parameters(ring, n, q, t, u, v)
+        return cls._with(parameters if order is None else parameters.modulo(order))
 
     @classmethod
     def _with(cls, parameters: Parameters) -> "MacdonaldUV":
@@ -104,11 +140,21 @@ class MacdonaldUV(SageObject, Settings):
         family = SageObject.__new__(cls)
         family._parameters, family._sym, family.n = parameters, parameters.sym, parameters.n
         family.q, family.t, family.u, family.v = parameters.arguments.values()
+        family.order = parameters.order
         cls._alive.add(family)
         return family
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Public("MacdonaldUV"), (self.base_ring(), self.n, self.q, self.t, self.u, self.v)
+    def __reduce__(self) -> Reduction:
+        arguments = self.base_ring(), self.n, *self._parameters.arguments.values()
+        is_marked = self._parameters.varies or self._parameters.order
+        return Public("MacdonaldUV"), arguments, *[_PICKLE_FORMAT] * bool(is_marked)
+
+    def __setstate__(self, version: int) -> None:
+        if version > _PICKLE_FORMAT:
+            raise ValueError(
+                f"this pickle has format {version}, and this release reads up to format "
+                f"{_PICKLE_FORMAT}: upgrade sage_macdonald_uv"
+            )
 
     def __hash__(self) -> int:
         return id(self)
@@ -118,10 +164,11 @@ class MacdonaldUV(SageObject, Settings):
 
     @cached_property
     def _tables(self) -> Expansions:
-        return Expansions(self._parameters, field_for(self.base_ring(), self.u, self.v))
+        parameters = self._parameters
+        return Expansions(parameters, field_for(parameters.ring, *parameters.shared_pair))
 
     @cached_property
-    def _basis(self) -> Any:
+    def _basis(self) -> Basis:
         parameters = self._parameters
         kind = (
             SeriesBasis
@@ -132,9 +179,9 @@ class MacdonaldUV(SageObject, Settings):
         )
         return kind(parameters, lambda: self._tables, self._with)
 
-    def base_ring(self) -> Any:
+    def base_ring(self) -> Ring:
         r"""
-        Return the field of coefficients.
+        Return the field of coefficients, or with an ``order`` its quotient `F[u]/(u^k)`.
 
         EXAMPLES::
 
@@ -144,12 +191,29 @@ class MacdonaldUV(SageObject, Settings):
         """
         return self._sym.base_ring()
 
-    def P(self) -> Any:
+    def symmetric_function_ring(self) -> SymmetricRing:
+        r"""
+        Return Sage's symmetric functions over :meth:`base_ring`.
+
+        With an ``order``, its bases are the ones that elements convert into.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV(t=0, order=3)
+            sage: e = family.symmetric_function_ring().e()
+            sage: e(family.P()[1, 1]) == e[2] - family.u*e[3] + family.u^2*e[4]
+            True
+        """
+        return self._sym
+
+    def P(self) -> Basis:
         r"""
         Return the basis `P_\lambda`.
 
         With ``n`` given, it is a basis of the ring of symmetric polynomials in ``n`` variables.
-        Otherwise it is a basis of ``Sym`` if `u = 0`, and of a module of infinite series if not.
+        Otherwise it is a basis of :meth:`symmetric_function_ring` if `u = 0` or there is an
+        ``order``, and of a module of infinite series if not.
 
         EXAMPLES::
 
@@ -163,7 +227,14 @@ class MacdonaldUV(SageObject, Settings):
         return self._basis
 
     @interruptible
-    def f(self, mu: Any, normalized: bool = False, algorithm: str | None = None) -> Any:
+    def f(
+        self,
+        mu: Parts,
+        normalized: bool = False,
+        algorithm: str | None = None,
+        point: Point = None,
+        implementation: str | None = None,
+    ) -> SagePolynomial | RingElement:
         r"""
         Return `f_\mu = \rho(A_{\mu_1}(x_1) \cdots A_{\mu_n}(x_n) \mathbb{S})` of section 5.1.
 
@@ -174,6 +245,9 @@ class MacdonaldUV(SageObject, Settings):
           rearrangements of ``mu`` is `P_\lambda`
         - ``algorithm`` -- ``None`` for the column sweep, or ``'operators'`` for the slow, literal
           definition with all `r^2` bosons
+        - ``point`` -- if given, the value there is returned, without expanding
+        - ``implementation`` -- as in ``PolynomialRing``; with symbolic parameters, ``'generic'``
+          gives a polynomial that is much quicker to build and to read
 
         EXAMPLES::
 
@@ -186,17 +260,31 @@ class MacdonaldUV(SageObject, Settings):
             True
             sage: family.f([1, 2], algorithm='operators') == family.f([1, 2])
             True
+            sage: family.f([1, 2], point=[3, 5]) == family.f([1, 2])(3, 5)
+            True
         """
-        mu = composition(mu)
-        ring = polynomial_ring(self.base_ring(), len(mu), "x")
-        if choice(algorithm, "algorithm", (None, "operators")):
-            self._tables.budget.nonsymmetric(mu)
-            return literal_f(mu, ring, self._parameters.values, normalized)
-        terms = self._tables.nonsymmetric(mu, normalized)
-        values = self._tables.field.all_to_sage(terms.values())
-        return polynomial_with(ring, zip(values, ([e] for e in terms), strict=True))
+        mu, parameters, tables = composition(mu), self._parameters, self._tables
+        is_literal = choice(algorithm, "algorithm", (None, "operators"))
+        if point is not None:
+            point = coordinates(point)
+            if len(point) != len(mu):
+                raise ValueError(
+                    f"the point has {len(point)} coordinates and f({list(mu)}) has {len(mu)} "
+                    "variables: give one coordinate for each"
+                )
+            if is_literal:
+                return self.f(mu, normalized, algorithm)(*point)
+            return value_of_f(tables, mu, normalized, point)
+        tables.budget.nonsymmetric(mu)
+        ring = polynomial_ring(parameters.ring, len(mu), "x", implementation)
+        if is_literal:
+            return literal_f(mu, ring, (self.q, self.t, parameters.u, parameters.v), normalized)
+        with progress.shown():
+            terms = tables.answer(lambda tables: tables.nonsymmetric(mu, normalized))
+            return polynomial_with(ring, [(c, [e]) for e, c in terms.items()])
 
-    def omega(self, la: Any) -> Any:
+    @interruptible
+    def omega(self, la: Parts) -> RingElement:
         r"""
         Return the normalisation `\Omega_\lambda` of section 5.3.
 
@@ -208,11 +296,13 @@ class MacdonaldUV(SageObject, Settings):
             sage: MacdonaldUV().omega([2, 1])
             -q*t + 1
         """
-        la, ring = partition(la), self.base_ring()
-        return ring.prod(1 - self.q**a * (self.t**b if b else 1) for a, b in omega_factors(la))
+        la = partition(la)
+        self._tables.budget.omega(la)
+        factors = [1 - self.q**a * (self.t**b if b else 1) for a, b in omega_factors(la)]
+        return prod(factors, self.base_ring().one())
 
     @interruptible
-    def branching_coefficient(self, la: Any, mu: Any) -> Any:
+    def branching_coefficient(self, la: Parts, mu: Parts) -> SagePolynomial:
         r"""
         Return the polynomial `c_\mu(y)` in `P_\lambda(x, y) = \sum_\mu c_\mu(y) P_\mu(x)`.
 
@@ -231,8 +321,43 @@ class MacdonaldUV(SageObject, Settings):
         ring, name = self.base_ring(), "y"
         while not is_symbolic(ring) and generator(ring, name) is not None:
             name += "_"
-        coefficients = branching_coefficient(self._tables, partition(la), partition(mu))
-        return ring[name](self._tables.field.all_to_sage(coefficients))
+        la, mu = partition(la), partition(mu)
+        return ring[name](self._tables.answer(lambda tables: branching_coefficient(tables, la, mu)))
+
+    @interruptible
+    def dual(self, la: Parts, max_degree: IntegerLike, B: SageBasis = None) -> SymmetricFunction:
+        r"""
+        Return the terms of `Q_\lambda` up to a degree, in the basis ``B`` (default: monomials).
+
+        The `Q_\lambda` are dual to the `P_\lambda` under Macdonald's scalar product, so that
+
+        .. MATH::
+
+            \sum_\lambda P_\lambda(x) Q_\lambda(y)
+            = \prod_{i,j} \frac{(t x_i y_j; q)_\infty}{(x_i y_j; q)_\infty}.
+
+        `Q_\lambda` is an infinite series unless `v = 0`, and does not depend on ``n``.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV(q=0, t=0, u=0).dual([1], 2)
+            m[1] + v*m[1, 1] + v*m[2]
+            sage: McdQ = MacdonaldUV().symmetric_function_ring().macdonald().Q()
+            sage: MacdonaldUV(u=0, v=0).dual([2, 1], 5, McdQ)
+            McdQ[2, 1]
+        """
+        la, B = partition(la), self._sym.m() if B is None else B
+        degree = degree_of_dual(self._tables, la, natural(max_degree, "max_degree"))
+        if is_basis(B):
+            return B(self.dual(la, degree))
+        conversions.check_target(self._parameters, B)
+
+        def work(tables: Expansions) -> Vector:
+            source = tables.classical(tables.q, tables.t)
+            return conversions.to_sage_basis(tables, dual(tables, la, degree), degree, B, source)
+
+        return conversions.write(self._tables.answer(work), B)
 
     def clear_cache(self) -> None:
         r"""

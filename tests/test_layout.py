@@ -17,7 +17,9 @@ WITNESSES = {"engine", "classical", "lattice", "integrable"}
 def imports(path):
     """The dotted names, within the package, that a file imports."""
     home = ".".join(path.relative_to(PACKAGE.parent).parts[:-1])
-    for node in ast.walk(ast.parse(path.read_text())):
+    tree = ast.parse(path.read_text())
+    tree.body = [node for node in tree.body if not ast.unparse(node).startswith("if TYPE_CHECKING")]
+    for node in ast.walk(tree):
         if isinstance(node, ast.ImportFrom):
             module = resolve_name("." * node.level + (node.module or ""), home)
             names = [module, *(f"{module}.{alias.name}" for alias in node.names)]

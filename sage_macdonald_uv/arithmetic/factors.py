@@ -1,6 +1,6 @@
 """The factors of denominators: finding them, multiplying by them and cancelling them."""
 
-from typing import Any
+from typing import Any, TypeAlias
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mpoly
 from flint.utils.flint_exceptions import DomainError
@@ -8,7 +8,9 @@ from flint.utils.flint_exceptions import DomainError
 from ..support.interrupts import check_interrupt
 
 #: An ``fmpz_mpoly`` or an ``nmod_mpoly``.
-Polynomial = Any
+Polynomial: TypeAlias = Any
+#: The FLINT context that makes such polynomials.
+Context: TypeAlias = Any
 
 
 class Factor:

@@ -1,46 +1,67 @@
-"""Fields of numbers. ``Field`` is the interface, and it serves any Sage field as it is."""
+"""Exact fields. ``Field`` is the interface, and it serves any Sage field as it is."""
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from itertools import starmap
+from operator import mul
+from typing import TypeVar
 
-from flint import fmpq, nmod
-from sage.rings.integer_ring import ZZ
+from flint import fmpq, fmpq_mat, fmpq_mpoly_ctx, nmod, nmod_mat, nmod_mpoly_ctx
 from sage.rings.rational_field import QQ
-from sage.rings.real_mpfr import RealField
 
 from ..support.interrupts import check_interrupt
+from ..support.rings import is_symbolic, tower
+from ..support.types import Ring, RingElement
+from .bundles import Bundles, FlintBundles
+from .scalars import Scalar
 
-#: An element of a ``Field``. It supports ``+``, ``-``, ``*``, ``**`` and truth testing.
-Scalar = Any
+Key = TypeVar("Key")
+#: Equations, each with its right side last.
+System = list[list[Scalar]]
 
 
-def _same(x: Scalar) -> Scalar:
+def same(x: Scalar) -> Scalar:
+    """The way back from scalars that were bare already."""
     return x
 
 
 class Field:
     """Arithmetic in the Sage field ``ring``. Calling it turns an element into a scalar."""
 
-    def __init__(self, ring: Any) -> None:
+    #: Scalars are series in u with this many coefficients. Only ``Truncated`` has more than one.
+    order = 1
+    bundles = Bundles()
+
+    def __init__(self, ring: Ring) -> None:
         self.ring = ring
         self.zero, self.one = self(ring.zero()), self(ring.one())
+        #: Whether scalars are numbers, as opposed to expressions that can grow very long.
+        self.is_numeric = not (tower(ring)[0] or is_symbolic(ring))
 
-    def __call__(self, element: Any) -> Scalar:
+    def __call__(self, element: RingElement) -> Scalar:
         return element
 
-    def to_sage(self, x: Scalar) -> Any:
+    def to_sage(self, x: Scalar) -> RingElement:
         """The element of ``ring`` that ``x`` stands for."""
         return x
 
-    def all_to_sage(self, xs: Iterable[Scalar]) -> list[Any]:
+    def all_to_sage(self, xs: Iterable[Scalar]) -> list[RingElement]:
         """``to_sage`` of each scalar."""
         return [self.to_sage(x) for x in xs]
 
+    def answer(self, work: Callable[["Field"], dict[Key, Scalar]]) -> dict[Key, RingElement]:
+        """What ``work`` finds, in ``ring``. It may be given a faster stand-in for this field."""
+        with self.working():
+            found = work(self)
+            return dict(zip(found, self.all_to_sage(found.values()), strict=True))
+
+    def working(self) -> AbstractContextManager[object]:
+        """The context in which to compute with these scalars."""
+        return nullcontext()
+
     def dot(self, pairs: Sequence[tuple[Scalar, Scalar]]) -> Scalar:
         """The sum of the products, in lowest terms."""
-        total = self.zero
-        for a, b in pairs:
-            total = total + a * b
+        total = sum(starmap(mul, pairs), self.zero)
         check_interrupt()
         return total
 
@@ -54,81 +75,92 @@ class Field:
         """1/x for a factor x of a denominator, or ``ZeroDivisionError`` if x may be zero."""
         return self.inverse(x)
 
+    def solve(self, system: System) -> list[Scalar] | None:
+        """The solution of a square system by FLINT's matrices, or ``None`` if it has none for
+        these scalars. A singular system raises ``ZeroDivisionError``."""
+        return None
+
+    def identical(self, x: Scalar, y: Scalar) -> bool:
+        """Whether x and y are the same, as far as either is known."""
+        return not x - y
+
+    def height(self, x: Scalar) -> int:
+        """The bits in the largest integer of x, for estimating sizes."""
+        return 0
+
     def bare(self, xs: Sequence[Scalar]) -> tuple[Sequence[Scalar], Callable[[Scalar], Scalar]]:
         """``xs`` in the cheapest form that adds and multiplies, and the way back."""
-        return xs, _same
+        return xs, same
 
     def clear_denominators(self, xs: Sequence[Scalar]) -> tuple[Sequence[Scalar], Scalar]:
         """Scalars ys that are cheap to add, and c such that each x is c * y."""
         return xs, self.one
 
-    def weight(self, x: Scalar) -> int:
+    def weight(self, x: Scalar) -> float:
         """How costly x is to work with, for choosing pivots."""
         return 0
 
-    def variables(self, x: Scalar) -> set[Any]:
+    def variables(self, x: Scalar) -> set[Hashable]:
         """The indeterminates that x depends on, for estimating sizes."""
         return set()
+
+    @property
+    def base(self) -> "Field":
+        """The field of the coefficients of the powers of u."""
+        return self
+
+    def coefficients(self, x: Scalar) -> Sequence[Scalar]:
+        """The coefficients of x in ``base``, from the lowest power."""
+        return (x,)
+
+    def series(self, coefficients: Sequence[Scalar]) -> Scalar:
+        """The scalar with these coefficients."""
+        return coefficients[0]
+
+
+def sides(system: System) -> tuple[System, System]:
+    """The matrix of a system, and its right side as a column."""
+    return [equation[:-1] for equation in system], [equation[-1:] for equation in system]
 
 
 class Rationals(Field):
     """QQ, on FLINT's fractions."""
 
-    def __call__(self, element: Any) -> Scalar:
+    def __init__(self, ring: Ring) -> None:
+        super().__init__(ring)
+        self.bundles = FlintBundles(fmpq_mpoly_ctx.get(("key", 1)))
+
+    def solve(self, system: System) -> list[Scalar]:
+        matrix, right = map(fmpq_mat, sides(system))
+        return list(matrix.solve(right).entries())
+
+    def height(self, x: Scalar) -> int:
+        return int(x.height_bits())
+
+    def __call__(self, element: RingElement) -> Scalar:
         return fmpq(int(element.numerator()), int(element.denominator()))
 
-    def to_sage(self, x: Scalar) -> Any:
+    def to_sage(self, x: Scalar) -> RingElement:
         return QQ((int(x.p), int(x.q)))
 
 
 class PrimeField(Field):
     """GF(p) for a prime that fits in a machine word."""
 
-    def __call__(self, element: Any) -> Scalar:
-        return nmod(int(element), int(self.ring.characteristic()))
-
-    def to_sage(self, x: Scalar) -> Any:
-        return self.ring(int(x))
-
-
-class Rounded(Field):
-    """Floats, read as the exact binary fractions they are. Only the answer is rounded."""
-
-    def exactly(self, number: Any) -> Any:
-        """A real float as a Sage rational."""
-        return RealField(self.ring.precision())(number).exact_rational()
-
-    def pole(self, x: Scalar) -> Scalar:
-        # The factor 1 - 0.1 * 10.0 is 0 to the user, though not in binary.
-        if abs(self.to_sage(x)) < ZZ(2) ** (6 - self.ring.precision()):
-            raise ZeroDivisionError
-        return self.inverse(x)
-
-
-class RoundedReals(Rounded, Rationals):
-    """RR at any precision, and RDF."""
-
-    def __call__(self, element: Any) -> Scalar:
-        return super().__call__(self.exactly(element))
-
-    def to_sage(self, x: Scalar) -> Any:
-        return self.ring(super().to_sage(x))
-
-
-class RoundedComplexes(Rounded):
-    """CC at any precision, and CDF."""
-
-    def __init__(self, ring: Any) -> None:
-        from sage.rings.number_field.number_field import QuadraticField  # slow to import
-
-        self._gaussian = QuadraticField(-1, "i")
+    def __init__(self, ring: Ring) -> None:
+        p = self._prime = int(ring.characteristic())
         super().__init__(ring)
+        self.bundles = FlintBundles(nmod_mpoly_ctx.get(("key", 1), modulus=p))
 
-    def __call__(self, element: Any) -> Scalar:
-        return self._gaussian([self.exactly(element.real()), self.exactly(element.imag())])
+    def solve(self, system: System) -> list[Scalar]:
+        matrix, right = (nmod_mat(side, self._prime) for side in sides(system))
+        return list(matrix.solve(right).entries())
 
-    def to_sage(self, x: Scalar) -> Any:
-        return self.ring(*x.list())
+    def __call__(self, element: RingElement) -> Scalar:
+        return nmod(int(element), self._prime)
+
+    def to_sage(self, x: Scalar) -> RingElement:
+        return self.ring(int(x))
 
 
 class Symbolic(Field):
@@ -137,5 +169,5 @@ class Symbolic(Field):
     def dot(self, pairs: Sequence[tuple[Scalar, Scalar]]) -> Scalar:
         return super().dot(pairs).normalize()
 
-    def variables(self, x: Scalar) -> set[Any]:
+    def variables(self, x: Scalar) -> set[Hashable]:
         return set(map(str, x.variables()))

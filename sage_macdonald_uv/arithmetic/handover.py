@@ -1,19 +1,21 @@
 """Turn FLINT polynomials into Sage's. For a large answer this takes as long as finding it."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from operator import floordiv
-from typing import Any
 
 from flint import fmpz_mpoly
 from sage.misc.misc_c import balanced_sum
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.multi_polynomial_ring import MPolynomialRing_polydict
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.polydict import ETuple, PolyDict
 
 from ..support.interrupts import check_interrupt
+from ..support.progress import steps
 from ..support.rings import is_polynomial_ring, terms_of
-from ..support.types import Word
+from ..support.types import Ring, RingElement, SagePolynomial, Word
 from .factors import Polynomial
 
 _BITS = 9
@@ -50,15 +52,15 @@ class TermReader(dict[int, Word]):
 class Writer:
     """Makes elements of a field of rational functions whose variables are FLINT's in reverse."""
 
-    def __init__(self, field: Any, variables: int) -> None:
+    def __init__(self, field: Ring, variables: int) -> None:
         self.field, self.ring = field, field.ring()
         self._is_plain = (
             isinstance(self.ring, MPolynomialRing_base) and self.ring.ngens() == variables
         )
         self._terms = TermReader(variables)
-        self._denominators: dict[int, list[tuple[Polynomial, Any]]] = defaultdict(list)
+        self._denominators: dict[int, list[tuple[Polynomial, SagePolynomial]]] = defaultdict(list)
 
-    def fraction(self, top: Polynomial, bottom: Polynomial) -> Any:
+    def fraction(self, top: Polynomial, bottom: Polynomial) -> RingElement:
         """The quotient of two coprime polynomials."""
         field = self.field
         if not self._is_plain:
@@ -71,7 +73,7 @@ class Writer:
             numerator, denominator = numerator * inverse, denominator * inverse
         return field._element_class(field, numerator, denominator, coerce=False, reduce=False)
 
-    def _denominator(self, poly: Polynomial) -> Any:
+    def _denominator(self, poly: Polynomial) -> SagePolynomial:
         seen = self._denominators[len(poly)]
         for other, built in seen:
             if other == poly:
@@ -79,19 +81,19 @@ class Writer:
         seen.append((poly, self._polynomial(poly)))
         return seen[-1][1]
 
-    def _polynomial(self, poly: Polynomial) -> Any:
+    def _polynomial(self, poly: Polynomial) -> SagePolynomial:
         # Without their monomial factors, our polynomials share most of their exponents.
         if len(poly) > 100 and not (content := poly.term_content()).is_constant():
             return self._polynomial(poly / content) * self._polynomial(content)
         return self.ring(self._terms(poly))
 
 
-def _build(ring: Any, terms: dict[Word, int]) -> Any:
+def _build(ring: Ring, terms: dict[Word, int]) -> RingElement:
     """The element with these terms of a ring in a tower of polynomials and fractions."""
     if isinstance(ring, FractionField_generic):
         return ring(_build(ring.ring(), terms))
     base, n = ring.base_ring(), ring.ngens()
-    coefficients: dict[Word, Any] = terms
+    coefficients: dict[Word, RingElement] = terms
     if isinstance(base, FractionField_generic) or is_polynomial_ring(base):
         groups: dict[Word, dict[Word, int]] = defaultdict(dict)
         for e, c in terms.items():
@@ -102,14 +104,19 @@ def _build(ring: Any, terms: dict[Word, int]) -> Any:
     return ring({e: base(c) for (e,), c in coefficients.items()})
 
 
-def polynomial_with(ring: Any, groups: Iterable[tuple[Any, Iterable[Word]]]) -> Any:
+def polynomial_with(
+    ring: Ring, groups: Collection[tuple[RingElement, Iterable[Word]]]
+) -> SagePolynomial:
     """The polynomial in ``ring`` with each coefficient at each of its exponents.
 
     Over a field of rational functions, Sage takes in a coefficient in time quadratic in its
     length. So each goes in once, and in short pieces.
     """
     base, terms = ring.base_ring(), []
-    for c, exponents in groups:
+    if isinstance(ring, MPolynomialRing_polydict):  # this ring just holds its coefficients
+        table = {ETuple(e): c for c, exponents in groups if c for e in exponents}
+        return type(ring.one())(ring, PolyDict(table))
+    for c, exponents in steps(groups, "polynomial"):
         monomials = ring(dict.fromkeys(exponents, base.one()))
         top = c.numerator() if isinstance(base, FractionField_generic) else None
         if isinstance(top, MPolynomial) and top.number_of_terms() > 200:

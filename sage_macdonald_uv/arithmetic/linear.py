@@ -2,14 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from heapq import heapify, heappop, heappush
-from typing import Any
+from heapq import heapify, heappop, heappush, nsmallest
 
+from ..support.progress import report, steps
 from ..support.types import Word
-from .fields import Field, Scalar
-
-#: Nonzero coefficients, keyed by partitions or other words.
-Vector = dict[Word, Scalar]
+from .fields import Field, System
+from .scalars import Scalar, Vector
 
 
 class Sum:
@@ -33,45 +31,94 @@ class Sum:
 
     def vector(self) -> Vector:
         """Remove all the coefficients and return the nonzero ones."""
-        return {key: c for key in list(self.pending) if (c := self.pop(key))}
+        return {key: c for key in steps(list(self.pending), "sums") if (c := self.pop(key))}
 
 
 def apply(field: Field, row: Callable[[Word], Vector], vector: Vector) -> Vector:
     """The image of ``vector`` under the linear map that sends each key to its ``row``."""
     total = Sum(field)
-    for key, c in vector.items():
+    for key, c in steps(vector.items(), "terms"):
         total.add(c, row(key))
     return total.vector()
 
 
 def eliminate(
-    field: Field, row: Callable[[Word], Vector], vector: Vector, order: Callable[[Word], Any]
+    field: Field,
+    row: Callable[[Word], Vector],
+    vector: Vector,
+    order: Callable[[Word], Word],
+    expect: Callable[[list[Word]], None] | None = None,
 ) -> Vector:
-    """The preimage of ``vector``, if each row is its key plus keys later in ``order``."""
-    rest, result = Sum(field, vector), {}
+    """The preimage of ``vector``, if each row is its key plus keys later in ``order``.
+
+    ``expect`` is told which rows may come next: twice as many as have been needed so far.
+    """
+    rest, expected = Sum(field, vector), set[Word]()
+    result: Vector = {}
     heap = [(order(key), key) for key in vector]
     heapify(heap)
     while heap:
         _, key = heappop(heap)
         if c := rest.pop(key):
+            if expect and key not in expected:
+                expected = {key, *(other for _, other in nsmallest(2 * len(result), heap))}
+                expect(sorted(expected))
             result[key], entries = c, row(key)
             for other in entries.keys() - rest.pending.keys() - {key}:
                 heappush(heap, (order(other), other))
             rest.add(-c, entries, without=[key])
+            report("elimination", len(result), len(result) + len(heap))
     return result
+
+
+def power_of(field: Field, vector: Vector, j: int) -> Vector:
+    """The coefficient of u^j in a vector, over ``field.base``."""
+    if field.base is field:
+        return vector
+    series = ((key, field.coefficients(x)) for key, x in vector.items())
+    return {key: terms[j] for key, terms in series if j < len(terms) and terms[j]}
+
+
+def join_powers(field: Field, vector: Vector) -> Vector:
+    """A vector over ``field``, from one over its base whose keys start with a power of u."""
+    if field.base is field:
+        return {key[1:]: c for key, c in vector.items()}
+    series: dict[Word, list[Scalar]] = defaultdict(lambda: [field.base.zero] * field.order)
+    for key, c in vector.items():
+        series[key[1:]][key[0]] = c
+    return {key: field.series(terms) for key, terms in series.items()}
+
+
+def power_by_power(field: Field, convert: Callable[[Vector], Vector], vector: Vector) -> Vector:
+    """The image of a vector under a linear map that is free of u."""
+    if field.base is field:
+        return convert(vector)
+    images = (convert(power_of(field, vector, j)) for j in range(field.order))
+    return join_powers(field, {(j, *k): c for j, v in enumerate(images) for k, c in v.items()})
 
 
 def solve(
     field: Field, rows: dict[Word, Vector], target: Vector, keys: list[Word]
 ) -> Vector | None:
     """The combination of ``rows`` that equals ``target`` on ``keys``, if there is exactly one."""
-    one, zero, unknowns = field.one, field.zero, list(rows)
-    equations: list[list[Scalar]] = [
-        [*(rows[x].get(key, zero) for x in unknowns), target.get(key, zero)] for key in keys
-    ]
+    columns, zero = [*rows.values(), target], field.zero
+    equations = [[column.get(key, zero) for column in columns] for key in keys]
+    try:
+        values = field.solve(equations) if len(keys) == len(rows) else None
+        values = values or _by_elimination(field, equations)
+    except ZeroDivisionError:
+        return None
+    return {key: x for key, x in zip(rows, values, strict=True) if x}
+
+
+def _by_elimination(field: Field, equations: System) -> list[Scalar]:
+    """The one solution, or ``ZeroDivisionError``. There may be more equations than unknowns."""
+    one, zero, unknowns = field.one, field.zero, len(equations[0]) - 1
     equations.sort(key=lambda equation: sum(map(field.weight, equation)))
     pivots: list[tuple[int, list[Scalar]]] = []
-    while equations and len(pivots) < len(unknowns):
+    for _ in steps(range(len(equations)), "equations"):
+        if len(pivots) == unknowns:
+            break
         equation = equations.pop(0)
         for i, pivot in pivots:
             if c := -equation[i]:
@@ -87,9 +134,9 @@ def solve(
                 (i, [one if j == i else field.dot([(c, a)]) for j, a in enumerate(equation)])
             )
         elif equation[-1]:
-            return None
-    if len(pivots) < len(unknowns):
-        return None
+            raise ZeroDivisionError
+    if len(pivots) < unknowns:
+        raise ZeroDivisionError
     values: dict[int, Scalar] = {}
 
     def remainder(equation: list[Scalar]) -> Scalar:
@@ -98,5 +145,5 @@ def solve(
     for i, pivot in reversed(pivots):
         values[i] = remainder(pivot)
     if any(map(remainder, equations)):
-        return None
-    return {unknowns[i]: x for i, x in values.items() if x}
+        raise ZeroDivisionError
+    return [values[i] for i in range(unknowns)]

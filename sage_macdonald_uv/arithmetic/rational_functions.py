@@ -1,18 +1,19 @@
 """Fields of rational functions over QQ or GF(p), nested to any depth, on FLINT polynomials."""
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable, Sequence
 
 from flint import fmpz_mpoly_ctx, nmod_mpoly_ctx
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.rational_field import QQ
 
+from ..support.progress import steps
 from ..support.rings import terms_of, tower
-from ..support.types import Word
-from .factors import Factor, Polynomial, factorize
-from .fields import Field, PrimeField, Rationals, Scalar
+from ..support.types import Ring, RingElement, Word
+from .factors import Context, Factor, Polynomial, factorize
+from .fields import Field, PrimeField, Rationals, System
 from .fraction import Fraction, add_all, common_denominator, reduced_product
 from .handover import Writer
+from .scalars import Scalar
 
 
 class RationalFunctions(Field):
@@ -23,12 +24,14 @@ class RationalFunctions(Field):
     then a power of v times a dense polynomial in one variable fewer.
     """
 
-    def __init__(self, ring: Any, u: Any = None, v: Any = None) -> None:
+    def __init__(self, ring: Ring, u: RingElement = None, v: RingElement = None) -> None:
         self.names, ground = tower(ring)
         self.characteristic = int(ring.characteristic())
-        self.ground = PrimeField(ground) if self.characteristic else Rationals(QQ)
+        self.ground: PrimeField | Rationals = (
+            PrimeField(ground) if self.characteristic else Rationals(QQ)
+        )
         slots = ("x", len(self.names))
-        self.context: Any = (
+        self.context: Context = (
             nmod_mpoly_ctx.get(slots, modulus=self.characteristic)
             if self.characteristic
             else fmpz_mpoly_ctx.get(slots)
@@ -38,6 +41,7 @@ class RationalFunctions(Field):
         self.generators = [Fraction(gen, {}) for gen in self._gens]
         self._pair: tuple[int, int] | None = None
         self.ring, self.zero, self.one = ring, self.constant(0), self.constant(1)
+        self.is_numeric = False
         if str(u) != str(v) and {str(u), str(v)} <= set(self.names):
             i, j = self._pair = self.names.index(str(u)), self.names.index(str(v))
             self.generators[i] *= self.inverse(self.generators[j])
@@ -91,20 +95,30 @@ class RationalFunctions(Field):
         numerators = [Fraction(x.over(factors, scale), {}) for x in xs]
         return numerators, Fraction(self.one.numerator, factors, scale)
 
+    def solve(self, system: System) -> list[Scalar] | None:
+        if any(self.variables(x) for equation in system for x in equation):
+            return None
+        found = self.ground.solve([list(map(self.to_ground, equation)) for equation in system])
+        return list(map(self.from_ground, found))
+
+    def height(self, x: Scalar) -> int:
+        integers = () if self.characteristic else (x.scale, *x.numerator.coeffs())
+        return max((c.bit_length() for c in integers), default=0)
+
     def weight(self, x: Scalar) -> int:
         return len(x.numerator)
 
-    def variables(self, x: Scalar) -> set[Any]:
+    def variables(self, x: Scalar) -> set[Hashable]:
         x = x.reduced()
         polys = (x.numerator, *(factor.poly for factor in x.factors))
         return {i for poly in polys for i, degree in enumerate(poly.degrees()) if degree > 0}
 
     # From Sage
 
-    def __call__(self, element: Any) -> Scalar:
+    def __call__(self, element: RingElement) -> Scalar:
         return self.one if element.is_one() else self._read(element, 0).reduced()
 
-    def _read(self, element: Any, start: int) -> Fraction:
+    def _read(self, element: RingElement, start: int) -> Fraction:
         """An element of the ring in the tower whose variables begin at ``start``."""
         ring = element.parent()
         if isinstance(ring, FractionField_generic):
@@ -142,12 +156,15 @@ class RationalFunctions(Field):
 
     # To Sage
 
-    def to_sage(self, x: Scalar) -> Any:
+    def to_sage(self, x: Scalar) -> RingElement:
         return self.all_to_sage([x])[0]
 
-    def all_to_sage(self, xs: Iterable[Scalar]) -> list[Any]:
+    def all_to_sage(self, xs: Iterable[Scalar]) -> list[RingElement]:
         writer = Writer(self.ring, len(self.names))
-        return [writer.fraction(*self._in_sage_variables(x.reduced())) for x in xs]
+        return [
+            writer.fraction(*self._in_sage_variables(x.reduced()))
+            for x in steps(list(xs), "to Sage")
+        ]
 
     def _in_sage_variables(self, x: Fraction) -> tuple[Polynomial, Polynomial]:
         """The coprime numerator and denominator, with u back in the place of uv."""

@@ -1,19 +1,14 @@
-"""Substitute values into rational functions, and so pass through removable poles."""
+"""Substitute values into rational functions."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from functools import cached_property
-from typing import Any, Generic, TypeVar
+from collections.abc import Sequence
 
-from sage.rings.rational_field import QQ
-
+from ..support.types import Word
 from .factors import Factor, Polynomial
-from .fields import Field, Scalar
+from .fields import Field
 from .fraction import Fraction
 from .rational_functions import RationalFunctions
-
-Key = TypeVar("Key")
-Table = TypeVar("Table")
+from .scalars import Scalar
 
 
 class Substitution:
@@ -37,13 +32,25 @@ class Substitution:
                 try:
                     self._poles[factor] = target.pole(self.polynomial(factor.poly))
                 except ZeroDivisionError:
-                    shown = self.source.to_sage(Fraction(factor.poly, {}))
-                    raise ValueError(
-                        f"{what} has a pole at these parameters: the factor {shown} of a "
-                        "denominator is 0. Choose other values, or keep a parameter symbolic"
-                    ) from None
+                    raise ValueError(self._complaint(x, factor, what)) from None
             weight = weight * self._poles[factor] ** e
         return target.dot([(self.polynomial(x.numerator), weight)])
+
+    def _complaint(self, x: Fraction, factor: Factor, what: str) -> str:
+        shown = self.source.to_sage(Fraction(factor.poly, {}))
+        message = f"{what} has a pole at these parameters: the factor {shown} of a denominator is 0"
+        if self.polynomial(x.numerator):
+            return f"{message}. Choose other values, or keep a parameter symbolic"
+        message += ", and so is its numerator. That is 0/0, whose limit depends on the path"
+        values = dict(zip(self.source.names[::-1], self.values, strict=True))
+        if all(
+            self.target.identical(values.get(x, self.target.zero), self.target.one) for x in "qt"
+        ):
+            return (
+                f"{message}. For the Jack limit, specialize q=t^alpha, convert to monomials, and "
+                "then set t=1 with .map_coefficients(lambda c: c.subs(t=1))"
+            )
+        return f"{message}. Keep a parameter symbolic, and substitute it afterwards"
 
     def polynomial(self, poly: Polynomial) -> Scalar:
         """The image of a FLINT polynomial."""
@@ -58,45 +65,8 @@ class Substitution:
         terms = {e: one * (int(c) % p if p else int(c)) for e, c in poly.terms()}
         for value in reversed(values):
             powers = {k: value ** int(k) if k else one for k in {e[-1] for e in terms}}
-            shorter: dict[Any, Scalar] = defaultdict(lambda: one * 0)
+            shorter: dict[Word, Scalar] = defaultdict(lambda: one * 0)
             for e, c in terms.items():
                 shorter[e[:-1]] += c * powers[e[-1]]
             terms = shorter
         return target.dot([(wrap(c), target.one) for c in terms.values()])
-
-
-class Specialized(Generic[Table]):
-    """Tables that ``make(field, q, t, w)`` computes, as values of their generic selves.
-
-    They are computed at the given parameters. If the way divides by zero, they are computed with
-    symbolic parameters instead, reduced, and substituted: only a true pole is then an error.
-    """
-
-    def __init__(
-        self, make: Callable[..., Table], field: Field, q: Scalar, t: Scalar, w: Scalar
-    ) -> None:
-        self._make, self._field, self._values = make, field, (q, t, w)
-        self._lift: Callable[[Scalar], Scalar] | None = None
-        if isinstance(field, RationalFunctions) and not any(map(field.variables, (q, t, w))):
-            numbers, self._lift = field.ground, field.from_ground
-            self._direct = make(numbers, *map(field.to_ground, (q, t, w)))
-        else:
-            self._direct = make(field, q, t, w)
-
-    @cached_property
-    def _generic(self) -> tuple[Table, Substitution]:
-        source = RationalFunctions(QQ["q,t,w"].fraction_field())
-        q, t, w = source.generators
-        # Neither q = 0 nor w = 0 can cause a pole, and either makes the work smaller.
-        q, w = (q if self._values[0] else source.zero), (w if self._values[2] else source.zero)
-        return self._make(source, q, t, w), Substitution(source, self._field, self._values)
-
-    def get(self, read: Callable[[Table], dict[Key, Scalar]], what: str) -> dict[Key, Scalar]:
-        """What ``read`` finds in the tables. ``what`` names it in the error at a pole."""
-        try:
-            found = read(self._direct)
-            return {key: self._lift(x) for key, x in found.items()} if self._lift else found
-        except ZeroDivisionError:
-            pass
-        table, substitute = self._generic
-        return {key: y for key, x in read(table).items() if (y := substitute(x, what))}

@@ -19,10 +19,14 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..support.parameters import Parameters
+from ..support.types import RingElement, SagePartition
 from ..tables.expansions import Expansions
+from .comparison import compare_first
+from .degrees import Degrees
 from .element import BasisElement
 from .parent import Basis, FamilyWith
 from .registration import add_conversions
+from .tensors import TensorOfBases
 
 
 class ShortPartitions(UniqueRepresentation, Parent):
@@ -36,15 +40,15 @@ class ShortPartitions(UniqueRepresentation, Parent):
     def _repr_(self) -> str:
         return f"Partitions with at most {self.n} parts"
 
-    def __contains__(self, la: Any) -> bool:
+    def __contains__(self, la: object) -> bool:
         return la in _Partitions and len(_Partitions(la)) <= self.n
 
-    def _element_constructor_(self, la: Any) -> Any:
+    def _element_constructor_(self, la: object) -> SagePartition:
         if la not in self:
             raise ValueError(f"{la} is not a partition with at most {self.n} parts")
         return _Partitions(la)
 
-    def random_element(self) -> Any:
+    def random_element(self) -> SagePartition:
         """A small partition."""
         return _Partitions(
             list(
@@ -54,7 +58,7 @@ class ShortPartitions(UniqueRepresentation, Parent):
             )
         )
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[SagePartition]:
         yield _Partitions([])
         for size in count(1) if self.n else ():
             yield from map(_Partitions, Partitions(size, max_length=self.n))
@@ -78,8 +82,14 @@ class BoundedBasis(Basis, CombinatorialFreeModule):
         e[2]
     """
 
-    class Element(BasisElement, CombinatorialFreeModule.Element):
+    class Element(Degrees, CombinatorialFreeModule.Element):
         """A symmetric polynomial."""
+
+        def __init__(self, parent: "BoundedBasis", terms: dict[SagePartition, RingElement]) -> None:
+            # Every constructor of Sage's ends here.
+            super().__init__(parent, {la: c for la, c in terms.items() if len(la) <= parent._n})
+
+    Tensor = TensorOfBases
 
     def __init__(
         self, parameters: Parameters, tables: Callable[[], Expansions], family_with: FamilyWith
@@ -95,7 +105,8 @@ class BoundedBasis(Basis, CombinatorialFreeModule):
             bracket="",
             sorting_key=lambda la: (sum(la), list(la)),
         )
-        self._targets = add_conversions(self)
+        self._targets = add_conversions(self, parameters)
+        compare_first(BoundedBasis.Element)
 
     def _repr_(self) -> str:
         return (
@@ -103,11 +114,7 @@ class BoundedBasis(Basis, CombinatorialFreeModule):
             f"with {self._parameters}"
         )
 
-    def _from_dict(self, terms: Any, coerce: bool = False, remove_zeros: bool = True) -> Any:
-        terms = {la: c for la, c in terms.items() if len(la) <= self._n}
-        return CombinatorialFreeModule._from_dict(self, terms, coerce, remove_zeros)
-
-    def _on_few_variables(self, test: Any, **options: Any) -> None:
+    def _on_few_variables(self, test: Callable[..., None], **options: Any) -> None:
         """Run a test of Sage's in at most two variables, since generic cubes in more are vast."""
         parameters = self._parameters
         if self._n > 2 and not parameters.is_triangular and self._tables().budget.symbolic:
@@ -125,7 +132,31 @@ class BoundedBasis(Basis, CombinatorialFreeModule):
     def _test_prod(self, **options: Any) -> None:
         self._on_few_variables(Monoids.ParentMethods._test_prod, **options)
 
-    def one_basis(self) -> Any:
+    def is_integral_domain(self, proof: bool = True) -> bool:
+        r"""
+        Return whether the ring has no zero divisors, which it has modulo `u^2` and beyond.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV(n=2).P().is_integral_domain()
+            True
+        """
+        return self._parameters.order in (None, 1)
+
+    def is_field(self, proof: bool = True) -> bool:
+        r"""
+        Return whether the ring is a field, as it is with no variables.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV(n=2).P().is_field()
+            False
+        """
+        return not self._n and self.is_integral_domain()
+
+    def one_basis(self) -> SagePartition:
         r"""
         Return the index of `1`, the empty partition.
 
@@ -137,7 +168,7 @@ class BoundedBasis(Basis, CombinatorialFreeModule):
         """
         return _Partitions([])
 
-    def product(self, x: Any, y: Any) -> Any:
+    def product(self, x: BasisElement, y: BasisElement) -> BasisElement:
         r"""
         Return ``x * y``, by multiplying the monomial expansions.
 
@@ -148,4 +179,4 @@ class BoundedBasis(Basis, CombinatorialFreeModule):
             sage: P.product(P[1], P[1]).expand()
             x^2
         """
-        return self._product(x, y, self._n)
+        return self._product(x, y)

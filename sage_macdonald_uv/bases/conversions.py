@@ -4,20 +4,22 @@ Monomials, Schur functions, and Macdonald and Hall-Littlewood polynomials use ou
 For any other basis, Sage supplies the expansion of one basis element at a time.
 """
 
-from typing import Any
-
 from sage.combinat.partition import _Partitions
 from sage.combinat.sf import hall_littlewood, jack, macdonald
 from sage.combinat.sf.elementary import SymmetricFunctionAlgebra_elementary
 from sage.combinat.sf.monomial import SymmetricFunctionAlgebra_monomial
 from sage.combinat.sf.schur import SymmetricFunctionAlgebra_schur
+from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 
 from ..arithmetic.fields import Field
-from ..arithmetic.linear import Vector, apply
+from ..arithmetic.linear import apply
+from ..arithmetic.scalars import Vector
 from ..support.inputs import partition
-from ..support.rings import into
-from ..support.types import Word
-from ..tables.expansions import ClassicalBasis, Expansions
+from ..support.parameters import Parameters
+from ..support.rings import into, order_of, small_variable
+from ..support.types import RingElement, SageBasis, SymmetricFunction, Word
+from ..tables.classical import ClassicalBasis
+from ..tables.expansions import Expansions
 
 _BRANCHING = {
     macdonald.MacdonaldPolynomials_p: "P",
@@ -30,12 +32,36 @@ _BRANCHING = {
 _JACK = (jack.JackPolynomials_p, jack.JackPolynomials_q, jack.JackPolynomials_j)
 
 
-def is_triangular(B: Any) -> bool:
+def is_triangular(B: SageBasis) -> bool:
     """Whether B is triangular over monomials, so that long partitions vanish in few variables."""
     return isinstance(B, (SymmetricFunctionAlgebra_monomial, *_BRANCHING, *_JACK))
 
 
-def leading_partitions(element: Any, n: int) -> list[Word]:
+def is_monic(B: SageBasis) -> bool:
+    """Whether each element of B is its monomial function plus lower ones."""
+    kinds = (kind for kind, name in _BRANCHING.items() if name == "P")
+    return isinstance(B, (SymmetricFunctionAlgebra_monomial, *kinds))
+
+
+def check_target(parameters: Parameters, B: SageBasis) -> None:
+    """Refuse what is no basis, and a basis in which a truncated element would look exact."""
+    if not isinstance(B, SymmetricFunctionAlgebra_generic):
+        raise TypeError(f"{B} is not a basis of symmetric functions: give one such as Sym.s()")
+    if parameters.order and not order_of(B.base_ring()):
+        raise TypeError(
+            f"this is known only modulo {small_variable(parameters.ring)}^{parameters.order}, and "
+            f"would look exact over {B.base_ring()}. Use a basis of "
+            "S = family.symmetric_function_ring(), such as S.macdonald().P()"
+        )
+
+
+def check_size(tables: Expansions, element: SymmetricFunction, n: int) -> None:
+    """Refuse to read an element whose terms are as hopeless as the P_la that they lead with."""
+    for la in leading_partitions(element, n):
+        tables.check_size(la, n)
+
+
+def leading_partitions(element: SymmetricFunction, n: int) -> list[Word]:
     """The likely highest monomials of the terms in n variables, for estimates."""
     B, support = element.parent(), element.support()
     if isinstance(B, SymmetricFunctionAlgebra_elementary):
@@ -45,31 +71,31 @@ def leading_partitions(element: Any, n: int) -> list[Word]:
     return [partition(la) for la in support if len(la) <= n]
 
 
-def read(field: Field, element: Any, n: int | None = None) -> Vector:
+def read(field: Field, element: SymmetricFunction, n: int | None = None) -> Vector:
     """The terms of an element of a basis, keeping those with at most n parts."""
     terms = ((la, c) for la, c in element if n is None or len(la) <= n)
     return {tuple(map(int, la)): x for la, c in terms if (x := field(into(field.ring, c)))}
 
 
-def write(field: Field, vector: Vector, B: Any) -> Any:
-    """The element of B with these coefficients."""
-    values = field.all_to_sage(vector.values())
-    if B.base_ring() is not field.ring:
-        values = [into(B.base_ring(), c) for c in values]
-    return B._from_dict({_Partitions(list(la)): c for la, c in zip(vector, values, strict=True)})
+def write(terms: dict[Word, RingElement], B: SageBasis) -> SymmetricFunction:
+    """The element of B with these coefficients, which may come from another ring."""
+    ring = B.base_ring()
+    return B._from_dict({_Partitions(list(la)): into(ring, c) for la, c in terms.items()})
 
 
-def _own_table(tables: Expansions, B: Any) -> tuple[ClassicalBasis, str] | None:
+def _own_table(tables: Expansions, B: SageBasis) -> tuple[ClassicalBasis, str] | None:
     """Our table for B, and whether B is its P, Q or J."""
     for kind, name in _BRANCHING.items():
         if isinstance(B, kind):
             field = tables.field
-            q, t = (field(into(field.ring, getattr(B, letter, 0))) for letter in "qt")
-            return tables.classical(q, t), name
+            q, t = (field.coefficients(field(into(field.ring, getattr(B, x, 0)))) for x in "qt")
+            return (tables.classical(q[0], t[0]), name) if len(q) == len(t) == 1 else None
     return None
 
 
-def _through_sage(field: Field, vector: Vector, source: Any, target: Any, n: int | None) -> Vector:
+def _through_sage(
+    field: Field, vector: Vector, source: SageBasis, target: SageBasis, n: int | None
+) -> Vector:
     def row(la: Word) -> Vector:
         # Some of Sage's conversions fail on constants.
         return read(field, target(source[list(la)]), n) if la else {(): field.one}
@@ -77,9 +103,11 @@ def _through_sage(field: Field, vector: Vector, source: Any, target: Any, n: int
     return apply(field, row, vector)
 
 
-def to_sage_basis(tables: Expansions, vector: Vector, n: int, B: Any) -> Vector:
-    """From Hall-Littlewood polynomials in n variables to B."""
-    field, hub, own = tables.field, tables.hall_littlewood, _own_table(tables, B)
+def to_sage_basis(
+    tables: Expansions, vector: Vector, n: int, B: SageBasis, source: ClassicalBasis | None = None
+) -> Vector:
+    """From ``source``, by default Hall-Littlewood polynomials, in n variables to B."""
+    field, hub, own = tables.field, source or tables.hall_littlewood, _own_table(tables, B)
     if own is None:
         vector, m = hub.to_monomials(vector, n), B.symmetric_function_ring().m()
         return (
@@ -98,7 +126,7 @@ def to_sage_basis(tables: Expansions, vector: Vector, n: int, B: Any) -> Vector:
     return apply(field, lambda la: {la: field.inverse(scales[la])}, vector)
 
 
-def from_sage_basis(tables: Expansions, element: Any, n: int) -> Vector:
+def from_sage_basis(tables: Expansions, element: SymmetricFunction, n: int) -> Vector:
     """From an element of any of Sage's bases to Hall-Littlewood polynomials in n variables."""
     field, hub, B = tables.field, tables.hall_littlewood, element.parent()
     vector, own = read(field, element, n if is_triangular(B) else None), _own_table(tables, B)

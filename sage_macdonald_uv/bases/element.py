@@ -1,31 +1,61 @@
 """What the elements of the three parents share."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Sequence
+from operator import index
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from sage.combinat.partition import _Partitions
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.misc.latex import latex
 from sage.rings.fraction_field_element import FractionFieldElement
+from sage.structure.element import parent
 
 from ..arithmetic.handover import polynomial_with
-from ..arithmetic.linear import Vector
+from ..arithmetic.scalars import Vector
 from ..classical import monomials
+from ..support import progress
 from ..support.inputs import coordinates, natural, padded, partition
 from ..support.interrupts import interruptible
-from ..support.parameters import Parameters
-from ..support.rings import coerces, polynomial_ring
-from ..support.types import Word
-from ..tables.evaluation import evaluate
-from . import conversions
-from .parent import Basis
+from ..support.rings import (
+    coerces,
+    expands_in,
+    generator,
+    into,
+    polynomial_ring,
+)
+from ..support.types import (
+    ColumnValues,
+    IntegerLike,
+    Parts,
+    Point,
+    Reduction,
+    Ring,
+    RingElement,
+    SageBasis,
+    SagePartition,
+    SagePolynomial,
+    SymmetricFunction,
+    Value,
+    Word,
+)
+from ..tables.evaluation import value_of_P
+from ..tables.expansions import Expansions
+from . import comparison, conversions
 from .specialization import specialize
+
+if TYPE_CHECKING:  # a parent imports its elements
+    from .parent import Basis
 
 #: In a notebook, a coefficient with more terms than this is shown by its size.
 _TYPESET_TERMS = 60
 
 
-def lazy_ring(B: Any) -> Any:
+def is_basis(B: object) -> bool:
+    """Whether B is a basis P."""
+    return issubclass(getattr(B, "element_class", object), BasisElement)
+
+
+def lazy_ring(B: SageBasis) -> Ring:
     """``LazySymmetricFunctions(B)``, which older versions of Sage lack."""
     try:
         from sage.rings.lazy_series_ring import LazySymmetricFunctions
@@ -37,10 +67,10 @@ def lazy_ring(B: Any) -> Any:
     return LazySymmetricFunctions(B)
 
 
-def _typeset(c: Any) -> str:
+def _typeset(c: RingElement) -> str:
     """A coefficient in LaTeX, or only the number of its terms if there are too many to read."""
 
-    def part(p: Any) -> str:
+    def part(p: SagePolynomial) -> str:
         size = p.number_of_terms()
         return str(latex(p)) if size <= _TYPESET_TERMS else rf"\langle\text{{{size} terms}}\rangle"
 
@@ -54,40 +84,82 @@ def _typeset(c: Any) -> str:
 class BasisElement:
     """The methods of every combination of the P_la."""
 
-    parent: Any
-    monomial_coefficients: Any
+    parent: Callable[[], "Basis"]
+    monomial_coefficients: Callable[..., dict[SagePartition, RingElement]]
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return self.parent(), (self._terms(),)
 
-    def __copy__(self) -> Any:
+    def __copy__(self) -> "BasisElement":
         return self.parent()._from_terms(self._terms())  # Sage 9.5 loses the terms
 
-    def __eq__(self, other: Any) -> Any:
-        # Families with different parameters do not coerce, yet they can hold equal polynomials.
-        if isinstance(other, BasisElement) and other.parent() is not self.parent():
-            mine, theirs = self.parent()._parameters, other.parent()._parameters
+    def __eq__(self, other: object) -> bool:
+        P, source = self.parent(), parent(other)
+        mine = P._parameters
+        if isinstance(other, BasisElement):
+            # Families with different parameters do not coerce, yet can hold equal polynomials.
+            theirs = source._parameters
             sizes = [n for n in (mine.n, theirs.n) if n is not None]
-            if sizes and mine.sym is theirs.sym and not mine.has_values_of(theirs):
+            if sizes and mine.ring is theirs.ring and not mine.has_values_of(theirs):
                 x, y = (z.specialize(n=min(sizes)).to_basis(mine.sym.m()) for z in (self, other))
-                return x == y
+                return bool(x == y)
+        elif (
+            mine.ring.is_exact()
+            and not mine.is_series
+            and (f := P._as_sage_function(other)) is not None
+        ):
+            if P._takes_scalars(f.base_ring()):
+                return self._equals(f)
+            if (larger := P._pushout_(f.parent())) is not None:
+                return bool(larger(self) == f)
         return super().__eq__(other)
 
-    def __ne__(self, other: Any) -> bool:
+    @interruptible
+    def _equals(self, f: SymmetricFunction) -> bool:
+        with progress.shown():
+            return comparison.equal(self.parent()._tables(), self._terms(), f)
+
+    def __ne__(self, other: object) -> bool:
         return not self == other
 
     def __hash__(self) -> int:
         return super().__hash__()
 
-    def __getitem__(self, la: Any) -> Any:
+    def __getitem__(self, la: Parts) -> RingElement:
         zero = self.parent().base_ring().zero()
         return self.monomial_coefficients(copy=False).get(_Partitions(list(partition(la))), zero)
 
-    def _terms(self) -> dict[Word, Any]:
+    def _terms(self) -> dict[Word, RingElement]:
         return {tuple(map(int, la)): c for la, c in self.monomial_coefficients(copy=False).items()}
 
-    def _vector(self, n: int | None = None) -> Vector:
-        return conversions.read(self.parent()._tables().field, self, n)
+    def _vector(self, tables: Expansions, n: int | None = None) -> Vector:
+        return conversions.read(tables.field, self, n)
+
+    def _is_constant(self) -> bool:
+        return not any(self._terms())
+
+    def __truediv__(self, other: "BasisElement | Value") -> "BasisElement":
+        P = self.parent()
+        if isinstance(other, BasisElement) and other._is_constant():
+            other = other[[]]
+        if expands_in(P.base_ring(), parent(other)) or parent(other) is P.base_ring():
+            if not (c := into(P.base_ring(), other)) or (P._parameters.order and not c[0]):
+                raise ZeroDivisionError(f"cannot divide by {c}, which is no unit of the base ring")
+            return P._from_terms({la: a * ~c for la, a in self._terms().items()})
+        return super().__truediv__(other)  # type: ignore[misc]
+
+    def __pow__(self, k: IntegerLike) -> "BasisElement":
+        if hasattr(k, "__index__") and index(k) > 1 and not self._is_constant():
+            terms = self._terms()
+            for la in {max(terms), max(terms, key=sum)}:
+                self.parent()._check_product(tuple(index(k) * part for part in la))
+        return super().__pow__(k)  # type: ignore[misc]
+
+    def _not_a_value(self) -> TypeError:
+        return TypeError("for the value at a point, use .evaluate([1, 2, 3])")
+
+    def __call__(self, *args: Any, **options: Any) -> SymmetricFunction:
+        raise self._not_a_value()
 
     def _repr_latex_(self) -> str:
         terms = sorted(self._terms().items(), key=lambda term: (sum(term[0]), term[0]))
@@ -97,15 +169,14 @@ class BasisElement:
         return rf"$\displaystyle {' + '.join(shown) or 0}$"
 
     def _is_series(self) -> bool:
-        parameters = self.parent()._parameters
-        return parameters.n is None and not parameters.is_finite and any(self._terms())
+        return self.parent()._parameters.is_series and not self._is_constant()
 
     def _infinite(self, subject: str | None = None) -> ValueError:
         subject = subject or f"P{list(max(self._terms()))}"
         return ValueError(
             f"{subject} is an infinite series because u is not 0. Fix the number of variables "
-            "with MacdonaldUV(Sym, n=3), or use .to_basis(B, max_degree=5), .series(B) or "
-            ".specialize(u=0)"
+            "with MacdonaldUV(Sym, n=3), work modulo a power of u with MacdonaldUV(Sym, order=2), "
+            "or use .to_basis(B, max_degree=5), .series(B) or .specialize(u=0)"
         )
 
     def _variables(self, n: int) -> int:
@@ -118,7 +189,7 @@ class BasisElement:
             )
         return n
 
-    def coefficient(self, la: Any) -> Any:
+    def coefficient(self, la: Parts) -> RingElement:
         r"""
         Return the coefficient of `P_\lambda`. Indexing the element does the same.
 
@@ -132,7 +203,7 @@ class BasisElement:
         """
         return self[la]
 
-    def subs(self, *args: Any, **values: Any) -> Any:
+    def subs(self, *args: Any, **values: Any) -> NoReturn:
         r"""
         Refuse, because Sage's method would leave the parameters of the basis as they are.
 
@@ -152,7 +223,12 @@ class BasisElement:
     substitute = subs
 
     @interruptible
-    def expand(self, n: Any = None, alphabet: Any = "x") -> Any:
+    def expand(
+        self,
+        n: IntegerLike = None,
+        alphabet: str | Sequence[str] = "x",
+        implementation: str | None = None,
+    ) -> SagePolynomial:
         r"""
         Return the polynomial in ``n`` variables.
 
@@ -160,6 +236,8 @@ class BasisElement:
 
         - ``n`` -- the number of variables (default: the parent's)
         - ``alphabet`` -- the stem of the variables' names, or a list of names
+        - ``implementation`` -- as in ``PolynomialRing``; with symbolic parameters, ``'generic'``
+          gives a polynomial that is much quicker to build and to read
 
         EXAMPLES::
 
@@ -169,6 +247,8 @@ class BasisElement:
             (-t*u - u)*a*b + a + b
             sage: P[1, 1, 1].expand(2)
             0
+            sage: P[2, 1].expand(2, implementation='generic') == P[2, 1].expand(2)
+            True
         """
         parameters = self.parent()._parameters
         if n is None and parameters.n is None:
@@ -176,24 +256,26 @@ class BasisElement:
                 "this basis has any number of variables: say how many, as in .expand(3)"
             )
         n = self._variables(natural(parameters.n if n is None else n, "the number of variables n"))
-        tables, vector = self.parent()._tables(), self._vector(n)
-        for la in vector:
-            tables.check_size(la, n)
-            tables.budget.polynomial(la, n)
-        ring = polynomial_ring(parameters.ring, n, alphabet)
-        vector = tables.to_monomials(vector, n)
-        orbits = (monomials.rearrangements(padded(kappa, n)) for kappa in vector)
-        values = tables.field.all_to_sage(vector.values())
-        return polynomial_with(ring, zip(values, orbits, strict=True))
+        tables = self.parent()._tables()
+        for la in self._terms():
+            if len(la) <= n:
+                tables.check_size(la, n)
+                tables.budget.polynomial(la, n)
+        ring = polynomial_ring(parameters.ring, n, alphabet, implementation)
+        self.parent()._alphabets.add(tuple(ring.variable_names()))
+        with progress.shown():
+            terms = tables.answer(lambda tables: tables.to_monomials(self._vector(tables, n), n))
+            orbits = [(c, monomials.rearrangements(padded(kappa, n))) for kappa, c in terms.items()]
+            return polynomial_with(ring, orbits)
 
     @interruptible
-    def evaluate(self, point: Iterable[Any]) -> Any:
+    def evaluate(self, point: Point) -> RingElement:
         r"""
         Return the value at ``point``, without expanding.
 
         The point has one coordinate for each variable, and they may repeat. For a fixed
-        partition, the cost is polynomial in their number. Floats are read exactly, and only the
-        answer is rounded.
+        partition, the cost is polynomial in their number. At floats, the answer is the exact value
+        rounded once.
 
         EXAMPLES::
 
@@ -210,16 +292,22 @@ class BasisElement:
                 f"the point has {len(point)} coordinates and this basis has {parameters.n} "
                 "variables: give one coordinate for each"
             )
-        return evaluate(self.parent()._tables(), self._terms(), point)
+        return value_of_P(self.parent()._tables(), self._terms(), point)
 
     @interruptible
     def specialize(
-        self, q: Any = None, t: Any = None, u: Any = None, v: Any = None, n: Any = None
-    ) -> Any:
+        self,
+        q: Value = None,
+        t: Value = None,
+        u: ColumnValues = None,
+        v: ColumnValues = None,
+        n: IntegerLike = None,
+    ) -> "BasisElement":
         r"""
         Return this element in the family with new parameters, or fewer variables.
 
         The base ring stays. The values are substituted all at once, in the coefficients too.
+        ``u`` and ``v`` may be lists, with an entry for each column.
 
         EXAMPLES::
 
@@ -232,15 +320,8 @@ class BasisElement:
         parameters = self.parent()._parameters
         n = parameters.n if n is None else self._variables(natural(n, "the number of variables n"))
         requested = {k: x for k, x in zip("qtuv", (q, t, u, v), strict=True) if x is not None}
-        old = parameters.arguments
-        new, substitute = specialize(parameters.ring, old, requested)
-        target = (
-            self.parent()
-            ._family_with(
-                Parameters(parameters.ring, n, new["q"], new["t"], (new["u"],), (new["v"],))
-            )
-            .P()
-        )
+        new, substitute = specialize(parameters, requested)
+        target = self.parent()._family_with(new.in_variables(n)).P()
         terms = {}
         for la, c in self._terms().items():
             if n is None or len(la) <= n:
@@ -249,7 +330,7 @@ class BasisElement:
                     target._tables().check_regular(la, n)
         return target._from_terms(terms)
 
-    def to_basis(self, B: Any, max_degree: Any = None) -> Any:
+    def to_basis(self, B: SageBasis, max_degree: IntegerLike = None) -> SymmetricFunction:
         r"""
         Return this element in the basis ``B``, which may be over another base ring.
 
@@ -273,31 +354,60 @@ class BasisElement:
             m[1, 1] + m[2]
         """
         parameters = self.parent()._parameters
-        if isinstance(B, Basis):
+        if is_basis(B):
             return B(self if max_degree is None else self.to_basis(parameters.sym.m(), max_degree))
-        if not isinstance(B, SymmetricFunctionAlgebra_generic):
-            raise TypeError(f"{B} is not a basis of symmetric functions: give one such as Sym.s()")
+        conversions.check_target(parameters, B)
         if max_degree is not None:
             max_degree = natural(max_degree, "max_degree")
-        elif self._is_series():
+        elif self._is_series() and not expands_in(B.base_ring(), parameters.ring):
             raise self._infinite()
         return self._degrees_in(B, 0, max_degree)
 
     @interruptible
-    def _degrees_in(self, B: Any, low: int, high: int | None) -> Any:
+    def _degrees_in(self, B: SageBasis, low: int, high: int | None) -> SymmetricFunction:
         """The terms of degree from ``low`` to ``high``, in one of Sage's bases."""
         parameters, ring = self.parent()._parameters, B.base_ring()
-        if ring is not parameters.ring and ring.is_field() and coerces(ring, parameters.ring):
+        larger = ring.is_field() and coerces(ring, parameters.ring)
+        if ring is not parameters.ring and (larger or expands_in(ring, parameters.ring)):
             return self.parent().change_ring(ring)(self)._degrees_in(B, low, high)
-        bounds = [n for n in (parameters.n, high) if n is not None]
-        if parameters.is_finite or not bounds:
-            bounds.append(max(map(sum, self._terms()), default=0))
-        n, tables = min(bounds), self.parent()._tables()
-        vector = tables.to_hall_littlewood(self._vector(), n, high)
-        vector = {kappa: c for kappa, c in vector.items() if sum(kappa) >= low}
-        return conversions.write(tables.field, conversions.to_sage_basis(tables, vector, n, B), B)
+        top = parameters.top_degree(max(map(sum, self._terms()), default=0))
+        n = min(n for n in (parameters.n, high, top) if n is not None)
 
-    def series(self, B: Any = None) -> Any:
+        def work(tables: Expansions) -> Vector:
+            vector = tables.to_hall_littlewood(self._vector(tables), n, high)
+            vector = {kappa: c for kappa, c in vector.items() if sum(kappa) >= low}
+            return conversions.to_sage_basis(tables, vector, n, B)
+
+        return conversions.write(self.parent()._tables().answer(work), B)
+
+    def principal_specialization(self, n: IntegerLike = None, q: Value = None) -> RingElement:
+        r"""
+        Return the value at `(1, q, \dots, q^{n-1})`.
+
+        INPUT:
+
+        - ``n`` -- the number of coordinates (default: the parent's, or else infinity)
+        - ``q`` -- any value; by default a new variable ``q``, if the base ring has none
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV(n=3, u=0)
+            sage: family.P()[1].principal_specialization(q=family.t)
+            t^2 + t + 1
+        """
+        parameters = self.parent()._parameters
+        n, ring = parameters.n if n is None else n, parameters.ring
+        if q is None and generator(ring, "q") is not None:
+            raise ValueError("the variable q is in the base ring, pass it explicitly")
+        if n is None or n == float("inf"):
+            if parameters.n is not None:
+                raise ValueError(f"the element has only {parameters.n} variables: leave out n")
+            return self.to_basis(parameters.sym.p()).principal_specialization(q=q)
+        n, q = self._variables(natural(n, "n")), ring["q"].gen() if q is None else q
+        return self.specialize(n=n).evaluate([q**i for i in range(n)])
+
+    def series(self, B: SageBasis = None) -> SymmetricFunction:
         r"""
         Return this element in ``LazySymmetricFunctions(B)``, by default over monomials.
 

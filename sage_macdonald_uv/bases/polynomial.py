@@ -1,13 +1,20 @@
-"""The basis P of Sage's ring of symmetric functions, at u = 0."""
+"""The basis P of Sage's ring of symmetric functions, at u = 0 or modulo a power of u."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from operator import methodcaller
 from typing import Any
 
+from sage.categories.tensor import tensor
+from sage.combinat.sf.sf import SymmetricFunctions
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
+from sage.structure.element import parent
 
 from ..support.parameters import Parameters
+from ..support.rings import into, substituted
+from ..support.truncation import exact_field
+from ..support.types import RingElement, SageBasis, SymmetricFunction, Value
 from ..tables.expansions import Expansions
+from .degrees import Degrees
 from .element import BasisElement
 from .parent import Basis, FamilyWith
 from .registration import add_coercions, add_conversions, sage_bases
@@ -15,9 +22,10 @@ from .registration import add_coercions, add_conversions, sage_bases
 
 class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
     r"""
-    Symmetric functions in the basis `P_\lambda`, at `u = 0`.
+    Symmetric functions in the basis `P_\lambda`, at `u = 0` or modulo a power of `u`.
 
-    `P_\lambda` is Macdonald's polynomial plus terms of lower degree, which vanish if `v = 0`.
+    At `u = 0`, `P_\lambda` is Macdonald's polynomial plus terms of lower degree, which vanish if
+    `v = 0`. Each further power of `u` raises the degree by at most one.
 
     EXAMPLES::
 
@@ -28,82 +36,49 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
         v*P[1] + P[2]
         sage: P[1] * P[1]
         v*P[1] + P[1, 1] + P[2]
+        sage: MacdonaldUV(Sym, t=0, order=2).P()(s[1])
+        P[1] + u*P[1, 1]
     """
 
-    class Element(BasisElement, SymmetricFunctionAlgebra_generic.Element):
-        """A symmetric function.
+    class Element(Degrees, SymmetricFunctionAlgebra_generic.Element):
+        """A symmetric function."""
 
-        Sage's methods about degrees look only at the indices, which is wrong for an inhomogeneous
-        basis. The ones here look at the function.
-        """
-
-        def _in_monomials(self) -> Any:
-            return self.to_basis(self.parent()._parameters.sym.m())
-
-        def restrict_degree(self, d: Any, exact: bool = True) -> Any:
+        def plethysm(
+            self,
+            x: SymmetricFunction | Value,
+            include: Sequence[RingElement] | None = None,
+            exclude: Sequence[RingElement] | None = None,
+        ) -> SymmetricFunction:
             r"""
-            Return the part of degree ``d``, or of degree at most ``d`` if not ``exact``.
+            Return the plethysm with ``x``, as Sage's bases do.
+
+            Variables of the base ring have degree one, unless ``include`` or ``exclude`` says
+            otherwise. That holds modulo a power of `u` too, where Sage's own bases would take
+            every coefficient for a constant.
 
             EXAMPLES::
 
                 sage: from sage_macdonald_uv import MacdonaldUV
-                sage: P = MacdonaldUV(q=0, u=0).P()
-                sage: (-P[2]).restrict_degree(1)
-                v*P[1]
+                sage: family = MacdonaldUV(order=3)
+                sage: P, p, u = family.P(), family.symmetric_function_ring().p(), family.u
+                sage: p(P(p[2]).plethysm(u * p[1]))
+                u^2*p[2]
             """
-            return self.parent()(self._in_monomials().restrict_degree(d, exact))
+            P = self.parent()
+            if isinstance(x, list | tuple) or not isinstance(
+                include or exclude or [], list | tuple | set
+            ):
+                raise self._not_a_value()
+            if P._parameters.order is None:
+                return SymmetricFunctionAlgebra_generic.Element.plethysm(self, x, include, exclude)
+            return _plethysm_modulo(self, x, include, exclude)
 
-        def homogeneous_component(self, n: Any) -> Any:
-            r"""
-            Return the part of degree ``n``.
-
-            EXAMPLES::
-
-                sage: from sage_macdonald_uv import MacdonaldUV
-                sage: P = MacdonaldUV(q=0, u=0).P()
-                sage: P[2].homogeneous_component(2)
-                v*P[1] + P[2]
-            """
-            return self.restrict_degree(n)
-
-        def truncate(self, n: Any) -> Any:
-            r"""
-            Return the part of degree less than ``n``.
-
-            EXAMPLES::
-
-                sage: from sage_macdonald_uv import MacdonaldUV
-                sage: P = MacdonaldUV(q=0, u=0).P()
-                sage: (-P[2]).truncate(2)
-                v*P[1]
-            """
-            return self.restrict_degree(n - 1, exact=False)
-
-        def is_homogeneous(self) -> bool:
-            r"""
-            Return whether all monomials have one degree.
-
-            EXAMPLES::
-
-                sage: from sage_macdonald_uv import MacdonaldUV
-                sage: P = MacdonaldUV(u=0).P()
-                sage: P[1, 1].is_homogeneous(), P[2].is_homogeneous()
-                (True, False)
-            """
-            return bool(self._in_monomials().is_homogeneous())
-
-        def homogeneous_degree(self) -> Any:
-            r"""
-            Return the degree of a homogeneous element.
-
-            EXAMPLES::
-
-                sage: from sage_macdonald_uv import MacdonaldUV
-                sage: P = MacdonaldUV(u=0).P()
-                sage: P[2].homogeneous_component(2).homogeneous_degree()
-                2
-            """
-            return self._in_monomials().homogeneous_degree()
+        def __call__(
+            self, x: SymmetricFunction | Value, *more: Any, **options: Any
+        ) -> SymmetricFunction:
+            if len(more) > 2:
+                raise self._not_a_value()
+            return self.plethysm(x, *more, **options)
 
     def __init__(
         self, parameters: Parameters, tables: Callable[[], Expansions], family_with: FamilyWith
@@ -119,9 +94,9 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
         )
         direct = sage_bases(parameters.sym, parameters.q, parameters.t, "m s e h p f P Q J")
         add_coercions(self, [(B, methodcaller("to_basis", B)) for B in direct])
-        self._targets = direct + add_conversions(self, own_ring=False)
+        self._targets = direct + add_conversions(self, parameters, own_ring=False)
 
-    def product(self, x: Any, y: Any) -> Any:
+    def product(self, x: BasisElement, y: BasisElement) -> BasisElement:
         r"""
         Return ``x * y``, by multiplying the monomial expansions.
 
@@ -132,11 +107,11 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
             sage: P.product(P[1], P[1])
             (t+1)*P[1, 1] + P[2]
         """
-        return self._product(x, y, int(x.degree() + y.degree()))
+        return self._product(x, y)
 
-    def dual_basis(self, *args: Any, **options: Any) -> Any:
+    def dual_basis(self, *args: Any, **options: Any) -> SageBasis:
         r"""
-        Return the dual basis, as Sage's bases do. It exists only if `v = 0`.
+        Return the dual basis, as Sage's bases do. It exists only if `u = v = 0`.
 
         EXAMPLES::
 
@@ -147,6 +122,39 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
         """
         if not self._parameters.is_homogeneous:
             raise ValueError(
-                "the basis is inhomogeneous, so its dual consists of infinite series: set v=0"
+                "the basis is inhomogeneous, so Sage cannot form its dual: use "
+                "family.dual(la, max_degree), or set u=0 and v=0"
             )
         return super().dual_basis(*args, **options)
+
+
+def _plethysm_modulo(
+    f: BasisElement,
+    x: SymmetricFunction | Value,
+    include: Sequence[RingElement] | None,
+    exclude: Sequence[RingElement] | None,
+) -> SymmetricFunction:
+    """Take the plethysm of representatives. Raising u to a power keeps the ideal of u^k."""
+    P = f.parent()
+    ring = P.base_ring()
+    exact = exact_field(ring)
+    own, p = P._parameters.sym.p(), SymmetricFunctions(exact).p()
+
+    def lift(c: Value) -> RingElement:
+        return substituted(exact, into(ring, c).lift(), {})
+
+    def moved(
+        y: SymmetricFunction, B: SageBasis, image: Callable[[RingElement], RingElement]
+    ) -> SymmetricFunction:
+        return B._from_dict({la: image(c) for la, c in y})
+
+    factors = getattr(parent(x), "_sets", None)
+    if factors:
+        home, middle, upper = parent(x), tensor([own] * len(factors)), tensor([p] * len(factors))
+        inner = middle(x)
+    else:
+        home, middle, upper = P, own, p
+        inner = own(x) if own.has_coerce_map_from(parent(x)) else own(P(x))
+    chosen = (None if names is None else list(map(lift, names)) for names in (include, exclude))
+    found = moved(own(f), p, lift).plethysm(moved(inner, upper, lift), *chosen)
+    return home(moved(upper(found), middle, lambda c: into(ring, c)))

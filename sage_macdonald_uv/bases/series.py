@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from contextlib import suppress
 from operator import methodcaller
-from typing import Any
 
 from sage.categories.modules import Modules
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.partition import _Partitions
 
 from ..support.parameters import Parameters
+from ..support.types import IntegerLike
 from ..tables.expansions import Expansions
 from .element import BasisElement, lazy_ring
 from .parent import Basis, FamilyWith
@@ -38,12 +38,12 @@ class SeriesBasis(Basis, CombinatorialFreeModule):
     class Element(BasisElement, CombinatorialFreeModule.Element):
         """A finite combination of infinite series."""
 
-        def _mul_(self, other: Any) -> Any:
+        def _mul_(self, other: BasisElement) -> BasisElement:
             if self._is_series() and other._is_series():
                 raise self._infinite("the product")
-            return self.parent()._product(self, other, 0)
+            return self.parent()._product(self, other)
 
-        def __pow__(self, k: Any) -> Any:
+        def __pow__(self, k: IntegerLike) -> BasisElement:
             if k == 1:
                 return self
             if k == 0:
@@ -64,15 +64,21 @@ class SeriesBasis(Basis, CombinatorialFreeModule):
             graded = sage_bases(parameters.sym, parameters.q, parameters.t, "m P")
             self._lazy = {lazy_ring(B): methodcaller("series", B) for B in graded}
             add_coercions(self, list(self._lazy.items()))
-        self._targets = add_conversions(self)
+        self._targets = add_conversions(self, parameters)
 
     def _repr_(self) -> str:
         return (
             f"Free module over {self.base_ring()} on the Macdonald P series with {self._parameters}"
         )
 
-    def _variables_for(self, x: Any) -> int:
-        raise ValueError(
-            "a symmetric function is an infinite series in the P_la because u is not 0. Fix the "
-            "number of variables with MacdonaldUV(Sym, n=3), or use MacdonaldUV(Sym, u=0)"
-        )
+    def one(self) -> BasisElement:
+        r"""
+        Return `P_\emptyset = 1`.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV().P().one()
+            P[]
+        """
+        return self[[]]

@@ -1,34 +1,53 @@
 """Give parameters new values, in a family and in the coefficients of its elements."""
 
 from collections.abc import Callable
-from typing import Any
 
 from ..arithmetic import field_for
 from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.substitution import Substitution
-from ..support.rings import generator, into, is_symbolic, substituted, tower
+from ..support.inputs import in_column
+from ..support.parameters import Parameters, read_parameter
+from ..support.rings import (
+    generator,
+    identical,
+    is_symbolic,
+    order_of,
+    small_variable,
+    substituted,
+    variable_name,
+)
+from ..support.types import ColumnValues, Ring, RingElement
+
+#: Replaces variables in an element. The second argument names the first in errors.
+Substitute = Callable[[RingElement, str], RingElement]
 
 
-def parameter(ring: Any, name: str, value: Any) -> Any:
-    """The value of the parameter ``name`` in ``ring``. A string names a generator."""
-    if not isinstance(value, str):
-        try:
-            return into(ring, value)
-        except TypeError as error:
-            raise TypeError(f"{name}={value!r} does not fit the base ring: {error}") from None
-    if (found := generator(ring, value)) is None:
+def _modulo_a_power(ring: Ring, images: dict[str, RingElement]) -> Substitute:
+    name, field = small_variable(ring), field_for(ring)
+    u, base = images.get(name, ring.gen()), field.base
+    if u[0]:
         raise ValueError(
-            f"the base ring has no generator named {value!r} for the parameter {name}. Give it a "
-            f"value, as in MacdonaldUV(Sym, {name}=0), or use "
-            "SymmetricFunctions(QQ['q,t,u,v'].fraction_field())"
+            f"cannot set {name}={u}: this element is known only modulo {name}^{field.order}, so "
+            f"{name} can become only a multiple of itself, or 0. Specialize an exact family"
         )
-    return found
+    if not isinstance(base, RationalFunctions):
+        return lambda c, _: substituted(ring, c.lift(), images)
+    values = [field(images.get(x, generator(ring, x))) for x in base.names]
+    substitute, small = Substitution(base, field, values), field(u)
+
+    def image(c: RingElement, what: str) -> RingElement:
+        terms = enumerate(field.coefficients(field(c)))
+        return field.to_sage(field.dot([(substitute(a, what), small**j) for j, a in terms]))
+
+    return image
 
 
-def _substitution(ring: Any, images: dict[str, Any]) -> Callable[[Any, str], Any]:
-    """Replace the named variables all at once. The second argument names the first in errors."""
+def _substitution(ring: Ring, images: dict[str, RingElement]) -> Substitute:
+    """Replace the named variables all at once."""
     if not images:
         return lambda c, _: c
+    if order_of(ring):
+        return _modulo_a_power(ring, images)
     field = field_for(ring)
     if isinstance(field, RationalFunctions):
         values = [field(images.get(name, generator(ring, name))) for name in field.names]
@@ -38,7 +57,7 @@ def _substitution(ring: Any, images: dict[str, Any]) -> Callable[[Any, str], Any
         return lambda c, _: substituted(ring, c, images)
     symbols = {ring.var(name): value for name, value in images.items()}
 
-    def symbolic(c: Any, what: str) -> Any:
+    def symbolic(c: RingElement, what: str) -> RingElement:
         top, bottom = c.numerator_denominator()
         if (image := bottom.subs(symbols).normalize()).is_zero():
             raise ValueError(f"{what} has a pole: the factor {bottom} of its denominator is 0")
@@ -47,27 +66,62 @@ def _substitution(ring: Any, images: dict[str, Any]) -> Callable[[Any, str], Any
     return symbolic
 
 
+def _refusing(ring: Ring, names: set[str], substitute: Substitute) -> Substitute:
+    """``substitute``, on elements that are free of these variables."""
+    doubled = {name: _substitution(ring, {name: 2 * generator(ring, name)}) for name in names}
+    squared = {name: _substitution(ring, {name: generator(ring, name) ** 2}) for name in names}
+
+    def checked(c: RingElement, what: str) -> RingElement:
+        for name in names:
+            if not all(identical(change[name](c, what), c) for change in (doubled, squared)):
+                raise ValueError(
+                    f"{what} depends on {name}, which is to have another value in each column. "
+                    "Make the element in the family that has the list"
+                )
+        return substitute(c, what)
+
+    return checked
+
+
 def specialize(
-    ring: Any, old: dict[str, Any], requested: dict[str, Any]
-) -> tuple[dict[str, Any], Callable[[Any, str], Any]]:
+    old: Parameters, requested: dict[str, ColumnValues]
+) -> tuple[Parameters, Substitute]:
     """The new parameters, and the substitution that takes the old ones to them.
 
-    A parameter that is a variable is replaced by its requested value. Any other follows its
-    variables, and may be requested only to have the value it gets that way.
+    An entry that is a variable is replaced by its requested value. Any other follows its
+    variables, and may be requested only to have the value it gets that way. A variable that
+    several columns share may get a value for each, if nothing else depends on it.
     """
-    wanted = {name: parameter(ring, name, value) for name, value in requested.items()}
-    images = {}
-    for name, value in wanted.items():
-        x = old[name]
-        if x.is_symbol() if is_symbolic(ring) else str(x) in tower(ring)[0]:
-            images[str(x)] = value
+    ring, entries = old.ring, {"q": (old.q,), "t": (old.t,), "u": old.u, "v": old.v}
+    pairs: dict[str, list[tuple[RingElement, RingElement]]] = {}
+    images, split = {}, set()
+    for name, value in requested.items():
+        before, after = entries[name], read_parameter(ring, name, value)
+        indices = range(1, max(len(before), len(after)) + 1)
+        pairs[name] = [(in_column(before, j), in_column(after, j)) for j in indices]
+        own: dict[str, RingElement] = {}
+        for x, y in pairs[name]:
+            if (symbol := variable_name(x)) and not identical(own.setdefault(symbol, y), y):
+                split.add(symbol)
+        images.update(own)
+    for symbol in split:
+        if order_of(ring) and symbol == small_variable(ring):
+            images[symbol] = ring.gen()
+        else:
+            del images[symbol]
     substitute = _substitution(ring, images)
-    new = {name: substitute(x, f"the parameter {name}") for name, x in old.items()}
-    for name, value in wanted.items():
-        if not (new[name] - value).is_zero():
-            raise ValueError(
-                f"cannot set {name}={value}: in this family {name} is {old[name]}, which is not "
-                "a free variable. Specialize the generic family, or use "
-                f"MacdonaldUV(Sym, {name}={value})"
-            )
-    return new, substitute
+    substitute = _refusing(ring, split, substitute) if split else substitute
+    new = {}
+    for name, before in entries.items():
+        what = f"the parameter {name}"
+        if name not in pairs:
+            new[name] = tuple(substitute(x, what) for x in before)
+            continue
+        for x, y in pairs[name]:
+            if variable_name(x) not in split and not identical(substitute(x, what), y):
+                raise ValueError(
+                    f"cannot set {name}={y}: in this family {name} is {x}, which is not a free "
+                    f"variable. Specialize the generic family, or use MacdonaldUV(Sym, {name}={y})"
+                )
+        new[name] = tuple(y for _, y in pairs[name])
+    return Parameters(ring, old.n, new["q"][0], new["t"][0], new["u"], new["v"]), substitute

@@ -8,8 +8,8 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import product
 
-from ..arithmetic.fields import Field, Scalar
-from ..arithmetic.linear import Vector
+from ..arithmetic.fields import Field
+from ..arithmetic.scalars import Scalar, Vector
 from ..support.interrupts import cache
 from ..support.types import Word
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from math import factorial, prod
 
-from ..arithmetic.fields import Field, Scalar
-from ..arithmetic.linear import Sum, Vector
+from ..arithmetic.fields import Field
+from ..arithmetic.linear import Sum
+from ..arithmetic.scalars import Scalar, Vector
 from ..support.inputs import padded
 from ..support.types import Word
 

@@ -8,5 +8,6 @@ first column leaves the same problem with every letter one smaller:
 
 where nu runs over the rearrangements of the shorter shape. ``column`` has the weights and the
 trace that make up M. ``symmetric`` uses them to expand P, and ``words`` to give f and values.
-All results include the normalisation Omega. Nothing here knows of Sage's parents.
+Each column may have its own u and v. All results include the normalisation Omega.
+Nothing here knows of Sage's parents.
 """

@@ -5,38 +5,22 @@ unknown K_i. To keep powers of t nonnegative, K_i is t^(occupation - m_i), where
 multiplicity of i. A monomial in the K_i is packed into one integer, so that multiplying is adding.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable
 
-from ..arithmetic.fields import Field, Scalar
+from ..arithmetic.bundles import Bundle
+from ..arithmetic.scalars import Scalar
+from ..support.inputs import in_column
 from ..support.interrupts import cache
 from ..support.types import Word
+from .constants import Constants, Powers
 
-#: The degree in x, the packed monomial in K, and the coefficient.
-Term = tuple[int, int, Scalar]
+#: The degree in x, the power of u, the packed monomial in K, and the coefficient.
+Term = tuple[int, int, int, Scalar]
 
 
-class Constants:
-    """q, t, u and v in a field. Sweeps use the bare t, u and v, and ``wrap`` their results."""
-
-    def __init__(self, field: Field, q: Scalar, t: Scalar, u: Scalar, v: Scalar) -> None:
-        self.field = field
-        (self.one, self.t, self.u, self.v), self.wrap = field.bare([field.one, t, u, v])
-        self.binomial = cache(lambda a, b: field.one - q**a * (t**b if b else field.one))
-        self.pole = cache(lambda a, b: field.pole(self.binomial(a, b)))
-        self.t_power = cache(lambda k: self.t**k if k else self.one)
-        self.t_inverse = cache(lambda: field.inverse(t))
-
-    def require_regular(self, shape: Word) -> None:
-        """Raise ``ZeroDivisionError`` if a trace for ``shape`` could divide by zero.
-
-        This must be known beforehand. A sweep drops the terms that vanish, and it would drop a
-        zero that was about to meet a pole.
-        """
-        most = len(shape) if self.u else sum(map(bool, shape))
-        for a in range(1, max(shape, default=0)):
-            self.t_inverse()
-            for b in range(1, most + 1):
-                self.pole(a, b)
+def _times(first: list[Term], second: list[Term]) -> list[Term]:
+    return [(d + e, r + s, i + j, a * b) for d, r, i, a in first for e, s, j, b in second]
 
 
 def shorter(word: Word) -> Word:
@@ -51,14 +35,18 @@ def omega_factors(shape: Word) -> list[tuple[int, int]]:
 
 
 class Column:
-    """The first column for the rearrangements of ``shape``, a partition padded with zeros."""
+    """The column with the u and v of ``index``, for the rearrangements of ``shape``.
 
-    def __init__(self, constants: Constants, shape: Word) -> None:
+    The shape is a partition padded with zeros, with the earlier columns removed.
+    """
+
+    def __init__(self, constants: Constants, shape: Word, index: int) -> None:
         self.constants, self.shape, self.rank = constants, shape, shape[0]
+        self._u, self._v = in_column(constants.u, index), in_column(constants.v, index)
         self._bits = len(shape).bit_length()
         #: Every packed monomial in K is below ``1 << width``.
         self.width = self._bits * (self.rank - 1)
-        self.vertex, self.trace = cache(self._vertex), cache(self._trace)
+        self.weights, self.trace = cache(self._weights), cache(self._trace)
 
     def _vertex(self, left: int, right: int, left_below: Word, right_below: Word) -> list[Term]:
         """L[left, right] at a site, given the letters at the sites that act before it.
@@ -73,27 +61,36 @@ class Column:
         for letter in filter(None, right_below):
             held[letter + 1] -= 1
 
-        def k(colours: Iterable[int], c: Scalar, degree: int = 0) -> Term:
+        def k(colours: Iterable[int], c: Powers, degree: int = 0) -> list[Term]:
             """c x^degree times the operators k of these colours."""
             packed = power = 0
             for i in colours:
                 power += held[i]
                 packed += 1 << self._bits * (i - 2) if i > 1 else 0
-            return degree, packed, c * p.t_power(power)
+            return [(degree, rise, packed, a * p.t_power(power)) for rise, a in c]
 
-        one, every, above = (0, 0, p.one), range(1, rank + 1), range(left + 1, rank + 1)
+        def minus(terms: list[Term]) -> list[Term]:
+            return [(*term[:3], -term[3]) for term in terms]
+
+        unit, u, v = [(0, p.one)], self._u, self._v
+        one, every, above = k([], unit), range(1, rank + 1), range(left + 1, rank + 1)
         if left == right == 0:
-            first, second = [one], [one, k(every, -p.u, 1)]
-        elif left == right:
-            first, second = [k(above, p.one)], [(1, 0, p.one), k([left], -p.v)]
-        else:
-            first = [one, k([right], -p.one)] if right else [one]
-            held[right] -= 1  # the annihilator acts first
-            if left == 0:
-                second = [one, k(every, -p.u * p.v)]
-            else:
-                second = [k(above, p.one, 1) if left > right else k(above, p.v)]
-        return [(d + e, i + j, a * b) for d, i, a in first for e, j, b in second if b]
+            return one + minus(k(every, u, 1))
+        if left == right:
+            return _times(k(above, unit), k([], unit, 1) + minus(k([left], v)))
+        first = one + minus(k([right], unit)) if right else one
+        held[right] -= 1  # the annihilator acts first
+        if left == 0:
+            return _times(first, one + minus(_times(k(every, u), k([], v))))
+        return _times(first, k(above, unit, 1) if left > right else k(above, v))
+
+    def _weights(self, left: int, right: int, *below: Word) -> list[tuple[int, int, Bundle]]:
+        """The weight of a vertex, as a bundle for each degree in x and power of u."""
+        parts: dict[tuple[int, int], dict[int, Scalar]] = defaultdict(dict)
+        for degree, rise, packed, c in self._vertex(left, right, *below):
+            part = parts[degree, rise]
+            part[packed] = part[packed] + c if packed in part else c
+        return [(*key, self.constants.field.bundles.pack(part)) for key, part in parts.items()]
 
     def _trace(self, packed: int) -> Scalar:
         """The twisted trace of a monomial in K, times this column's share of Omega.
@@ -111,7 +108,12 @@ class Column:
             least, shift = least + count, shift + count * e
         return weight * p.t_inverse() ** shift if shift else weight
 
-    def traced(self, polynomial: dict[int, Scalar]) -> Scalar:
-        """The trace of a polynomial in K with bare coefficients."""
-        p = self.constants
-        return p.field.dot([(p.wrap(c), self.trace(k)) for k, c in polynomial.items() if c])
+    def traced(self, bundle: Bundle, unit: Scalar | None = None) -> dict[int, Scalar]:
+        """The nonzero traces in a bare bundle, times ``unit``, keyed by the bits above K."""
+        p, width, mask = self.constants, self.width, (1 << self.width) - 1
+        pairs = defaultdict(list)
+        for key, c in p.field.bundles.unpack(bundle):
+            if c:
+                trace = self.trace(key & mask)
+                pairs[key >> width].append((p.wrap(c), trace if unit is None else trace * unit))
+        return {rest: c for rest, terms in pairs.items() if (c := p.field.dot(terms))}

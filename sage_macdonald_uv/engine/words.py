@@ -1,21 +1,24 @@
 """The polynomials f, and values at a point, by sweeping the columns over words of letters.
 
 The columns are applied from the last to the first, each one site at a time. Partway through a
-column, a state is the left letters of the sites done and the right letters of the others.
+column, a state is the left letters of the sites done, the set of right letters of the others, and
+a power of u. From the top, a key in its bundle holds the order of those right letters, the
+exponents of x, and the monomial in K.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable
 
-from ..arithmetic.fields import Scalar
-from ..arithmetic.linear import Vector
+from ..arithmetic.bundles import Bundle
+from ..arithmetic.scalars import Scalar, Vector
+from ..support.interrupts import cache
+from ..support.progress import steps
 from ..support.types import Word
-from .column import Column, Constants, shorter
+from .column import Column, shorter
+from .constants import Constants
 
-#: A polynomial in x for each word, keyed by packed exponents. At a point the only key is 0.
-Family = dict[Word, dict[int, Scalar]]
-#: What x is at a site: a packed monomial and its coefficient.
-Site = tuple[int, Scalar]
+#: A polynomial in x for each word and power of u, keyed by packed exponents.
+Family = dict[tuple[Word, int], dict[int, Scalar]]
 #: The ways to extend a word on the left by one of the unused letters: (letter, new word).
 Extend = Callable[[Word, Iterable[int]], list[tuple[int, Word]]]
 
@@ -28,70 +31,98 @@ def _summed(word: Word, letters: Iterable[int]) -> list[tuple[int, Word]]:
     return [(letter, tuple(sorted((*word, letter)))) for letter in letters]
 
 
-def _apply(column: Column, inner: Family, sites: Sequence[Site], extend: Extend) -> Family:
-    """One column applied to the family of the shorter shape."""
-    p, field, letters = column.constants, column.constants.field, Counter(column.shape)
-    keys = [(word, e) for word, polynomial in inner.items() for e in polynomial]
-    numerators, unit = field.clear_denominators([inner[word][e] for word, e in keys])
-    states: dict[Word, Family] = {(): defaultdict(dict)}
-    for (word, e), c in zip(keys, numerators, strict=True):
-        states[()][word][e << column.width] = c
-    for monomial, x in sites:
-        longer: dict[Word, Family] = defaultdict(lambda: defaultdict(dict))
-        for done, family in states.items():
-            unused = letters - Counter(done)
-            for left, word in extend(done, unused):
-                left_below = tuple(sorted((unused - Counter([left])).elements()))
-                for rights, polynomial in family.items():
-                    weight = column.vertex(left, rights[0], left_below, tuple(sorted(rights[1:])))
-                    for degree, shift, a in weight:
-                        total, c = longer[word][rights[1:]], p.wrap(a)
-                        if degree:
-                            shift, c = shift + (monomial << column.width), c * x
-                        for k, g in polynomial.items():
-                            k += shift
-                            total[k] = total[k] + g * c if k in total else g * c
-        states = longer
-    outer: Family = {}
-    for word, family in states.items():
-        pairs = defaultdict(list)
-        for key, g in family[()].items():
-            if g:
-                e, k = divmod(key, 1 << column.width)
-                pairs[e].append((g, column.trace(k) * unit))
-        outer[word] = {e: c for e, terms in pairs.items() if (c := field.dot(terms))}
-    return outer
+def _without(letters: Word, letter: int) -> Word:
+    i = letters.index(letter)
+    return letters[:i] + letters[i + 1 :]
 
 
-def _sweep(p: Constants, shape: Word, sites: Sequence[Site], extend: Extend) -> Family:
+def _apply(column: Column, inner: Family, x_bits: int, extend: Extend) -> Family:
+    """One column applied to the family of the shorter shape.
+
+    Each exponent of x takes ``x_bits`` bits. With none, x is the point of the constants.
+    """
+    p, bundles, n = column.constants, column.constants.field.bundles, len(column.shape)
+    lefts, rights = tuple(sorted(column.shape)), tuple(sorted(shorter(column.shape)))
+    letters = sorted(set(rights))
+    bits, low = (len(letters) - 1).bit_length(), column.width + x_bits * n
+    places = [low + bits * site for site in reversed(range(n))]
+    numerators, unit = p.cleared([c for polynomial in inner.values() for c in polynomial.values()])
+    terms: dict[int, dict[int, Scalar]] = defaultdict(dict)
+    cleared = iter(numerators)
+    for (word, power), polynomial in inner.items():
+        order = sum(map(int.__lshift__, map(letters.index, word), places))
+        terms[power].update((order | e << column.width, next(cleared)) for e in polynomial)
+    states: dict[tuple[Word, Word, Word, int], Bundle] = {
+        ((), lefts, rights, power): bundles.pack(part) for power, part in terms.items()
+    }
+
+    @cache
+    def weights(site: int, left: int, right: int, *below: Word) -> list[tuple[int, Bundle]]:
+        """The weight of a vertex with this site's x in it, for each power of u."""
+        x = bundles.pack(
+            {1 << column.width + x_bits * site: p.one} if x_bits else {0: p.point[site]}
+        )
+        parts = defaultdict(list)
+        for degree, rise, weight in column.weights(left, right, *below):
+            parts[rise].append((bundles.convolve([(weight, x)]) if degree else weight, None))
+        return [(rise, bundles.combine(part)) for rise, part in parts.items()]
+
+    for site in range(n):
+        longer = defaultdict(list)
+        for (done, unused, ahead, power), bundle in steps(states.items()):
+            moves = [(*move, _without(unused, move[0])) for move in extend(done, set(unused))]
+            for digit, part in bundles.split(bundle, places[site]):
+                right = letters[digit]
+                after = _without(ahead, right)
+                for left, word, below in moves:
+                    for rise, weight in weights(site, left, right, below, after):
+                        if power + rise < p.order:
+                            longer[word, below, after, power + rise].append((part, weight))
+        states = {key: bundles.convolve(products) for key, products in steps(longer.items())}
+    return {
+        (word, power): column.traced(bundle, unit)
+        for (word, _, _, power), bundle in steps(states.items())
+    }
+
+
+def _sweep(p: Constants, shape: Word, x_bits: int, extend: Extend) -> Family:
     """All the columns. ``extend`` chooses the words on the left of the first."""
     p.require_regular(shape)
     shapes = [tuple(sorted(shape, reverse=True))]
     while any(shapes[-1]):
         shapes.append(shorter(shapes[-1]))
-    family = {shapes.pop(): {0: p.field.one}}
-    while shapes:
-        column = Column(p, shapes.pop())
-        family = _apply(column, family, sites, _every_word if shapes else extend)
+    family = {(shapes.pop(), 0): {0: p.field.one}}
+    for index in steps(range(len(shapes), 0, -1), "columns"):
+        column = Column(p, shapes[index - 1], index)
+        family = _apply(column, family, x_bits, _every_word if index > 1 else extend)
     return family
 
 
 def polynomial(p: Constants, mu: Word) -> Vector:
-    """The coefficients of Omega f_mu, keyed by exponents."""
-    base = max(mu, default=0) + 1
-    places = [base**i for i in range(len(mu))]
-    sites = [(place, p.field.one) for place in places]
-    family = _sweep(p, mu, sites, lambda word, _: _every_word(word, [mu[len(word)]]))
-    return {tuple(e // place % base for place in places): c for e, c in family.get(mu, {}).items()}
+    """The coefficients of Omega f_mu. A key is a power of u, and then the exponents."""
+    bits = max(mu, default=0).bit_length()
+    family = _sweep(p, mu, bits, lambda word, _: _every_word(word, [mu[len(word)]]))
+    return {
+        (power, *(e >> bits * i & (1 << bits) - 1 for i in range(len(mu)))): c
+        for (_, power), terms in family.items()
+        for e, c in terms.items()
+    }
 
 
-def values(p: Constants, shape: Word, point: Sequence[Scalar]) -> Vector:
-    """The nonzero values of Omega f_mu at ``point``, for all rearrangements mu of ``shape``."""
-    family = _sweep(p, shape, [(0, x) for x in point], _every_word)
-    return {word: value[0] for word, value in family.items() if value}
+def value(p: Constants, mu: Word) -> Scalar:
+    """The value of Omega f_mu at the point."""
+    family = _sweep(p, mu, 0, lambda word, _: _every_word(word, [mu[len(word)]]))
+    return family.get((mu, 0), {}).get(0, p.field.zero)
 
 
-def symmetric_value(p: Constants, shape: Word, point: Sequence[Scalar]) -> Scalar:
-    """The value of P at ``point``. The sum over words is taken during the sweep."""
-    family = _sweep(p, shape, [(0, x) for x in point], _summed)
-    return family.get(tuple(sorted(shape)), {}).get(0, p.field.zero)
+def values(p: Constants, shape: Word) -> Vector:
+    """The nonzero values of Omega f_mu at the point, for all rearrangements mu of ``shape``."""
+    return {
+        word: value[0] for (word, _), value in _sweep(p, shape, 0, _every_word).items() if value
+    }
+
+
+def symmetric_value(p: Constants, shape: Word) -> Scalar:
+    """The value of P at the point. The sum over words is taken during the sweep."""
+    family = _sweep(p, shape, 0, _summed)
+    return family.get((tuple(sorted(shape)), 0), {}).get(0, p.field.zero)

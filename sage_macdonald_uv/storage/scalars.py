@@ -7,6 +7,7 @@ from flint import fmpq, fmpz
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.rational_field import QQ
+from sage.structure.element import parent
 
 from ..arithmetic.factors import Polynomial
 from ..arithmetic.fields import Field, PrimeField, Rationals, Scalar
@@ -116,7 +117,7 @@ def codec_for(field: Field, scalars: Sequence[Scalar], bounds: Bounds) -> Number
         return Functions(field, scalars, bounds)
     if isinstance(field, Rationals | PrimeField):
         return Numbers(field)
-    ring = field.one.parent()
+    ring = parent(field.one)
     if isinstance(ring, FiniteField) or (isinstance(ring, NumberField) and ring.is_absolute()):
         return AlgebraicNumbers(field)
     raise TypeError(

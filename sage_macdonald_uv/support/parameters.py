@@ -6,8 +6,44 @@ from functools import cached_property
 
 from sage.combinat.sf.sf import SymmetricFunctions
 
-from .rings import into
-from .types import Ring, RingElement, SymmetricRing
+from .inputs import columns, natural
+from .rings import (
+    generator,
+    identical,
+    into,
+    is_exactly_zero,
+    is_symbolic,
+    order_of,
+    small_variable,
+    tower,
+    variable_name,
+)
+from .truncation import truncated_ring
+from .types import ColumnValues, IntegerLike, Ring, RingElement, SymmetricRing, Value, Word
+
+
+def _read_value(ring: Ring, name: str, value: Value) -> RingElement:
+    if not isinstance(value, str):
+        try:
+            x = into(ring, value)
+        except TypeError as error:
+            raise TypeError(f"{name}={value!r} does not fit the base ring: {error}") from None
+        return x.normalize() if is_symbolic(ring) else x
+    if (found := generator(ring, value)) is None:
+        raise ValueError(
+            f"the base ring has no generator named {value!r} for the parameter {name}. Give it a "
+            f"value, as in MacdonaldUV(Sym, {name}=0), or use "
+            "SymmetricFunctions(QQ['q,t,u,v'].fraction_field())"
+        )
+    return found
+
+
+def read_parameter(ring: Ring, name: str, value: ColumnValues) -> tuple[RingElement, ...]:
+    """The entries of the parameter ``name`` in ``ring``. A string names a generator."""
+    if name in "qt" and isinstance(value, list | tuple):
+        raise TypeError(f"{name} is the same in every column: only u and v can be lists")
+    entries = (value,) if name in "qt" else columns(value, name)
+    return tuple(_read_value(ring, name, x) for x in entries)
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +60,53 @@ class Parameters:
     u: tuple[RingElement, ...]
     v: tuple[RingElement, ...]
 
+    def __post_init__(self) -> None:
+        for name in "uv":  # equal last entries say nothing
+            entries = list(getattr(self, name))
+            while len(entries) > 1 and identical(*entries[-2:]):
+                entries.pop()
+            object.__setattr__(self, name, tuple(entries))
+        if self.order and any(x[0] for x in self.u):
+            name = small_variable(self.ring)
+            raise ValueError(
+                f"modulo a power of {name}, u must be that variable, or a list of its multiples "
+                f"such as [a*{name}, b*{name}, 0], and it is {self.arguments['u']}"
+            )
+        if self.order and any(x != x[0] for x in (self.q, self.t)):
+            raise ValueError(
+                f"modulo a power of {small_variable(self.ring)}, q and t must not depend on it: "
+                "give them variables or numbers of their own, or use an exact family with n"
+            )
+
+    def modulo(self, order: IntegerLike) -> "Parameters":
+        """These parameters modulo a power of u, or of the variable that divides every u."""
+        order = natural(order, "the order", least=1)
+        if order_of(self.ring):
+            return self.over(truncated_ring(self.ring, small_variable(self.ring), order))
+        own = tower(self.ring)[0]
+        names = [name for x in self.u if (name := variable_name(x)) in own]
+        if len(self.u) > 1:
+            names += sorted(own, key=lambda name: name != "u")
+        for name in filter(None, names):
+            ring = truncated_ring(self.ring, name, order)
+            if not any(into(ring, x)[0] for x in self.u):
+                return self.over(ring)
+        raise ValueError(
+            f"order={order} expands in u, so u must be a variable of a polynomial ring, or a list "
+            f"of multiples of one variable such as [a*u, b*u, 0], and it is {self.arguments['u']}. "
+            "Leave out order, or keep u symbolic"
+        )
+
+    @property
+    def order(self) -> int | None:
+        """k, if the ring is that of series modulo u^k."""
+        return order_of(self.ring)
+
+    @property
+    def varies(self) -> bool:
+        """Whether some columns have a u or a v of their own."""
+        return len(self.u) > 1 or len(self.v) > 1
+
     @cached_property
     def sym(self) -> SymmetricRing:
         """Sage's symmetric functions over the same ring."""
@@ -35,25 +118,30 @@ class Parameters:
         return self.q, self.t, *self.u, *self.v
 
     @property
-    def arguments(self) -> dict[str, RingElement | tuple[RingElement, ...]]:
+    def arguments(self) -> dict[str, RingElement | list[RingElement]]:
         """q, t, u and v as a user would give them."""
-        u, v = (xs if len(xs) > 1 else xs[0] for xs in (self.u, self.v))
+        u, v = (list(xs) if len(xs) > 1 else xs[0] for xs in (self.u, self.v))
         return {"q": self.q, "t": self.t, "u": u, "v": v}
+
+    @property
+    def shared_pair(self) -> tuple[RingElement, ...]:
+        """u and v if all columns share them, and otherwise nothing."""
+        return () if self.varies else (*self.u, *self.v)
 
     @cached_property
     def raises_degree(self) -> bool:
-        """Whether P_la has terms of degree above that of la."""
-        return not all(x.is_zero() for x in self.u)
+        """Whether P_la can have terms of degree above that of la."""
+        return not all(map(is_exactly_zero, self.u))
 
     @cached_property
     def lowers_degree(self) -> bool:
-        """Whether P_la has terms of degree below that of la."""
-        return not all(x.is_zero() for x in self.v)
+        """Whether P_la can have terms of degree below that of la."""
+        return not all(map(is_exactly_zero, self.v))
 
     @property
     def is_finite(self) -> bool:
         """Whether each P_la is a finite sum in any number of variables."""
-        return not self.raises_degree
+        return self.order is not None or not self.raises_degree
 
     @property
     def is_series(self) -> bool:
@@ -69,6 +157,17 @@ class Parameters:
     def is_homogeneous(self) -> bool:
         """Whether all terms of P_la have one degree."""
         return not (self.raises_degree or self.lowers_degree)
+
+    def top_degree(self, size: int) -> int | None:
+        """The highest degree in any P_la of this size, if there is one."""
+        if not (size and self.raises_degree):
+            return size
+        return None if self.order is None else size + self.order - 1
+
+    def top_degree_in(self, la: Word, n: int) -> int:
+        """A bound on the degree of P_la in n variables."""
+        whole, top = n * max(la, default=0), self.top_degree(sum(la))
+        return whole if top is None else min(top, whole)
 
     def mapped(self, ring: Ring, image: Callable[[RingElement], RingElement]) -> "Parameters":
         """The images of these parameters in ``ring``."""
@@ -89,7 +188,8 @@ class Parameters:
             other = other.over(self.ring)
         except (TypeError, ValueError):
             return False
-        return all((a - b).is_zero() for a, b in zip(self.values, other.values, strict=True))
+        alike = (len(self.u), len(self.v)) == (len(other.u), len(other.v))
+        return alike and all(map(identical, self.values, other.values))
 
     def __str__(self) -> str:
         values = ", ".join(f"{name}={x}" for name, x in self.arguments.items())

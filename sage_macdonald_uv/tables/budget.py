@@ -1,16 +1,23 @@
-"""Estimate work before starting it, and refuse what would not finish.
+"""Estimates of a family's work, for ``support.limits`` to judge.
 
-Estimates are power laws in the number of coefficients, the rank and the number of variables,
-fitted to timings on the machine of docs/speed.md. Only their order of magnitude means anything.
+They are power laws in the number of coefficients, the rank and the number of variables, fitted by
+``benchmarks/estimates.py``. Only their order of magnitude means anything.
 """
 
 from collections import Counter
-from dataclasses import dataclass
-from math import inf, log, pi, prod, sqrt
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from math import inf, prod
 
+from ..arithmetic.balls import FloatBalls
+from ..arithmetic.fields import Field, PrimeField, Rationals
+from ..arithmetic.rational_functions import RationalFunctions
+from ..arithmetic.scalars import Scalar
 from ..support import limits
-from ..support.limits import exponential, multinomial, power_law
+from ..support.limits import multinomial, power_law
+from ..support.parameters import Parameters
 from ..support.types import Word
+from .counting import Region, block_size, multiplicities
 
 _CHEAPER = (
     "use fewer variables, numbers or a finite field for the parameters, "
@@ -18,110 +25,241 @@ _CHEAPER = (
 )
 
 
-def _multiplicities(la: Word, n: int) -> list[int]:
-    return [*Counter(la).values(), n - len(la)]
-
-
-def block_size(length: int, largest: int) -> float:
-    """The number of partitions with this many parts and this largest part."""
-    return round(multinomial([max(length - 1, 0), max(largest - 1, 0)]), 0)
+def _named(la: Word) -> str:
+    return str(list(la)) if len(la) <= 12 else f"[{la[0]}, ..., {la[-1]}]"
 
 
 @dataclass(frozen=True)
 class Budget:
-    """The limit, and what about a family's parameters decides its costs."""
+    """What about a family's parameters decides its costs."""
 
-    #: The number of indeterminates in q, t and uv.
+    #: The number of indeterminates that the engine carries.
     symbolic: int
-    has_q: bool
-    has_u: bool
+    #: The bits in the largest integer among the parameters, and the cost of a short number.
+    height: int = 0
+    slowness: float = 1
+    has_q: bool = False
+    raises: bool = False
+    lowers: bool = False
+    order: int | None = None
 
-    def _check(self, work: float, what: str, instead: str = _CHEAPER) -> None:
-        limits.check(work, what, instead)
+    @staticmethod
+    def at_point(field: Field, values: Sequence[Scalar]) -> "Budget":
+        """For computing with these values, at u = v = 0 and with q a number."""
+        symbolic = len(set().union(*map(field.variables, values)))
+        fast = isinstance(field, PrimeField | Rationals | RationalFunctions)
+        slowness = 1 if fast else 3 + field.bits / 200 if isinstance(field, FloatBalls) else 30
+        return Budget(symbolic, max(map(field.height, values)), slowness)
+
+    @staticmethod
+    def of(parameters: Parameters, field: Field, values: Sequence[Scalar]) -> "Budget":
+        """For a family whose engine runs on ``values``, which start with q."""
+        return replace(
+            Budget.at_point(field, values),
+            has_q=bool(values[0]),
+            raises=parameters.raises_degree,
+            lowers=parameters.lowers_degree,
+            order=parameters.order,
+        )
+
+    def at(self, field: Field, point: Sequence[Scalar]) -> "Budget":
+        """For values at this point."""
+        own = Budget.at_point(field, [field.one, *point])
+        symbolic = self.symbolic + own.symbolic
+        return replace(self, symbolic=symbolic, height=max(self.height, own.height))
+
+    def with_symbols(self, symbolic: int) -> "Budget":
+        """For the detour around a removable pole."""
+        return replace(self, symbolic=symbolic)
+
+    @property
+    def _is_finite(self) -> bool:
+        return not self.raises or self.order is not None
+
+    def _region(self, la: Word, n: int, max_degree: int | None = None) -> Region:
+        """Where the terms of P_la lie."""
+        rank, size = max(la, default=0), sum(la)
+        top = size + (self.order or 1) - 1 if self.raises else size
+        top = top if self._is_finite else n * rank
+        high = top if max_degree is None else min(top, max_degree)
+        return Region(n, rank, len(la), 0 if self.lowers else size, high)
 
     def _terms(self, rank: float, n: float, size: float) -> float:
         """The likely number of terms in a coefficient."""
-        if self.has_u:
-            degrees = [rank * n * n / 4, self.has_q * rank * rank * n / 3, rank * n / 4]
-        else:
+        if self._is_finite:
             degrees = [size * rank / 4, self.has_q * size]
-        return prod(degree + 1 for degree in degrees[: self.symbolic])
+        else:
+            degrees = [rank * n * n / 4, self.has_q * rank * rank * n / 3, rank * n / 4]
+        degrees += [min(rank, 2)] * (self.symbolic - len(degrees))
+        return prod(degree + 1.0 for degree in degrees[: self.symbolic])
 
-    def _monomials(self, la: Word, n: int) -> float:
-        """A bound on the number of monomials in x."""
-        count = exponential(n * log(max(la, default=0) + 1))
-        return count if self.has_u else min(count, multinomial([n, sum(la)]))
+    def _length(self, rank: float, n: float) -> float:
+        """The machine words in the integers of a coefficient."""
+        return 1 + self.height * rank * n * (1 + (rank > 1) * (rank + n) / 4) / 64
+
+    # Expansions
+
+    def expansion_cost(
+        self, la: Word, n: int, max_degree: int | None = None
+    ) -> tuple[float, float]:
+        """The seconds and bytes for expanding P_la in n variables."""
+        rank = max(la, default=0)
+        if max(rank, n) > 1e12:
+            return inf, inf
+        count = max(self._region(la, n, max_degree).partitions(), 1)
+        words = self._length(rank, n)
+        seconds = power_law(2e-5, (count, 1.1), (rank, 0.75), (n, 0.6)) * self.slowness
+        if self.symbolic:
+            if self._is_finite:
+                fan = prod(m + 1 for m in Counter(la).values())
+                generic = power_law(2.3e-4, (count, 1.4), (n, 1.8), (fan, -1))
+                share = self.symbolic / (2 if self.has_q else 4)
+            else:
+                generic = power_law(1.7e-6, (count, 0.65), (rank, 5), (n, 2.4))
+                share = self.symbolic / (3 if self.has_q else 6)
+            seconds = max(seconds, power_law(seconds, (generic / seconds, min(share, 1))))
+        seconds *= power_law(1, (words / 20, 1.2))
+        return seconds, 3e7 * seconds**0.75
 
     def expansion_work(self, la: Word, n: int, max_degree: int | None = None) -> float:
-        """The estimate for expanding P_la in n variables."""
-        rank, size = max(la, default=0), sum(la)
-        count = multinomial([rank, n]) - multinomial([rank, len(la) - 1]) if la else 1
-        if not count < inf:
-            return inf
-        degree = max_degree if self.has_u else size
-        if degree is not None:  # Hardy and Ramanujan's growth of the number of partitions
-            count = min(count, exponential(pi * sqrt(2 * degree / 3)) / (7 * degree + 1))
-        count = max(count, 1)
-        numeric = power_law(3.5e-5, (count, 1.3), (rank, 0.75), (n, 0.6))
-        if self.has_u:
-            generic = power_law(1.7e-6, (count, 0.65), (rank, 5), (n, 2.4))
-            share = self.symbolic / (3 if self.has_q else 6)
-        else:
-            fan = prod(m + 1 for m in Counter(la).values())
-            generic = power_law(2.3e-4, (count, 1.4), (n, 1.8), (fan, -1))
-            share = self.symbolic / (2 if self.has_q else 4)
-        share = min(share, 1)
-        return max(numeric, numeric ** (1 - share) * generic**share)
+        """The seconds for expanding P_la in n variables."""
+        return self.expansion_cost(la, n, max_degree)[0]
 
     def expansion(self, la: Word, n: int, max_degree: int | None = None) -> None:
         """Check expanding P_la in n variables."""
-        self._check(self.expansion_work(la, n, max_degree), f"P{list(la)} in {n} variables")
+        seconds, memory = self.expansion_cost(la, n, max_degree)
+        limits.check(seconds, f"P{_named(la)} in {n} variables", _CHEAPER, memory)
+
+    def expansions(self, shapes: Collection[Word], n: int, max_degree: int | None = None) -> None:
+        """Check expanding all these P_la, each in as many of n variables as it needs."""
+        seconds = memory = 0.0
+        for la in shapes:
+            size = min(n, self._region(la, n).high)
+            self.expansion(la, size, max_degree)
+            one, bytes_ = self.expansion_cost(la, size, max_degree)
+            seconds, memory = seconds + one / 3, max(memory, bytes_)  # shapes share columns
+            limits.check(seconds, f"expanding {len(shapes)} of the P_la", _CHEAPER, memory)
+
+    def box(self, n: int, largest: int, cells: float) -> None:
+        """Check a matrix of this many cells for all partitions in a box."""
+        rows = multinomial([n, largest])
+        seconds, memory = self.expansion_cost((largest,) * bool(largest and n), n)
+        limits.check(
+            rows * seconds / 10 + 2e-6 * cells,
+            f"the matrix for the {rows:.0f} partitions in a {n} by {largest} box",
+            "use a smaller box, or numbers or a finite field for the parameters",
+            memory * (1 + rows / 30) + 60 * cells,
+        )
 
     def polynomial(self, la: Word, n: int) -> None:
         """Check writing out every monomial of P_la in n variables."""
-        what = f"the polynomial P{list(la)} in {n} variables"
-        self._check(
-            1e-4 * self._monomials(la, n),
-            what,
+        count = self._region(la, n).monomials()
+        terms = self._terms(max(la, default=0), n, sum(la))
+        limits.check(
+            count * (2e-5 + 3e-7 * n),
+            f"the polynomial P{_named(la)} in {n} variables",
             f"convert to monomials with .to_basis(Sym.m()), {_CHEAPER}",
+            count * (300 + 16 * n + 4 * terms),
         )
 
+    # Sweeps over words
+
     def words_work(self, la: Word, n: int) -> float:
-        """The estimate for sweeping over the rearrangements of la at a point."""
-        counts, rank = _multiplicities(la, n), max(la, default=0)
-        if rank > 1e15:
+        """The seconds for sweeping over the rearrangements of la at a point."""
+        rank = max(la, default=0)
+        if rank > 1e12:
             return inf
-        fan = prod(m + 1.0 for m in counts)
-        inner = multinomial(_multiplicities(tuple(part for part in la if part > 1), n))
-        return 5e-7 * rank * n * inner * (fan + rank) * (1 + self._terms(rank, n, sum(la)) / 100)
+        fan = prod(m + 1.0 for m in multiplicities(la, n))
+        inner = multinomial(multiplicities(tuple(part for part in la if part > 1), n))
+        scalar = self.slowness + self._terms(rank, n, sum(la)) / 100
+        scalar *= power_law(1, (self._length(rank, n) / 20, 1.2))
+        return 5e-7 * rank * n * inner * (fan + rank) * scalar
 
     def value(self, la: Word, n: int) -> None:
         """Check evaluating P_la at a point."""
-        what = f"the value of P{list(la)} at {n} coordinates"
-        self._check(self.words_work(la, n), what, "use fewer coordinates, or a finite field")
+        what, seconds = f"the value of P{_named(la)} at {n} coordinates", self.words_work(la, n)
+        limits.check(seconds, what, "use fewer coordinates, or a finite field", 2e7 * seconds**0.8)
 
-    def law(self, la: Word, n: int) -> None:
-        """Check finding a value for every rearrangement of la."""
-        work = 1e-5 * n * multinomial(_multiplicities(la, n)) ** 1.3 * (1 + self.symbolic * n)
-        self._check(work, f"the stationary law on {n} sites", "use fewer sites or fewer species")
+    def law(self, shape: Word) -> None:
+        """Check finding a value for every rearrangement of a word."""
+        n, states = len(shape), multinomial(Counter(shape).values())
+        scalar = self.slowness * (1 + self.height / 30) * power_law(1, (n, self.symbolic**0.75))
+        seconds = power_law(1e-5 * max(n, 1), (states, 1.3), (scalar, 1))
+        what, instead = f"the stationary law on {n} sites", "use fewer sites or fewer species"
+        limits.check(seconds, what, instead, 2e7 * seconds**0.8)
 
     def nonsymmetric(self, mu: Word) -> None:
         """Check expanding f_mu."""
         la, n = tuple(sorted(filter(None, mu), reverse=True)), len(mu)
-        work = self.words_work(la, n) * self._monomials(la, n) / 100
-        self._check(work, f"f({list(mu)})", "use fewer variables, or numbers for the parameters")
+        # f_mu is divisible by x_i if mu_i > 0, and has each other variable to at most the rank.
+        count = self._region(la, n).monomials(fixed=True)
+        seconds = self.words_work(la, n) * (1 + count / 100) + count * (2e-5 + 3e-7 * n)
+        limits.check(
+            seconds,
+            f"f({_named(mu)})",
+            "use fewer variables, numbers for the parameters, or point= for a value",
+            max(2e7 * seconds**0.8, count * (500 + 16 * n)),
+        )
+
+    def omega(self, la: Word) -> None:
+        """Check multiplying out Omega."""
+        rank = max(la, default=0)
+        factors, degree = power_law(0.5, (rank, 2)), power_law(1 / 6, (rank, 3))
+        terms = prod([degree + 1, factors * len(la) / 4 + 1][: self.symbolic])
+        words = 1 + (self.height * degree + factors * bool(self.symbolic)) / 64
+        limits.check(
+            factors * (1e-6 + (3e-8 if self.symbolic else 2e-9) * terms * words),
+            f"Omega of {_named(la)}",
+            "use a finite field for the parameters",
+            100 * factors + terms * (40 + 8 * words),
+        )
+
+    # Changes of basis into P
+
+    def _instead(self) -> str:
+        modulo = "order=2 for the first powers of u, " * bool(self.symbolic and not self._is_finite)
+        return f"use {modulo}fewer variables, numbers or a finite field for the parameters, or u=0"
 
     def block_work(self, length: int, largest: int, unknowns: float) -> float:
-        """The estimate for solving for this many coefficients within a block."""
-        minor = self._terms(largest, min(length, largest + 1), 0) * (unknowns / 2) ** self.symbolic
-        return unknowns**3 * (1e-6 + 4e-8 * minor**1.75)
+        """The seconds for solving for this many coefficients within a block."""
+        if unknowns > 1e12:
+            return inf
+        if not self.symbolic:
+            words = self._length(largest, length) * (unknowns if self.height else 1)
+            return unknowns**2 * (3e-5 + 1e-9 * unknowns * words) * self.slowness
+        terms = self._terms(largest, min(length, largest + 1), 0)
+        minor = power_law(terms, (unknowns / 2, self.symbolic))
+        return unknowns**3 * (1e-6 + power_law(4e-8, (minor, 1.75)))
 
     def block(self, length: int, largest: int, unknowns: float | None = None) -> None:
         """Check solving a block, by default for all its coefficients."""
         unknowns = block_size(length, largest) if unknowns is None else unknowns
-        self._check(
-            self.block_work(length, largest, unknowns) if unknowns < 1e15 else inf,
+        limits.check(
+            self.block_work(length, largest, unknowns),
             f"solving the block of {unknowns:.0f} partitions with {length} parts "
             f"and largest part {largest}",
-            "use fewer variables, numbers or a finite field for the parameters, or u=0 or v=0",
+            self._instead(),
+            power_law(600, (unknowns, 2)),
         )
+
+    def elimination_cost(self, la: Word, n: int) -> tuple[float, float]:
+        """The seconds and bytes for a triangular solve of a polynomial that leads with la."""
+        seconds, memory = self.expansion_cost(la, n)
+        count = max(replace(self._region(la, n), least_length=0).partitions(), 1)
+        return seconds * count / 3, memory * count**0.3
+
+    def elimination(self, la: Word, n: int, terms: int) -> None:
+        """Check that solve. With a term for most partitions, it may be a short combination."""
+        if terms > 1 and 4 * terms > self._region(la, n).partitions():
+            return
+        seconds, memory = self.elimination_cost(la, n)
+        instead = "use a lower order, " * bool(self.order) + self._instead().rpartition(", or")[0]
+        limits.check(seconds, f"writing {_named(la)} in the basis P", instead, memory)
+
+    def dual(self, la: Word, max_degree: int) -> None:
+        """Check the dual function up to a degree."""
+        what, instead = f"the dual of P{_named(la)} up to degree {max_degree}", "use a lower degree"
+        plain = replace(self, raises=False, lowers=True, order=None)
+        seconds, memory = plain.expansion_cost((max_degree,) * bool(max_degree), max_degree)
+        shapes = Region(len(la), max_degree, 0, 0, max_degree).partitions()
+        limits.check(seconds * shapes / 30, what, instead, memory)

@@ -1,131 +1,207 @@
-"""The changes of basis of one family, on sparse vectors of fast scalars.
+"""The expansions of one family, on sparse vectors of fast scalars.
 
 The engine gives P in the Hall-Littlewood basis with the family's own t, so that basis is the hub.
 """
 
+from collections import defaultdict
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
+from itertools import islice
 
-from ..arithmetic.fields import Field, Scalar
-from ..arithmetic.linear import Vector, apply, eliminate
-from ..arithmetic.substitution import Specialized
-from ..classical.macdonald import MacdonaldTable
+from ..arithmetic.fields import Field, Key
+from ..arithmetic.floats import Rounded
+from ..arithmetic.linear import apply, join_powers
+from ..arithmetic.scalars import Scalar, Vector
+from ..arithmetic.specialized import Specialized
 from ..engine import words
-from ..engine.column import Constants, omega_factors
+from ..engine.column import omega_factors
+from ..engine.constants import Constants
 from ..engine.symmetric import SymmetricSweep
+from ..support import progress
 from ..support.inputs import padded
 from ..support.interrupts import cache, interruptible
 from ..support.parameters import Parameters
-from ..support.types import Word
+from ..support.types import RingElement, Word
 from .budget import Budget
-
-
-def by_dominance(la: Word) -> tuple[int, ...]:
-    """A sort key: higher degree first, and then any partition before those it dominates."""
-    return -sum(la), *(-part for part in la)
-
-
-class ClassicalBasis:
-    """Macdonald's P at given q and t, which takes in Hall-Littlewood's P and Schur's basis."""
-
-    def __init__(self, field: Field, q: Scalar, t: Scalar) -> None:
-        self.field, self.q, self.t = field, q, t
-        self._table = Specialized(
-            lambda f, q, t, _: MacdonaldTable(f, q, t), field, q, t, field.zero
-        )
-        self.row = cache(self._row)
-
-    def _row(self, la: Word, n: int) -> Vector:
-        return self._table.get(lambda table: table.row(la, n), f"Macdonald's P{list(la)}")
-
-    def scale(self, la: Word, name: str) -> Scalar:
-        """J_la / P_la or Q_la / P_la."""
-        what = f"Macdonald's {name}{list(la)}"
-        return self._table.get(lambda table: {la: table.scale(la, name)}, what).get(
-            la, self.field.zero
-        )
-
-    def to_monomials(self, vector: Vector, n: int) -> Vector:
-        """From this basis to monomials, in n variables."""
-        return apply(self.field, lambda la: self.row(la, n), vector)
-
-    def from_monomials(self, vector: Vector, n: int) -> Vector:
-        """From monomials to this basis, in n variables."""
-        return eliminate(self.field, lambda la: self.row(la, n), vector, by_dominance)
+from .classical import ClassicalBasis
 
 
 class Expansions:
     """Everything that one family has computed.
 
-    P and f are homogeneous for deg x = deg v = 1 and deg u = -1. So the engine runs with (uv, 1)
-    for (u, v), or with (1, 0) if v = 0, and the powers of v or u are put back afterwards.
+    P and f are homogeneous for deg x = deg v = 1 and deg u = -1. So with symbols, and one u and v
+    for all columns, the engine runs with (uv, 1) for (u, v), or with (1, 0) if v = 0. The powers
+    of v or u are put back afterwards.
     """
 
     def __init__(self, parameters: Parameters, field: Field) -> None:
-        self.parameters, self.field = parameters, field
-        q, t, u, v = self.q, self.t, self.u, self.v = self.scalars = list(
-            map(field, parameters.values)
-        )
+        self.parameters, self.field, base = parameters, field, field.base
+        #: q, t, each u and each v.
+        self.scalars = list(map(field, parameters.values))
+        q, t, *columns = map(field.coefficients, self.scalars)
+        self.q, self.t, count = q[0], t[0], len(parameters.u)
+        self._is_graded = base is field and not (field.is_numeric or parameters.varies)
+        self._is_graded &= bool(field.ring.is_exact()) or bool(field.variables(self.scalars[3]))
+        if self._is_graded:
+            u, v = self.scalars[2:]
+            pair = (field.dot([(u, v)]), field.one) if v else (field.one if u else u, v)
+            columns = [[x] for x in pair]
 
-        def graded(field: Field, q: Scalar, t: Scalar, w: Scalar) -> SymmetricSweep:
-            pair = (w, field.one) if v else (field.one if u else field.zero, field.zero)
-            return SymmetricSweep(Constants(field, q, t, *pair))
+        def sweep(numbers: Field, q: Scalar, t: Scalar, *flat: Scalar) -> SymmetricSweep:
+            rest = iter(flat)
+            series = [list(islice(rest, len(x))) for x in columns]
+            constants = Constants(numbers, q, t, series[:count], series[count:], field.order)
+            return SymmetricSweep(constants)
 
-        w = field.dot([(u, v)])
-        self._engine = Specialized(graded, field, q, t, w)
-        symbolic = len(set().union(*map(field.variables, (q, t, w))))
-        self.budget = Budget(symbolic, has_q=bool(q), has_u=bool(u))
+        values = [self.q, self.t, *(c for x in columns for c in x)]
+        with field.working():
+            self._engine = Specialized(sweep, base, values)
+        self.budget = Budget.of(parameters, base, values)
+        #: P_la in n variables, keyed by (la, n).
         self.rows: dict[tuple[Word, int], Vector] = {}
-        self.branching: dict[tuple[Word, int, int], list[Vector]] = {}
+        #: Whatever else is worth keeping, under keys that start with its name.
+        self.kept: dict[tuple[object, ...], Vector] = {}
+        self._swept: set[tuple[Word, int]] = set()
         self._classical: list[ClassicalBasis] = []
-        self.hall_littlewood = self.classical(field.zero, t)
+        self._stand_ins: dict[Field, Expansions] = {}
+        self._stored: Callable[[Word, int], Vector | None] = lambda la, n: None
+
+    def answer(self, work: Callable[["Expansions"], dict[Key, Scalar]]) -> dict[Key, RingElement]:
+        """What ``work`` finds, in Sage's terms. At floats it is first given tables of balls."""
+        with progress.shown():
+            return self.field.answer(lambda field: work(self._over(field)))
+
+    def _over(self, field: Field) -> "Expansions":
+        exact, rows = self.field, self.rows
+        if field is exact or not isinstance(exact, Rounded):
+            return self
+
+        def stored(la: Word, n: int) -> Vector | None:
+            row = rows.get((la, n))
+            return row and {kappa: exact.enclosed(c) for kappa, c in row.items()}
+
+        if field not in self._stand_ins:
+            tables = Expansions(self.parameters, field)
+            tables._stored, self._stand_ins[field] = stored, tables
+        return self._stand_ins[field]
 
     def classical(self, q: Scalar, t: Scalar) -> ClassicalBasis:
-        """Macdonald's basis with these parameters."""
+        """Macdonald's basis with these parameters, which are free of u."""
+        same = self.field.base.identical
         for basis in self._classical:
-            if not (basis.q - q or basis.t - t):
+            if same(basis.q, q) and same(basis.t, t):
                 return basis
         self._classical.append(ClassicalBasis(self.field, q, t))
         return self._classical[-1]
 
-    def variables_needed(self, la: Word, n: int) -> int:
-        """How many of n variables show every coefficient of P_la."""
-        return n if la and not self.parameters.is_finite else min(n, sum(la))
+    @property
+    def hall_littlewood(self) -> ClassicalBasis:
+        """The hub."""
+        return self.classical(self.field.base.zero, self.t)
+
+    def variables_needed(self, la: Word, n: int | None) -> int:
+        """How many of n variables, or of any number, show every coefficient of P_la."""
+        bounds = (n, self.parameters.top_degree(sum(la)))
+        return min(bound for bound in bounds if bound is not None)
+
+    def _known(self, la: Word, n: int) -> Vector | None:
+        if len(la) > n:
+            return {}
+        if (la, n) not in self.rows and (row := self._stored(la, n)) is not None:
+            self.rows[la, n] = row
+        return self.rows.get((la, n))
 
     def check_size(self, la: Word, n: int, max_degree: int | None = None) -> None:
         """Refuse to expand P_la in n variables if that would not finish."""
         n = self.variables_needed(la, n)
-        if len(la) <= n and (la, n) not in self.rows:
+        if self._known(la, n) is None:
             self.budget.expansion(la, n, max_degree)
 
     def check_regular(self, la: Word, n: int | None) -> None:
         """Raise if P_la has a pole here, so that zero times a pole is never taken for zero."""
-        n = sum(la) if n is None else n
-        try:
-            Constants(self.field, *self.scalars).require_regular(padded(la, n))
-        except ZeroDivisionError:
+        n = self.variables_needed(la, sum(la) if n is None and not self.parameters.is_finite else n)
+
+        def read(sweep: SymmetricSweep) -> Vector:
+            sweep.constants.require_regular(padded(la, n))
+            return {}
+
+        if self._engine.attempt(read) is None:
             self.row(la, n)
 
     @interruptible  # for precompute, which has no guard because forked workers would inherit it
     def row(self, la: Word, n: int, max_degree: int | None = None) -> Vector:
         """P_la in n variables in the Hall-Littlewood basis, up to a degree."""
         n = self.variables_needed(la, n if max_degree is None else min(n, max_degree))
-        if len(la) > n:
-            return {}
-        if max_degree is not None and max_degree >= (n * la[0] if la and self.u else sum(la)):
+        if max_degree is not None and max_degree >= self.parameters.top_degree_in(la, n):
             max_degree = None
-        if (row := self.rows.get((la, n))) is None:
-            self.check_size(la, n, max_degree)
-            found = self._engine.get(lambda sweep: sweep.expand(la, n, max_degree), f"P{list(la)}")
-            row = self._regraded(found, sum(la))
+        if (row := self._known(la, n)) is None:
+            row = self._sweep(la, n, self.field.order, max_degree)
             if max_degree is None:
                 self.rows[la, n] = row
         return row if max_degree is None else {k: c for k, c in row.items() if sum(k) <= max_degree}
 
+    def rough_row(self, la: Word, n: int, precision: int) -> Vector:
+        """``row``, but perhaps without the powers of u from ``precision`` on."""
+        if precision == self.field.order or (la, self.variables_needed(la, n)) in self.rows:
+            return self.row(la, n)
+        key = "row", la, min(n, sum(la) + precision - 1), precision
+        if key not in self.kept:
+            self.kept[key] = self._sweep(*key[1:])
+        return self.kept[key]
+
+    def _sweep(self, la: Word, n: int, precision: int, max_degree: int | None = None) -> Vector:
+        def read(sweep: SymmetricSweep) -> Vector:
+            return sweep.expand([{la: sweep.field.one}], n, precision, max_degree)[0]
+
+        def check(symbols: int) -> None:
+            self.budget.with_symbols(symbols).expansion(la, n, max_degree)
+
+        self.budget.expansion(la, n, max_degree)
+        with self.field.working():
+            return self._restored(self._engine.get(read, f"P{list(la)}", check), sum(la))
+
+    def prepare(self, shapes: Collection[Word], n: int) -> None:
+        """At numbers, find the missing rows of these shapes in one sweep, which shares columns."""
+        sizes = {la: self.variables_needed(la, n) for la in shapes}
+        missing = [la for la, size in sizes.items() if self._known(la, size) is None]
+        if len(missing) < 2 or self.budget.symbolic:
+            return
+        self.budget.expansions(missing, n)
+
+        def read(sweep: SymmetricSweep) -> Vector:
+            most = max(sizes.values())
+            rows = sweep.expand([{la: sweep.field.one} for la in missing], most, self.field.order)
+            return {(i, *key): c for i, row in enumerate(rows) for key, c in row.items()}
+
+        rows: dict[int, Vector] = defaultdict(dict)
+        for key, c in (self._engine.attempt(read) or {}).items():
+            rows[key[0]][key[1:]] = c
+        for i, row in rows.items():
+            self.rows[missing[i], sizes[missing[i]]] = self._restored(row, sum(missing[i]))
+
     def to_hall_littlewood(self, vector: Vector, n: int, max_degree: int | None = None) -> Vector:
         """From the basis P to the Hall-Littlewood basis."""
-        for la in vector:
-            self.check_size(la, n, max_degree)
+        n = n if max_degree is None else min(n, max_degree)
+        jobs = {(la, self.variables_needed(la, n)) for la in vector}
+        missing = {job for job in jobs if self._known(*job) is None}
+        self.budget.expansions([la for la, _ in missing], n, max_degree)
+        if self.field.is_numeric and self.field.order == 1 and len(missing) > 1:
+            # One sweep serves a whole combination, but shapes that come back deserve their rows.
+            if max_degree is None and missing <= self._swept:
+                self.prepare(vector, n)
+            elif (found := self._in_one_sweep(vector, n, max_degree)) is not None:
+                self._swept |= missing
+                return found
         return apply(self.field, partial(self.row, n=n, max_degree=max_degree), vector)
+
+    def _in_one_sweep(self, vector: Vector, n: int, max_degree: int | None) -> Vector | None:
+        terms = {la: self.field.coefficients(c)[0] for la, c in vector.items() if len(la) <= n}
+        n = max(self.variables_needed(la, n) for la in terms)
+        found = self._engine.attempt(lambda sweep: sweep.expand([terms], n, 1, max_degree)[0])
+        if found is None:
+            return None
+        kept = {k: c for k, c in found.items() if max_degree is None or sum(k) <= max_degree}
+        return join_powers(self.field, kept)
 
     def to_monomials(self, vector: Vector, n: int) -> Vector:
         """From the basis P to monomials."""
@@ -137,20 +213,33 @@ class Expansions:
 
         def read(sweep: SymmetricSweep) -> Vector:
             p = sweep.constants
-            scale = p.field.one
-            for a, b in () if normalized else omega_factors(mu):
-                scale = scale * p.pole(a, b)
+            scale = p.field.one if normalized else over_omega(p, mu)
             return {e: p.field.dot([(c, scale)]) for e, c in words.polynomial(p, mu).items()}
 
-        return self._regraded(self._engine.get(read, f"f({list(mu)})"), sum(mu))
+        def check(symbols: int) -> None:
+            self.budget.with_symbols(symbols).nonsymmetric(mu)
 
-    def _regraded(self, vector: Vector, size: int) -> Vector:
-        field = self.field
+        return self._restored(self._engine.get(read, f"f({list(mu)})", check), sum(mu))
+
+    def _restored(self, found: Vector, size: int) -> Vector:
+        """What the engine found for a shape of this size, with the family's own u and v."""
+        field, vector = self.field, join_powers(self.field, found)
+        if not self._is_graded:
+            return vector
+        u, v = self.scalars[2:]
 
         @cache
         def scale(excess: int) -> Scalar:
             if excess > 0:
-                return (field.inverse(self.v) if self.v else self.u) ** excess
-            return self.v**-excess if excess else field.one
+                return (field.inverse(v) if v else u) ** excess
+            return v**-excess if excess else field.one
 
         return {key: field.dot([(c, scale(sum(key) - size))]) for key, c in vector.items()}
+
+
+def over_omega(p: Constants, mu: Sequence[int]) -> Scalar:
+    """1 / Omega."""
+    scale = p.field.one
+    for a, b in omega_factors(tuple(mu)):
+        scale = scale * p.pole(a, b)
+    return scale

@@ -2,19 +2,26 @@
 
 P_la involves only partitions kappa with kappa_1 <= la_1 and at least as many parts as la. So the
 change of basis is block triangular, with a block for each number of parts and largest part, and
-a block does not depend on the number of variables. If u or v is 0 it is unitriangular.
+a block does not depend on the number of variables. If u or v is 0 it is unitriangular, and modulo
+a power of u it is so for one power at a time.
 """
 
 from collections import defaultdict
 from itertools import combinations_with_replacement
 from random import Random
 
-from ..arithmetic.linear import Sum, Vector, eliminate, solve
+from sage.rings.finite_rings.finite_field_constructor import GF
+
+from ..arithmetic.fields import PrimeField
+from ..arithmetic.linear import Sum, eliminate, join_powers, power_of, solve
 from ..arithmetic.rational_functions import RationalFunctions
+from ..arithmetic.scalars import Vector
 from ..arithmetic.substitution import Substitution
+from ..support.progress import steps
 from ..support.types import Word
-from .budget import block_size
-from .expansions import Expansions, by_dominance
+from .classical import by_dominance
+from .counting import block_size
+from .expansions import Expansions
 
 #: The number of parts and the largest part.
 Block = tuple[int, int]
@@ -25,52 +32,96 @@ def block_of(la: Word) -> Block:
     return len(la), max(la, default=0)
 
 
-def check_size(tables: Expansions, n: int, largest: int, terms: int) -> None:
-    """Refuse at once to solve for a polynomial that is bound to need a hopeless block.
+def check_size(tables: Expansions, la: Word, n: int, terms: int) -> None:
+    """Refuse at once to solve for a polynomial that leads with la, if that is bound to be hopeless.
 
     With fewer terms than the last block has members, it is no short combination of the P_la.
     Blocks of up to ten members are left to ``_likely_support``, which is exact and quick on them.
     """
-    if not tables.parameters.is_triangular and block_size(n, largest) > max(terms, 10):
+    largest = max(la, default=0)
+    if tables.parameters.is_triangular:
+        tables.budget.elimination(la, n, terms)
+    elif block_size(n, largest) > max(terms, 10):
         tables.budget.block(n, largest)
+
+
+def from_monomials(tables: Expansions, vector: Vector, n: int, least_part: int = 0) -> Vector:
+    """The coefficients in P of a vector of monomial symmetric polynomials in n variables."""
+    hub = tables.hall_littlewood
+    return from_hall_littlewood(tables, hub.from_monomials(vector, n), n, least_part)
 
 
 def from_hall_littlewood(tables: Expansions, vector: Vector, n: int, least_part: int = 0) -> Vector:
     """The coefficients in P of a vector of Hall-Littlewood polynomials in n variables.
 
-    Those of partitions whose largest part is below ``least_part`` may be left out.
+    Those of partitions whose largest part is below ``least_part`` are left out.
     """
-    if tables.parameters.is_triangular:
-        order = (
-            (lambda la: (sum(la), by_dominance(la)))
-            if tables.parameters.raises_degree
-            else by_dominance
-        )
-        return eliminate(tables.field, lambda la: tables.row(la, n), vector, order)
-    likely: dict[Block, list[Word]] = defaultdict(list)
+    method = _by_powers if tables.parameters.is_triangular else _by_blocks
+    return method(tables, _wide(vector, least_part), n, least_part)
+
+
+def _wide(vector: Vector, least_part: int) -> Vector:
+    if not least_part:
+        return vector
+    return {la: c for la, c in vector.items() if la and la[0] >= least_part}
+
+
+def _by_rising_degree(la: Word) -> Word:
+    return sum(la), *by_dominance(la)
+
+
+def _by_powers(tables: Expansions, vector: Vector, n: int, least_part: int) -> Vector:
+    """Solve with the rows at u = 0, subtract what they have at higher powers, and repeat.
+
+    An exact family has only one power, and all its rows are unitriangular as they stand.
+    """
+    field, base, result = tables.field, tables.field.base, {}
+    order = by_dominance if tables.parameters.is_finite else _by_rising_degree
+    rests = [Sum(base, power_of(field, vector, j)) for j in range(field.order)]
+    for j, rest in enumerate(rests):
+
+        def part(la: Word, power: int = 0, precision: int = field.order - j) -> Vector:
+            return _wide(power_of(field, tables.rough_row(la, n, precision), power), least_part)
+
+        expect = None if j else lambda shapes: tables.prepare(shapes, n)
+        for la, c in eliminate(base, part, rest.vector(), order, expect).items():
+            result[j, *la] = c
+            for power in range(1, field.order - j):
+                rests[j + power].add(-c, part(la, power))
+    return join_powers(field, result)
+
+
+def _by_blocks(tables: Expansions, vector: Vector, n: int, least_part: int) -> Vector:
+    """Solve for the partitions of each length in that many variables, from the shortest."""
+    field, likely = tables.field, defaultdict(list)
     for la in _likely_support(tables, vector, n, least_part):
         likely[block_of(la)].append(la)
     for block, support in likely.items():
         tables.budget.block(*block, len(support))
-    rest, result = Sum(tables.field, vector), {}
-    while keys := [la for la in rest.pending if max(la, default=0) >= least_part]:
-        block = min(map(block_of, keys), key=lambda block: (block[0], -block[1]))
-        target = {la: c for la in keys if block_of(la) == block and (c := rest.pop(la))}
-        for la, c in (_solve_block(tables, block, target, likely[block]) if target else {}).items():
-            result[la], row = c, tables.row(la, n)
-            rest.add(-c, row, without=[kappa for kappa in row if block_of(kappa) == block])
+    rest, result = Sum(field, vector), {}
+    while rest.pending:
+        length, level = min(map(len, rest.pending)), {}
+        while keys := [la for la in rest.pending if len(la) == length]:
+            block = max(map(block_of, keys))
+            if target := {la: c for la in keys if block_of(la) == block and (c := rest.pop(la))}:
+                solution = _solve_block(tables, block, target, likely[block], least_part)
+                for la, c in solution.items():
+                    row = _wide(tables.row(la, length), least_part)
+                    rest.add(-c, {k: x for k, x in row.items() if block_of(k) != block})
+                level.update(solution)
+        if length < n and level:
+            # Numbers go through one sweep together. Long coefficients wait until they are needed.
+            if field.is_numeric:
+                images = [(field.one, tables.to_hall_littlewood(level, n))]
+            else:
+                images = [(c, tables.row(la, n)) for la, c in steps(level.items(), "rows")]
+            for c, row in images:
+                rest.add(-c, {k: x for k, x in _wide(row, least_part).items() if len(k) > length})
+        result.update(level)
     return result
 
 
-def from_monomials(tables: Expansions, vector: Vector, n: int, least_part: int = 0) -> Vector:
-    """The coefficients in P of a vector of monomial symmetric polynomials in n variables."""
-    return from_hall_littlewood(
-        tables, tables.hall_littlewood.from_monomials(vector, n), n, least_part
-    )
-
-
-def _members(block: Block) -> list[Word]:
-    length, largest = block
+def _members(length: int, largest: int) -> list[Word]:
     others = combinations_with_replacement(range(largest, 0, -1), max(length - 1, 0))
     return [(largest, *rest) for rest in others] if length else [()]
 
@@ -78,18 +129,23 @@ def _members(block: Block) -> list[Word]:
 def _solve_among(
     tables: Expansions, block: Block, unknowns: list[Word], target: Vector
 ) -> Vector | None:
-    rows = {la: tables.row(la, block[0]) for la in unknowns}
-    return solve(tables.field, rows, target, _members(block))
+    rows = {la: tables.row(la, block[0]) for la in steps(unknowns, "rows")}
+    return solve(tables.field, rows, target, _members(*block))
 
 
-def _solve_block(tables: Expansions, block: Block, target: Vector, likely: list[Word]) -> Vector:
+def _solve_block(
+    tables: Expansions, block: Block, target: Vector, likely: list[Word], least_part: int
+) -> Vector:
     if likely and (solution := _solve_among(tables, block, likely, target)) is not None:
         return solution
+    length, largest = block
     tables.budget.block(*block)
-    if (solution := _solve_among(tables, block, _members(block), target)) is None:
+    narrower = range(max(least_part, 1), largest + 1)
+    tables.prepare([la for part in narrower for la in _members(length, part)], length)
+    if (solution := _solve_among(tables, block, _members(*block), target)) is None:
         raise ValueError(
             f"the P_la are not a basis at these parameters: the block of partitions with "
-            f"{block[0]} parts and largest part {block[1]} is singular. Change a parameter, or "
+            f"{length} parts and largest part {largest} is singular. Change a parameter, or "
             "keep one symbolic"
         )
     return solution
@@ -102,21 +158,18 @@ def _likely_support(tables: Expansions, vector: Vector, n: int, least_part: int)
     without the determinant of its whole block. It is only a guide: ``solve`` checks every
     equation, and a block that is regular at the random point is regular.
     """
-    field, budget = tables.field, tables.budget
-    if not (isinstance(field, RationalFunctions) and budget.symbolic and vector):
+    field = tables.field
+    if not (isinstance(field, RationalFunctions) and tables.budget.symbolic and vector):
         return []
-    check_size(tables, n, max(max(la, default=0) for la in vector), len(vector))
-    random, numbers = Random(0), field.ground
-    point = [numbers.one * random.randrange(2, 2**10) for _ in field.names]
+    check_size(tables, max(vector), n, len(vector))
+    random, numbers = Random(0), PrimeField(GF(field.characteristic or 2**61 - 1))
+    point = [numbers.one * random.randrange(2, 2**30) for _ in field.names]
     at_point = Substitution(field, numbers, point)
     try:
-        sample = Expansions(
-            tables.parameters.mapped(
-                numbers.ring, lambda x: numbers.to_sage(at_point(field(x), ""))
-            ),
-            numbers,
+        parameters = tables.parameters.mapped(
+            numbers.ring, lambda x: numbers.to_sage(at_point(field(x), ""))
         )
         values = {la: y for la, c in vector.items() if (y := at_point(c, ""))}
-        return list(from_hall_littlewood(sample, values, n, least_part))
+        return list(from_hall_littlewood(Expansions(parameters, numbers), values, n, least_part))
     except ValueError:  # at this point there is a pole, or a block is singular
         return []

@@ -1,0 +1,120 @@
+"""The stationary laws of the exclusion process and of the t-PushTASEP on a ring.
+
+Both are proportional to Omega f_mu(x) at q = 1 and u = v = 0.
+"""
+
+from ..arithmetic import field_for
+from ..arithmetic.fields import Field
+from ..arithmetic.scalars import Scalar, Vector
+from ..arithmetic.specialized import Specialized
+from ..classical.monomials import rearrangements
+from ..engine import words
+from ..engine.constants import Constants
+from ..support import progress
+from ..support.inputs import composition, coordinates
+from ..support.interrupts import interruptible
+from ..support.rings import common_ring, field_of
+from ..support.types import Parts, Point, RingElement, Value, Word
+from ..tables.budget import Budget
+
+
+def _constants(field: Field, _: Scalar, t: Scalar, *xs: Scalar) -> Constants:
+    return Constants(field, field.one, t, [[field.zero]], [[field.zero]], point=xs)
+
+
+def _law(sites: Word, t: Value, xs: list[Value]) -> dict[Word, RingElement]:
+    species = sorted(set(sites))  # only their order matters, so they are renumbered from 0
+    shape = tuple(sorted(map(species.index, sites), reverse=True))
+    ring = field_of(common_ring(t, *xs))
+
+    def read(p: Constants) -> Vector:
+        field, weights = p.field, words.values(p, shape)
+        scale = field.inverse(field.dot([(weight, field.one) for weight in weights.values()]))
+        return {word: field.dot([(weight, scale)]) for word, weight in weights.items()}
+
+    def work(field: Field) -> Vector:
+        values = [field.zero, *(field.one if x == 1 else field(ring(x)) for x in (t, *xs))]
+        budget = Budget.at_point(field, values)
+        budget.law(shape)
+        # At t = 0 and t = 1, only the reduced law is regular.
+        engine = Specialized(_constants, field, values, functions_of_t=True)
+        try:
+            law = engine.get(
+                read, "the stationary law", lambda k: budget.with_symbols(k).law(shape)
+            )
+        except ZeroDivisionError:
+            raise ValueError(
+                "the weights of the states add up to 0, so there is no law: give positive rates"
+            ) from None
+        return {word: law.get(word, field.zero) for word in sorted(rearrangements(shape))}
+
+    with progress.shown():
+        law = field_for(ring).answer(work)
+    return {tuple(species[i] for i in word): p for word, p in law.items()}
+
+
+@interruptible
+def asep_distribution(la: Parts, t: Value) -> dict[Word, RingElement]:
+    r"""
+    Return the stationary law of the exclusion process on a ring, as ``{word: probability}``.
+
+    Neighbours `(a, b)` swap at rate `t` if `a > b`, and at rate `1` if `a < b`. The probability of
+    the word `\mu` is proportional to `f_\mu` at `u = v = 0`, `q = 1` and all `x_i = 1`.
+
+    INPUT:
+
+    - ``la`` -- the species at the sites, zeros included
+    - ``t`` -- a number or a variable
+
+    EXAMPLES::
+
+        sage: from sage_macdonald_uv import asep_distribution
+        sage: t = QQ['t'].gen()
+        sage: law = asep_distribution([2, 1, 0], t)
+        sage: law[2, 1, 0] == (2 + t) / (9*(1 + t))
+        True
+        sage: asep_distribution([1, 1, 0], 1/2)
+        {(0, 1, 1): 1/3, (1, 0, 1): 1/3, (1, 1, 0): 1/3}
+    """
+    sites = composition(la, "list of species")
+    return _law(sites, t, [1] * len(sites))
+
+
+@interruptible
+def push_tasep_distribution(la: Parts, xs: Point, t: Value) -> dict[Word, RingElement]:
+    r"""
+    Return the stationary law of the `t`-PushTASEP on a ring, as ``{word: probability}``.
+
+    Site `i` rings at rate `1/x_i`, and the least species is the vacancy. The particle at the site
+    that rings travels to the right. Of the `m` weaker entries, it displaces the `k`-th that it
+    meets with probability `t^{k-1}/(1 + t + \dots + t^{m-1})`, and so on until a vacancy is
+    displaced. The probability of `\mu` is proportional to `\Omega f_\mu(x)` at `q = 1` and
+    `u = v = 0`, by Ayyer, Martin and Williams, :arxiv:`2403.10485`.
+
+    INPUT:
+
+    - ``la`` -- the species at the sites, vacancies included
+    - ``xs`` -- for each site, the reciprocal of its rate
+    - ``t`` -- a number or a variable
+
+    EXAMPLES:
+
+    A lone particle waits longest where the clock is slowest::
+
+        sage: from sage_macdonald_uv import push_tasep_distribution
+        sage: push_tasep_distribution([1, 0, 0], [1, 2, 3], 1/2)
+        {(0, 0, 1): 1/2, (0, 1, 0): 1/3, (1, 0, 0): 1/6}
+    """
+    sites, xs = composition(la, "list of species"), coordinates(xs)
+    if len(xs) != len(sites):
+        raise ValueError(
+            f"there are {len(sites)} sites and {len(xs)} rates: give one x for each site, and "
+            "list the vacancies among the species"
+        )
+    for i, x in enumerate(xs, start=1):
+        if x == 0 or x == float("inf"):
+            raise ValueError(
+                f"site {i} has x = {x}, and its rate is 1/x: neither a rate nor its reciprocal "
+                "can be 0. Give a finite, nonzero x"
+            )
+    return _law(sites, t, xs)

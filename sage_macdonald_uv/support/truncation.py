@@ -1,0 +1,87 @@
+"""Sage's rings F[u]/(u^k): making them, and the ways in."""
+
+from contextlib import suppress
+
+from sage.categories.homset import Hom
+from sage.categories.morphism import SetMorphism
+from sage.categories.sets_cat import Sets
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from . import limits
+from .rings import (
+    common_ring,
+    field_of,
+    is_polynomial_ring,
+    order_of,
+    small_variable,
+    tower,
+)
+from .types import Ring, RingElement
+
+
+def _without(ring: Ring, name: str) -> Ring:
+    """The field of fractions of a tower of polynomial rings, without one of its variables."""
+    if isinstance(ring, FractionField_generic):
+        return _without(ring.ring(), name)
+    if not is_polynomial_ring(ring):
+        return field_of(ring)
+    base = ring.base_ring()
+    base = _without(base, name) if name in tower(base)[0] else base
+    names = [other for other in ring.variable_names() if other != name]
+    return field_of(PolynomialRing(base, names) if names else base)
+
+
+def _quotient(field: Ring, name: str, order: int) -> Ring:
+    limits.check(1e-5 * order**2, f"working modulo {name}^{order}", "use a lower order")
+    ring = PolynomialRing(field, name)
+    return ring.quotient(ring.gen() ** order, name)
+
+
+def _refuse_lift(x: RingElement) -> RingElement:
+    name, order = small_variable(x.parent()), order_of(x.parent())
+    raise TypeError(
+        f"this is known only modulo {name}^{order}, and would look exact in a field with {name}. "
+        "Stay over family.base_ring(), or take the polynomial on purpose with .lift()"
+    )
+
+
+def exact_field(ring: Ring) -> Ring:
+    """The field of all the variables of F[u]/(u^k), in alphabetical order."""
+    names, ground = tower(ring.base_ring())
+    return field_of(PolynomialRing(ground, sorted([*names, small_variable(ring)])))
+
+
+def refuse_lifts(ring: Ring, exact: Ring) -> None:
+    """Stop Sage from lifting residues of ``ring`` into ``exact``, as it would without a word."""
+    with suppress(AssertionError):  # it has a conversion already
+        exact.register_conversion(SetMorphism(Hom(ring, exact, Sets()), _refuse_lift))
+
+
+def truncated_ring(exact: Ring, name: str, order: int) -> Ring:
+    """The field ``exact``, with the variable ``name`` made small: its ``order``-th power is 0."""
+    if (own := order_of(exact)) is None:
+        ring = _quotient(_without(exact, name), name, order)
+        refuse_lifts(ring, exact)
+        return ring
+    if order > own:
+        raise ValueError(
+            f"the base ring is modulo {name}^{own}, so it does not know order {order}: "
+            "leave out order, or start from a field such as QQ['q,t,u,v'].fraction_field()"
+        )
+    return exact if order == own else _quotient(exact.base_ring(), name, order)
+
+
+def extended(ring: Ring, other: Ring) -> Ring:
+    """The truncated ``ring``, with the numbers and the other variables of ``other`` adjoined."""
+    name, order, own = small_variable(ring), ring.degree(), ring.base_ring()
+    names, ground = tower(other)
+    if order_of(ground):
+        order, (lower, ground) = min(order, ground.degree()), tower(ground.base_ring())
+        names += lower
+    known, numbers = tower(own)
+    new = [x for x in names if x not in (*known, name)]
+    larger = field_of(common_ring(numbers.zero(), ground.zero()))
+    if not new and larger is field_of(numbers):
+        return _quotient(own, name, order)
+    return _quotient(field_of(larger[(*known, *new)] if known or new else larger), name, order)

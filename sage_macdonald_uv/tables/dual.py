@@ -1,0 +1,39 @@
+"""The functions Q_la that are dual to the P_la under Macdonald's scalar product.
+
+The coefficient of Macdonald's Q_mu in Q_la is that of P_la in Macdonald's P_mu. It vanishes unless
+mu_1 >= la_1 and mu has no more parts than la, and as many variables as la has parts show it.
+"""
+
+from sage.combinat.partition import Partitions
+
+from ..arithmetic.scalars import Vector
+from ..support.inputs import partition
+from ..support.progress import steps
+from ..support.types import Word
+from . import inversion
+from .expansions import Expansions
+
+
+def degree_of_dual(tables: Expansions, la: Word, max_degree: int) -> int:
+    """The highest degree in Q_la up to ``max_degree``."""
+    return max_degree if la and tables.parameters.lowers_degree else min(max_degree, sum(la))
+
+
+def dual(tables: Expansions, la: Word, max_degree: int) -> Vector:
+    """Q_la up to a degree, in the Macdonald P basis with the family's q and t."""
+    field, n, least = tables.field, len(la), max(la, default=0)
+    macdonald, result = tables.classical(tables.q, tables.t), {}
+    if max_degree < least:
+        return {}
+    tables.budget.dual(la, max_degree)
+    if not tables.parameters.is_triangular:
+        inversion.check_size(tables, (max_degree,), n, 0)
+    sizes = range(max_degree, least - 1, -1)  # the largest come first, since they may be refused
+    shapes = [partition(mu) for size in sizes for mu in Partitions(size, max_length=n)]
+    for mu in steps([mu for mu in shapes if mu >= la[:1]], "dual"):
+        if (key := ("inverse", mu, n, least)) not in tables.kept:
+            vector = macdonald.to_monomials({mu: field.one}, n)
+            tables.kept[key] = inversion.from_monomials(tables, vector, n, least)
+        if (c := tables.kept[key].get(la)) and (c := field.dot([(c, macdonald.scale(mu, "Q"))])):
+            result[mu] = c
+    return result

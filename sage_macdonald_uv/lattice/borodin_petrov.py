@@ -24,7 +24,6 @@ Elements = Sequence[RingElement]
 
 def _by_transfer(la: Word, xs: Elements, t: RingElement, us: Elements, vs: Elements) -> RingElement:
     ring = t.parent()
-    budget.transfer(la, (), budget.Inputs(ring, xs, t, us, vs))
     # Sage's fractions are slow. Its other rings need not be fields, and serve as they are.
     field = field_for(ring) if isinstance(ring, FractionField_generic) else Field(ring)
 
@@ -47,7 +46,6 @@ def _by_symmetrization(
 ) -> RingElement:
     """The sum over the symmetric group. Summing over cosets does the division by v_la(t)."""
     field = field_for(field_of(t.parent()))
-    budget.symmetrization(la, budget.Inputs(t.parent(), xs, t, us, vs, rational=True))
     (t,), xs, us, vs = ([field(field.ring(c)) for c in cs] for cs in ([t], xs, us, vs))
     one, rank = field.one, max(la, default=0)
     try:
@@ -72,10 +70,7 @@ def _by_symmetrization(
 
 
 def _by_paths(la: Word, xs: Elements, t: RingElement, us: Elements, vs: Elements) -> RingElement:
-    configurations = PathConfigurations(la, len(xs))
-    inputs = budget.Inputs(t.parent(), xs, t, us, vs)
-    budget.weights(la, inputs, inputs.monomials(la), budget.configurations(la, len(xs)))
-    return sum(paths._weight(xs, t, us, vs, "P") for paths in configurations)
+    return sum(paths._weight(xs, t, us, vs, "P") for paths in PathConfigurations(la, len(xs)))
 
 
 _ALGORITHMS = {
@@ -127,6 +122,13 @@ def borodin_petrov(
     if len(la) > len(xs):
         return ring.zero()
     t, xs, us, vs = ring(t), list(map(ring, xs)), tuple(map(ring, us)), tuple(map(ring, vs))
+    inputs = budget.Inputs(ring, xs, t, us, vs, normalization, algorithm == "symmetrization")
+    if algorithm == "symmetrization":
+        budget.symmetrization(la, inputs)
+    elif algorithm == "paths":
+        budget.weights(la, inputs, inputs.monomials(la), budget.configurations(la, len(xs)))
+    else:
+        budget.transfer(la, (), inputs)
     value = ring(method(la, xs, t, us, vs))
     if normalization == "Q":
         value *= prod(1 - t**j for m in Counter(la).values() for j in range(1, m + 1))
@@ -153,7 +155,7 @@ def borodin_rational(la: Parts, xs: Point, t: Value, s: Value) -> RingElement:
     if len(la) > len(xs):
         return field.zero()
     shifted = [part + 1 for part in padded(la, len(xs))]
-    budget.transfer(tuple(shifted), (), budget.Inputs(field, xs, t, [s], [s], rational=True))
+    budget.transfer(tuple(shifted), (), budget.Inputs(field, xs, t, [s], [s], "Q"), divided=True)
     bottom = field.prod(field(1 - s * x) ** shifted[0] for x in xs)
     if bottom.is_zero():
         raise ValueError(

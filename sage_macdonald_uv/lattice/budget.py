@@ -45,7 +45,7 @@ def _size(x: RingElement, unrounded: bool) -> tuple[float, Counter[str]]:
 
 
 class Inputs:
-    """The sizes of x, t, u and v. ``rational`` work divides, and reads floats as fractions."""
+    """The sizes of x, t, u and v. ``unrounded`` work reads floats as exact fractions."""
 
     def __init__(
         self,
@@ -54,34 +54,42 @@ class Inputs:
         t: Value,
         us: Sequence[Value],
         vs: Sequence[Value],
-        rational: bool = False,
+        normalization: str,
+        unrounded: bool = False,
     ) -> None:
-        self.n, self.rational = len(xs), rational
+        self.n, self.normalization = len(xs), normalization
         self.has_u, self.has_v = any(us), any(vs)
         self.xs, self.ts, self.us, self.vs = (
-            [_size(ring(c), rational) for c in cs] for cs in (xs, [t], us, vs)
+            [_size(ring(c), unrounded) for c in cs] for cs in (xs, [t], us, vs)
         )
 
     def monomials(self, la: Word, inner: Word = ()) -> float:
         """How many monomials in x can occur, if each symbolic x is a variable of its own."""
         symbols, rank = sum(bool(degrees) for _, degrees in self.xs), max(la, default=0)
         least = len(la) - len(inner) if self.has_v else sum(la) - sum(inner)
-        return min(
+        count = min(
             power_law(1, (rank + 1, symbols)),
             multinomial([symbols, self.n * rank if self.has_u else sum(la) - sum(inner)]),
-            multinomial([symbols, self.n * rank - least * (not self.rational or not self.has_u)]),
+            multinomial([symbols, self.n * rank - least]),
         )
+        if inner or count < 1e4:
+            return count
+        binomials = self.has_u * (self.n * rank - sum(la)) + self.has_v * (sum(la) - len(la))
+        return min(count, configurations(la, self.n) * power_law(1, (2, binomials)))
 
     def size(self, la: Word, monomials: float) -> tuple[float, float]:
         """The terms, and the bytes in each coefficient, of a sum of weights of configurations."""
         rank, boxes = (min(k, 1e30) for k in (max(la, default=0), sum(la)))
         in_x: dict[str, float] = defaultdict(float)
         others: dict[str, float] = defaultdict(float)
-        bits = 0.0
+        bits, empty = 0.0, max(self.n * rank - boxes, 0)
+        in_t = len(la) * (self.has_u * empty + boxes - len(la)) / 2
+        if self.normalization == "Q":
+            in_t += sum(m * (m + 1) / 2 for m in Counter(la).values())
         for sizes, factors, total in (
             (self.xs, self.n * rank if self.has_u else boxes, in_x),
-            (self.ts, boxes * (self.n if self.has_u else len(la)) / 2, others),
-            (self.us[: int(rank)], self.n * rank - boxes + 1, others),
+            (self.ts, in_t, others),
+            (self.us[: int(rank)], empty + 1, others),
             (self.vs[: int(rank)], boxes - len(la) + 1, others),
         ):
             for more, degrees in sizes:
@@ -124,11 +132,14 @@ def _states(la: Word, inner: Word, n: int) -> float:
     return min(max(_between(low, high), 1), 1e100)
 
 
-def transfer(la: Word, inner: Word, inputs: Inputs) -> None:
-    """Check the transfer matrix."""
+def transfer(la: Word, inner: Word, inputs: Inputs, divided: bool = False) -> None:
+    """Check the transfer matrix, and if ``divided``, a denominator 1 - u x for each vertex."""
     rank, states = min(max(la, default=0), 1e30), _states(la, inner, inputs.n)
     terms, digits = inputs.size(la, inputs.monomials(la, inner))
     steps = inputs.n * rank * states
+    if divided and inputs.has_u:
+        bottom = power_law(1, (rank + 1, sum(bool(degrees) for _, degrees in inputs.xs)))
+        _check("this rational function", inputs.n * rank, 4, *inputs.size(la, bottom))
     _check("this partition function", steps, states, terms / states**0.3, digits, rank)
 
 

@@ -123,7 +123,7 @@ class PathConfiguration(Element):
             )
         us, vs = columns(u, "u"), columns(v, "v")
         ring = common_ring(*xs, t, *us, *vs)
-        inputs = budget.Inputs(ring, xs, t, us, vs)
+        inputs = budget.Inputs(ring, xs, t, us, vs, normalization)
         binomials = (
             sum(
                 left == right and bool(in_column(vs if left else us, j))
@@ -212,6 +212,7 @@ class PathConfigurations(UniqueRepresentation, Parent):
     def __init__(self, la: Word, n: int, colored: bool = False) -> None:
         self._la, self._n, self._colored = la, n, colored
         self._rows_on = cache(self._find_rows)
+        self._listed: tuple[PathConfiguration, ...] = ()
         Parent.__init__(self, category=FiniteEnumeratedSets())
 
     def _level_of(self, parts: Word) -> Level:
@@ -349,6 +350,8 @@ class PathConfigurations(UniqueRepresentation, Parent):
             sage: PathConfigurations([1], 3).unrank(1).rows()
             ((0,), (1,), (0,))
         """
+        if -len(self._listed) <= r < len(self._listed):
+            return self._listed[r]
         budget.listing(min(r, self._count), self._n, kept=False)
         return super().unrank(r)
 
@@ -376,5 +379,7 @@ class PathConfigurations(UniqueRepresentation, Parent):
             sage: len(PathConfigurations([2, 1], 3).list())
             8
         """
-        budget.listing(self._count, self._n, kept=True)
-        return list(iter(self))
+        if not self._listed:
+            budget.listing(self._count, self._n, kept=True)
+            self._listed = tuple(iter(self))
+        return list(self._listed)

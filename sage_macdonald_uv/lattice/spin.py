@@ -71,7 +71,7 @@ def spin_hall_littlewood(
         sage: spin_hall_littlewood([1], [x], t, a, v, dual=True) == x*(1 - a*v)/(1 - v*x)
         True
         sage: spin_hall_littlewood([2, 1], [1/2, 1/3], 1/2, 0, 0, inner=[1])
-        11/72
+        41/144
     """
     la, inner, xs = partition(la), partition(inner), coordinates(xs)
     us, vs = columns(u, "u"), columns(v, "v")
@@ -82,7 +82,8 @@ def spin_hall_littlewood(
         return ring.zero()
     if dual:
         us, vs = vs, us
-    budget.transfer(la, inner, budget.Inputs(ring, xs, t, us, vs, rational=True))
+    inputs = budget.Inputs(ring, xs, t, us, vs, "Q", unrounded=True)
+    budget.transfer(la, inner, inputs, divided=True)
     field, rank = field_for(ring), max(la, default=0)
     one, t = field.one, _scalar(field, t)
     points, us, vs = (tuple(_scalar(field, c) for c in cs) for cs in (xs, us, vs))

@@ -77,6 +77,9 @@ def test_work_that_only_looks_large():
     assert borodin_petrov([1] * 60, XS, t, u, v) == x
     assert borodin_petrov([9] * 60, XS, t, 0, 0) == x**9
     assert borodin_petrov([1], XS, t, 0, v) == sum(XS)
+    assert borodin_petrov([1] * 60, XS, t, u, v, algorithm="symmetrization") == x
+    assert borodin_petrov([2] + [1] * 59, XS, t, 0, 0) == x * sum(XS)
+    assert borodin_petrov([1] * 10**4, [1] * 10**4, *NUMBERS) == 1
     assert borodin_petrov([10**30] * 2, [2], *NUMBERS) == 0
     assert borodin_petrov([10**5], [2], 3, 4, 0, algorithm="symmetrization") == 2**10**5
     assert borodin_petrov([2], [HUGE], 2, 3, 5) == HUGE * (HUGE - 5)

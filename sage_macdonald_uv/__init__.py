@@ -16,6 +16,7 @@ Section numbers refer to *A new generalisation of Macdonald polynomials*, Comm. 
 from .support import bootstrap  # noqa: F401
 
 # isort: split
+from .bases.display import factored
 from .family import MacdonaldUV
 from .integrable.bosons import TBosonAlgebra
 from .integrable.hecke import hecke_operator, hecke_T
@@ -24,6 +25,8 @@ from .lattice.borodin_petrov import borodin_petrov, borodin_rational
 from .lattice.paths import PathConfigurations
 from .lattice.spin import spin_hall_littlewood
 from .processes.stationary import asep_distribution, push_tasep_distribution
+
+__version__ = "0.2.0"
 
 __all__ = [
     "L_matrix",
@@ -34,6 +37,7 @@ __all__ = [
     "asep_distribution",
     "borodin_petrov",
     "borodin_rational",
+    "factored",
     "hecke_T",
     "hecke_operator",
     "monodromy_matrix",

@@ -7,6 +7,7 @@ from operator import mul
 from typing import TypeVar
 
 from flint import fmpq, fmpq_mat, fmpq_mpoly_ctx, nmod, nmod_mat, nmod_mpoly_ctx
+from sage.categories.function_fields import FunctionFields
 from sage.rings.rational_field import QQ
 
 from ..support.interrupts import check_interrupt
@@ -36,7 +37,7 @@ class Field:
         self.ring = ring
         self.zero, self.one = self(ring.zero()), self(ring.one())
         #: Whether scalars are numbers, as opposed to expressions that can grow very long.
-        self.is_numeric = not (tower(ring)[0] or is_symbolic(ring))
+        self.is_numeric = not (tower(ring)[0] or is_symbolic(ring) or ring in FunctionFields())
 
     def __call__(self, element: RingElement) -> Scalar:
         return element

@@ -146,6 +146,8 @@ class BasisElement:
             if not (c := into(P.base_ring(), other)) or (P._parameters.order and not c[0]):
                 raise ZeroDivisionError(f"cannot divide by {c}, which is no unit of the base ring")
             return P._from_terms({la: a * ~c for la, a in self._terms().items()})
+        if isinstance(other, BasisElement) and not isinstance(P, SymmetricFunctionAlgebra_generic):
+            raise TypeError("only a constant can divide here: divide the polynomials of .expand()")
         return super().__truediv__(other)  # type: ignore[misc]
 
     def __pow__(self, k: IntegerLike) -> "BasisElement":
@@ -400,6 +402,8 @@ class BasisElement:
         n, ring = parameters.n if n is None else n, parameters.ring
         if q is None and generator(ring, "q") is not None:
             raise ValueError("the variable q is in the base ring, pass it explicitly")
+        if expands_in(ring, parent(q)):
+            q = into(ring, q)
         if n is None or n == float("inf"):
             if parameters.n is not None:
                 raise ValueError(f"the element has only {parameters.n} variables: leave out n")

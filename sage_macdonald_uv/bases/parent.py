@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Protocol
 from sage.categories.pushout import pushout
 from sage.categories.sets_cat import Sets
 from sage.combinat.partition import Partition
+from sage.combinat.sf.sf import SymmetricFunctions
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.misc.classcall_metaclass import typecall
 from sage.rings.fraction_field_element import FractionFieldElement
@@ -118,7 +119,7 @@ class Basis:
             return None
         ring = source.base_ring()
         rings = [self.base_ring(), *[ring] * is_scalar_ring(ring)]
-        schurs = (type(self._parameters.sym)(ring).s() for ring in rings)
+        schurs = (SymmetricFunctions(ring).s() for ring in rings)
         return next((s for s in schurs if s.has_coerce_map_from(source)), None)
 
     def _as_sage_function(self, x: object) -> SymmetricFunction | None:

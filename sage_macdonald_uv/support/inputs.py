@@ -6,7 +6,7 @@ from operator import index
 from typing import TypeVar
 
 from sage.categories.rings import Rings
-from sage.structure.element import Element
+from sage.structure.element import Element, Vector
 
 from .types import ColumnValues, IntegerLike, Parts, Point, Value, Word
 
@@ -34,7 +34,9 @@ def _is_list(value: object) -> bool:
     """Whether ``value`` lists its entries. A polynomial is iterable too, but is no list."""
     if isinstance(value, Element) and value.parent() in Rings():
         return False
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | Set)
+    return isinstance(value, Iterable | Vector) and not isinstance(
+        value, str | bytes | Mapping | Set
+    )
 
 
 def coordinates(point: Point) -> list[Value]:

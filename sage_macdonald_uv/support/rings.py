@@ -49,6 +49,11 @@ def terms_of(polynomial: SagePolynomial) -> dict[Word, RingElement]:
     return dict(zip(exponents, polynomial.coefficients(), strict=True))
 
 
+def is_rational_function_field(ring: Ring) -> bool:
+    """Whether ``ring`` is a ``FunctionField(k, 'q')``, which Sage makes its own base ring."""
+    return ring in FunctionFields() and ring.base_ring() is ring
+
+
 def tower(ring: Ring) -> tuple[tuple[str, ...], Ring]:
     """The variables of nested polynomial rings and fraction fields, and the ring under them."""
     if isinstance(ring, FractionField_generic):
@@ -86,7 +91,7 @@ def generator(ring: Ring, name: str) -> RingElement:
     while True:
         if isinstance(level, FractionField_generic):
             level = level.ring()
-        if level.base_ring() is level and level not in FunctionFields():
+        if level.base_ring() is level and not is_rational_function_field(level):
             return None
         if name in (level._names or ()):
             return ring(level.gen(level.variable_names().index(name)))
@@ -101,7 +106,8 @@ def variable_name(x: RingElement) -> str | None:
     if order_of(ring):
         is_small = bool(x) and x == ring.gen()
         return small_variable(ring) if is_small else variable_name(x[0]) if x == x[0] else None
-    return next((name for name in tower(ring)[0] if x == generator(ring, name)), None)
+    names = ring.variable_names() if is_rational_function_field(ring) else tower(ring)[0]
+    return next((name for name in names if x == generator(ring, name)), None)
 
 
 def coerces(ring: Ring, source: Ring) -> bool:
@@ -162,7 +168,7 @@ def into(ring: Ring, value: Value) -> RingElement:
 def substituted(ring: Ring, value: RingElement, images: dict[str, RingElement]) -> RingElement:
     """``value`` in ``ring``, with the named variables replaced and the others kept by name."""
     source = value.parent()
-    if isinstance(source, FractionField_generic):
+    if isinstance(source, FractionField_generic) or is_rational_function_field(source):
         top, bottom = (
             substituted(ring, p, images) for p in (value.numerator(), value.denominator())
         )

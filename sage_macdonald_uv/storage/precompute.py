@@ -5,7 +5,7 @@ from contextlib import closing
 from os import PathLike
 
 from ..arithmetic.linear import Vector
-from ..support.interrupts import interruptible
+from ..support.interrupts import interruptible, uninterrupted
 from ..support.settings import settings
 from ..tables.expansions import Expansions
 from .data import Unusable
@@ -32,7 +32,8 @@ def precompute(
     executor: Executor | None,
 ) -> None:
     """Put these tables in the family's cache and, if there is one, in the directory."""
-    from tqdm.auto import tqdm  # slow to import in a notebook
+    with uninterrupted():
+        from tqdm.auto import tqdm  # slow to import in a notebook
 
     if executor is not None and not hasattr(executor, "submit"):
         raise TypeError(f"{executor!r} is not an executor: give a concurrent.futures.Executor")

@@ -15,7 +15,8 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from copy import copy
 from types import FrameType
 from typing import Any, TypeVar, cast
@@ -49,6 +50,8 @@ class _Unwinding(KeyboardInterrupt):
 class _Watch(threading.local):
     #: The interrupts so far in the outermost ``interruptible`` call, if there is one.
     noted: list[BaseException] | None = None
+    #: Whether they must wait for the end of an ``uninterrupted`` block.
+    waiting = False
 
 
 _watch = _Watch()
@@ -73,6 +76,19 @@ def cache(function: Function) -> Function:
     return cast(Function, functools.cache(checked))
 
 
+@contextmanager
+def uninterrupted() -> Iterator[None]:
+    """Make interrupts wait for a short block, such as an import, that must not stop halfway."""
+    before = _watch.waiting
+    try:
+        _watch.waiting = True
+        yield
+    finally:
+        _watch.waiting = before
+    if not before:
+        check_interrupt()
+
+
 def _note(noted: list[BaseException], error: BaseException) -> None:
     if not isinstance(error, _Unwinding):
         noted.append(copy(error) if type(error) in _COPIED else error)
@@ -86,7 +102,8 @@ def _on_signal(handler: Handler, number: int, frame: FrameType | None) -> None:
         if _watch.noted is None:
             raise
         _note(_watch.noted, error)
-    raise _Unwinding
+    if not _watch.waiting:
+        raise _Unwinding
 
 
 def _on_discard(
@@ -117,12 +134,14 @@ def _watching(work: Callable[[], Result]) -> Result:
     hook = sys.unraisablehook
 
     def release() -> None:
-        sys.unraisablehook = hook
-        while swapped:
-            number, handler, ours, action = swapped[-1]
-            if _signal.getsignal(number) in (ours, handler):  # a handler may have set another
-                _set_handler(number, handler, action)
-            swapped.pop()
+        try:
+            while swapped:
+                number, handler, ours, action = swapped[-1]
+                if _signal.getsignal(number) in (ours, handler):  # a handler may have set another
+                    _set_handler(number, handler, action)
+                swapped.pop()
+        finally:
+            _watch.noted, sys.unraisablehook = None, hook
 
     try:
         try:
@@ -134,13 +153,11 @@ def _watching(work: Callable[[], Result]) -> Result:
                     _set_handler(number, ours, action)
             value = work()
         finally:
-            _watch.noted = None
             release()
         if not noted:
             return value
         traceback = None
     except BaseException as error:
-        _watch.noted = None
         release()  # again, in case it was the release that was interrupted
         if not noted or not isinstance(error, Exception | _Unwinding):
             raise

@@ -1,4 +1,4 @@
-# Each target makes the virtual environment it needs. PYTHON must be 3.11 or later.
+# Each target makes the virtual environment it needs. PYTHON must be 3.10 or later.
 PYTHON ?= python3
 CLASSIC_PYTHON ?= /usr/bin/python3
 BIN = .venv/bin

@@ -8,6 +8,7 @@ from sage.rings import abc
 from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
 
+from ..support.interrupts import uninterrupted
 from ..support.types import Ring, RingElement
 from .fields import Field, System, sides
 from .scalars import Scalar
@@ -137,7 +138,8 @@ class Enclosures(_Balls):
     """Sage's real and complex balls and intervals. A divisor that holds 0 is a pole."""
 
     def __init__(self, ring: Ring) -> None:
-        from sage.rings.real_mpfi import RealIntervalField  # slow to import
+        with uninterrupted():
+            from sage.rings.real_mpfi import RealIntervalField  # slow to import
 
         self._intervals = RealIntervalField(ring.precision())
         self._wide = RealIntervalField(ring.precision() + 64)

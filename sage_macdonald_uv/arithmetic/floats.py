@@ -8,6 +8,7 @@ from flint import acb, arb, fmpq
 from sage.rings.integer_ring import ZZ
 from sage.rings.real_mpfr import RealField
 
+from ..support.interrupts import uninterrupted
 from ..support.types import Ring, RingElement
 from .balls import FloatBalls, Undecided
 from .fields import Field, Key, Rationals
@@ -66,7 +67,8 @@ class RoundedComplexes(Rounded):
     """CC at any precision, and CDF."""
 
     def __init__(self, ring: Ring) -> None:
-        from sage.rings.number_field.number_field import QuadraticField  # slow to import
+        with uninterrupted():
+            from sage.rings.number_field.number_field import QuadraticField  # slow to import
 
         self._gaussian = QuadraticField(-1, "i")
         super().__init__(ring)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from heapq import heapify, heappop, heappush, nsmallest
 
+from ..support.bootstrap import FLINT_MATRICES_WORK
 from ..support.progress import report, steps
 from ..support.types import Word
 from .fields import Field, System
@@ -104,7 +105,7 @@ def solve(
     columns, zero = [*rows.values(), target], field.zero
     equations = [[column.get(key, zero) for column in columns] for key in keys]
     try:
-        values = field.solve(equations) if len(keys) == len(rows) else None
+        values = field.solve(equations) if FLINT_MATRICES_WORK and len(keys) == len(rows) else None
         values = values or _by_elimination(field, equations)
     except ZeroDivisionError:
         return None

@@ -8,7 +8,7 @@ from itertools import product, zip_longest
 from numbers import Number
 from operator import methodcaller
 from os import PathLike
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 from sage.categories.pushout import pushout
 from sage.categories.sets_cat import Sets
@@ -79,10 +79,6 @@ class Basis:
     has_coerce_map_from: Callable[[SageParent], bool]
     _from_dict: Callable[..., BasisElement]
 
-    if TYPE_CHECKING:
-
-        def __call__(self, x: object) -> BasisElement: ...
-
     @staticmethod
     def __classcall__(cls: type, *arguments: object) -> "Basis":
         # Sage's own cache would keep recent bases, and all they have computed, alive.
@@ -90,6 +86,10 @@ class Basis:
 
     def __reduce__(self) -> Reduction:
         return methodcaller("P"), (self._family_with(self._parameters),)
+
+    @interruptible  # Sage's search for a map would swallow an interrupt
+    def __call__(self, x: object = 0) -> BasisElement:
+        return Parent.__call__(self, x)
 
     def __getitem__(self, la: Parts) -> BasisElement:
         return self._from_terms({partition(la): self.base_ring().one()})

@@ -10,7 +10,8 @@ from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..arithmetic import field_for
-from ..arithmetic.fields import Field, Scalar
+from ..arithmetic.fields import Field
+from ..arithmetic.scalars import Scalar
 from ..support.inputs import choice, columns, coordinates, in_column, padded, partition
 from ..support.interrupts import interruptible
 from ..support.rings import common_ring, field_of

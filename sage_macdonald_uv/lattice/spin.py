@@ -6,7 +6,8 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 from ..arithmetic import field_for
-from ..arithmetic.fields import Field, Scalar
+from ..arithmetic.fields import Field
+from ..arithmetic.scalars import Scalar
 from ..support.inputs import columns, coordinates, in_column, partition
 from ..support.interrupts import interruptible
 from ..support.rings import common_ring, field_of

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
 
-from ..arithmetic.fields import Scalar
+from ..arithmetic.scalars import Scalar
 from ..support.types import Word
 
 #: The weight at x in column j, of the edges (left, right) with g paths below.

@@ -38,12 +38,11 @@ class Bounds:
     def partition(self, data: Data) -> Word:
         """``data`` as a partition kappa, if Hall-Littlewood's P_kappa can occur in P_la."""
         kappa = tuple(integer(part, 1, self.rank, "a part") for part in data)
-        excess = sum(kappa) - sum(self.la)
         if (
             data != sorted(kappa, reverse=True)
             or not len(self.la) <= len(kappa) <= self.n
-            or (excess > 0 and not self.parameters.raises_degree)
-            or (excess < 0 and not self.parameters.lowers_degree)
+            or sum(kappa) > self.parameters.top_degree_in(self.la, self.n)
+            or (sum(kappa) < sum(self.la) and not self.parameters.lowers_degree)
         ):
             raise Unusable("it has a partition that this table cannot have")
         return kappa

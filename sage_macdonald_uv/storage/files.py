@@ -3,7 +3,7 @@
 from hashlib import sha256
 from math import inf
 
-from ..arithmetic.linear import Vector
+from ..arithmetic.scalars import Vector
 from ..support.interrupts import interruptible
 from ..support.types import Word
 from ..tables.expansions import Expansions
@@ -11,7 +11,7 @@ from .bounds import Bounds
 from .data import Unusable, integer, line, lines_of, parse
 from .scalars import codec_for
 
-FORMAT, VERSION = "sage_macdonald_uv table", 1
+FORMAT = "sage_macdonald_uv table"
 
 
 class Entry:
@@ -20,7 +20,13 @@ class Entry:
     def __init__(self, tables: Expansions, la: Word, n: int) -> None:
         self._bounds = Bounds(tables.parameters, la, n)
         self._codec = codec = codec_for(tables.field, tables.scalars, self._bounds)
-        parameters = dict(zip("qtuv", map(codec.encode, tables.scalars), strict=True))
+        family, (q, t, *columns) = tables.parameters, map(codec.encode, tables.scalars)
+        #: Version 2 has what version 1 cannot say: lists for u and v, and series in u.
+        self._version = 2 if family.varies or family.order else 1
+        u, v = (
+            (columns[: len(family.u)], columns[len(family.u) :]) if self._version > 1 else columns
+        )
+        parameters = {"q": q, "t": t, "u": u, "v": v}
         self._key = {
             "partition": list(la),
             "n": n,
@@ -36,7 +42,8 @@ class Entry:
         terms = ([kappa, self._codec.encode(row[kappa])] for kappa in sorted(row))
         body = b"".join(map(line, [self._key, *terms]))
         return (
-            line({"format": FORMAT, "version": VERSION, "sha256": sha256(body).hexdigest()}) + body
+            line({"format": FORMAT, "version": self._version, "sha256": sha256(body).hexdigest()})
+            + body
         )
 
     @interruptible
@@ -47,15 +54,16 @@ class Entry:
             header = parse(first)
             if header["format"] != FORMAT:
                 raise Unusable("it is not one of our tables")
-            if integer(header["version"], 1, inf, "a version") <= VERSION:
+            if integer(header["version"], 1, inf, "a version") <= self._version:
                 if header["sha256"] != sha256(b"".join(body)).hexdigest():
                     raise Unusable("its checksum is wrong, so it is torn or was edited")
                 return self._row(body)
         except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
             raise Unusable("it is torn or malformed") from error
         raise ValueError(
-            f"{self.name} has format version {header['version']}, and this release reads up to "
-            f"version {VERSION}: upgrade sage_macdonald_uv, or use another directory"
+            f"{self.name} has format version {header['version']}, and this release reads "
+            f"such a table up to version {self._version}: upgrade sage_macdonald_uv, or use "
+            "another directory"
         )
 
     def _row(self, body: list[bytes]) -> Vector:

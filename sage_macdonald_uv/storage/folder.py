@@ -6,7 +6,7 @@ from pathlib import Path
 from uuid import uuid4
 from warnings import warn
 
-from ..arithmetic.linear import Vector
+from ..arithmetic.scalars import Vector
 from .data import Unusable
 from .files import Entry
 

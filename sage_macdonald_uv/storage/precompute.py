@@ -4,7 +4,7 @@ from concurrent.futures import Executor
 from contextlib import closing
 from os import PathLike
 
-from ..arithmetic.linear import Vector
+from ..arithmetic.scalars import Vector
 from ..support.interrupts import interruptible, uninterrupted
 from ..support.settings import settings
 from ..tables.expansions import Expansions

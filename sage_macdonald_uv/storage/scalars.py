@@ -10,10 +10,13 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 from ..arithmetic.factors import Polynomial
-from ..arithmetic.fields import Field, PrimeField, Rationals, Scalar
+from ..arithmetic.fields import Field, PrimeField, Rationals
 from ..arithmetic.fraction import Fraction
 from ..arithmetic.rational_functions import RationalFunctions
+from ..arithmetic.scalars import Scalar
+from ..arithmetic.truncated import Truncated
 from ..support.interrupts import cache
+from ..support.rings import small_variable
 from . import polynomials
 from .bounds import Bounds
 from .data import Data, Unusable, fraction, integer
@@ -71,7 +74,7 @@ class Functions(Numbers):
         self.description["variables"] = field.variable_labels()
         # Substituting the parameters multiplies a generic degree by at most their own degrees.
         sizes = [_degrees(poly) for x in scalars for poly in (x.numerator, x.denominator())]
-        growth = list(map(sum, zip(*sizes, strict=True)))
+        growth = [sum(size[i] for size in sizes) for i in range(len(field.names))]
         self._most = [bounds.degree * d for d in growth]
         self._most_in_factor = [bounds.factor_degree * d for d in growth]
         self._pole = cache(self._read_pole)
@@ -106,6 +109,24 @@ class Functions(Numbers):
         return Fraction(numerator, {}) * x
 
 
+class SeriesInU(Numbers):
+    """Modulo a power of u: a scalar is the list of its coefficients, from the lowest power."""
+
+    def __init__(self, field: Truncated, scalars: Sequence[Scalar], bounds: Bounds) -> None:
+        super().__init__(field)
+        self._inner = codec_for(field.base, [c for x in scalars for c in x.terms], bounds)
+        small = {"modulo": small_variable(field.ring), "order": field.order}
+        self.description = self._inner.description | small
+
+    def encode(self, x: Scalar) -> Data:
+        return list(map(self._inner.encode, x.terms))
+
+    def decode(self, data: Data) -> Scalar:
+        if not isinstance(data, list) or len(data) > self.field.order:
+            raise Unusable("it has a malformed series")
+        return self.field.series(list(map(self._inner.decode, data)))
+
+
 def _degrees(poly: Polynomial) -> list[int]:
     """The degree in each variable, in Sage's order."""
     return [max(int(d), 0) for d in reversed(poly.degrees())]
@@ -113,6 +134,8 @@ def _degrees(poly: Polynomial) -> list[int]:
 
 def codec_for(field: Field, scalars: Sequence[Scalar], bounds: Bounds) -> Numbers:
     """The way to store one table over ``field``, where the parameters are ``scalars``."""
+    if isinstance(field, Truncated):
+        return SeriesInU(field, scalars, bounds)
     if isinstance(field, RationalFunctions):
         return Functions(field, scalars, bounds)
     if isinstance(field, Rationals | PrimeField):

@@ -15,7 +15,7 @@ from .files import Entry
 @interruptible
 def _tables(family: bytes) -> Expansions:
     parameters = pickle.loads(family)
-    return Expansions(parameters, field_for(parameters.ring, *parameters.values[2:]))
+    return Expansions(parameters, field_for(parameters.ring, *parameters.shared_pair))
 
 
 def work(family: bytes, la: Word, n: int, limit: float) -> bytes:

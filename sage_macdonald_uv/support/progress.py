@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from time import monotonic
 from typing import TYPE_CHECKING, TypeVar
 
+from .interrupts import uninterrupted
 from .settings import settings
 
 if TYPE_CHECKING:
@@ -49,7 +50,8 @@ class _Meter:
 
     def _draw(self, stage: str, done: int, total: int) -> None:
         if self.bar is None:
-            from tqdm.auto import tqdm  # slow to import in a notebook
+            with uninterrupted():
+                from tqdm.auto import tqdm  # slow to import in a notebook
 
             # Steps differ too much in length for a rate to mean anything.
             form = "{l_bar}{bar}| {n_fmt}/{total_fmt} [{elapsed}]"

@@ -19,7 +19,7 @@ from ..engine.constants import Constants
 from ..engine.symmetric import SymmetricSweep
 from ..support import progress
 from ..support.inputs import padded
-from ..support.interrupts import cache, interruptible
+from ..support.interrupts import cache, check_interrupt
 from ..support.parameters import Parameters
 from ..support.types import RingElement, Word
 from .budget import Budget
@@ -128,7 +128,6 @@ class Expansions:
         if self._engine.attempt(read) is None:
             self.row(la, n)
 
-    @interruptible  # for precompute, which has no guard because forked workers would inherit it
     def row(self, la: Word, n: int, max_degree: int | None = None) -> Vector:
         """P_la in n variables in the Hall-Littlewood basis, up to a degree."""
         n = self.variables_needed(la, n if max_degree is None else min(n, max_degree))
@@ -224,9 +223,7 @@ class Expansions:
     def _restored(self, found: Vector, size: int) -> Vector:
         """What the engine found for a shape of this size, with the family's own u and v."""
         field, vector = self.field, join_powers(self.field, found)
-        if not self._is_graded:
-            return vector
-        u, v = self.scalars[2:]
+        u, v = self.scalars[-2:]
 
         @cache
         def scale(excess: int) -> Scalar:
@@ -234,7 +231,10 @@ class Expansions:
                 return (field.inverse(v) if v else u) ** excess
             return v**-excess if excess else field.one
 
-        return {key: field.dot([(c, scale(sum(key) - size))]) for key, c in vector.items()}
+        if self._is_graded:
+            vector = {key: field.dot([(c, scale(sum(key) - size))]) for key, c in vector.items()}
+        check_interrupt()  # callers keep this
+        return vector
 
 
 def over_omega(p: Constants, mu: Sequence[int]) -> Scalar:

@@ -17,6 +17,7 @@ from ..arithmetic.linear import Sum, eliminate, join_powers, power_of, solve
 from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.scalars import Vector
 from ..arithmetic.substitution import Substitution
+from ..support.interrupts import check_interrupt
 from ..support.progress import steps
 from ..support.types import Word
 from .classical import by_dominance
@@ -57,7 +58,9 @@ def from_hall_littlewood(tables: Expansions, vector: Vector, n: int, least_part:
     Those of partitions whose largest part is below ``least_part`` are left out.
     """
     method = _by_powers if tables.parameters.is_triangular else _by_blocks
-    return method(tables, _wide(vector, least_part), n, least_part)
+    result = method(tables, _wide(vector, least_part), n, least_part)
+    check_interrupt()  # callers keep this
+    return result
 
 
 def _wide(vector: Vector, least_part: int) -> Vector:
@@ -85,7 +88,7 @@ def _by_powers(tables: Expansions, vector: Vector, n: int, least_part: int) -> V
 
         expect = None if j else lambda shapes: tables.prepare(shapes, n)
         for la, c in eliminate(base, part, rest.vector(), order, expect).items():
-            result[j, *la] = c
+            result[(j, *la)] = c
             for power in range(1, field.order - j):
                 rests[j + power].add(-c, part(la, power))
     return join_powers(field, result)

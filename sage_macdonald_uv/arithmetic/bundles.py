@@ -14,6 +14,8 @@ from .scalars import Scalar
 
 #: Whatever a ``Bundles`` makes of its terms. None is changed once made.
 Bundle: TypeAlias = Any
+#: What it makes of a few terms by which many bundles are multiplied.
+Multiplier: TypeAlias = Any
 
 
 class Bundles:
@@ -35,28 +37,37 @@ class Bundles:
             parts[key >> place][key & mask] = c
         return parts.items()
 
-    def convolve(self, pairs: list[tuple[Bundle, Bundle]]) -> Bundle:
-        """The sum of the products of two bundles."""
+    def multiplier(self, terms: dict[int, Scalar], one: Scalar) -> Multiplier:
+        """A few terms, ready to multiply by. The very object ``one`` costs nothing there."""
+        return [(shift, None if c is one else c) for shift, c in sorted(terms.items())]
+
+    def convolve(self, pairs: list[tuple[Bundle, Multiplier]]) -> Bundle:
+        """The sum of the products."""
         total: dict[int, Scalar] = {}
-        for bundle, short in pairs:
-            for shift, a in short.items():
+        for bundle, multiplier in pairs:
+            for shift, a in multiplier:
+                if not total:
+                    if a is None:
+                        total = (
+                            {key + shift: c for key, c in bundle.items()}
+                            if shift
+                            else bundle.copy()
+                        )
+                    else:
+                        total = {key + shift: c * a for key, c in bundle.items()}
+                    continue
                 for key, c in bundle.items():
                     key += shift
-                    total[key] = total[key] + c * a if key in total else c * a
+                    if a is not None:
+                        c = c * a
+                    total[key] = total[key] + c if key in total else c
         return total
 
     def combine(self, pairs: list[tuple[Bundle, Scalar | None]]) -> Bundle:
         """The sum of the bundles, each times its scalar. ``None`` stands for 1."""
-        bundle, a = pairs[0]
-        if a is None and len(pairs) == 1:
-            return bundle
-        total = bundle.copy() if a is None else {key: c * a for key, c in bundle.items()}
-        for bundle, a in pairs[1:]:
-            for key, c in bundle.items():
-                if a is not None:
-                    c = c * a
-                total[key] = total[key] + c if key in total else c
-        return total
+        if len(pairs) == 1 and pairs[0][1] is None:
+            return pairs[0][0]
+        return self.convolve([(bundle, ((0, a),)) for bundle, a in pairs])
 
 
 class FlintBundles(Bundles):
@@ -81,8 +92,10 @@ class FlintBundles(Bundles):
             digit += 1
         return parts
 
-    def convolve(self, pairs: list[tuple[Bundle, Bundle]]) -> Bundle:
-        return self.combine(pairs)
+    def multiplier(self, terms: dict[int, Scalar], one: Scalar) -> Multiplier:
+        if terms.keys() == {0}:
+            return None if terms[0] is one else terms[0]
+        return self.pack(terms)
 
     def combine(self, pairs: list[tuple[Bundle, Scalar | None]]) -> Bundle:
         total = None
@@ -91,3 +104,5 @@ class FlintBundles(Bundles):
                 bundle = bundle * a
             total = bundle if total is None else total + bundle
         return total
+
+    convolve = combine

@@ -1,7 +1,8 @@
 """Exact fields. ``Field`` is the interface, and it serves any Sage field as it is."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from contextlib import AbstractContextManager, nullcontext
+import gc
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from itertools import starmap
 from operator import mul
 from typing import TypeVar
@@ -24,6 +25,18 @@ System = list[list[Scalar]]
 def same(x: Scalar) -> Scalar:
     """The way back from scalars that were bare already."""
     return x
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A sweep makes millions of tuples and no cycles. Looking for some takes a third of it."""
+    was_enabled = gc.isenabled()
+    try:
+        gc.disable()
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 class Field:
@@ -52,7 +65,7 @@ class Field:
 
     def answer(self, work: Callable[["Field"], dict[Key, Scalar]]) -> dict[Key, RingElement]:
         """What ``work`` finds, in ``ring``. It may be given a faster stand-in for this field."""
-        with self.working():
+        with self.working(), _collector_paused():
             found = work(self)
             return dict(zip(found, self.all_to_sage(found.values()), strict=True))
 

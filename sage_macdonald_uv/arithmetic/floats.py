@@ -27,7 +27,7 @@ class Rounded(Field):
     @cached_property
     def stand_ins(self) -> list[FloatBalls]:
         """The balls to try, from the quickest."""
-        first = self.ring.precision() + 128
+        first = self.ring.precision() + 75  # 128 bits for doubles, which FLINT favours
         return [FloatBalls(self.ring, first * k, self._reals, self._near_zero) for k in (1, 4, 16)]
 
     def answer(self, work: Callable[[Field], dict[Key, Scalar]]) -> dict[Key, RingElement]:

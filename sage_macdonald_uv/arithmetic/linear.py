@@ -35,6 +35,16 @@ class Sum:
         return {key: c for key in steps(list(self.pending), "sums") if (c := self.pop(key))}
 
 
+def added(field: Field, vectors: list[Vector]) -> Vector:
+    """The sum of some vectors."""
+    if len(vectors) == 1:
+        return vectors[0]
+    total = Sum(field)
+    for vector in vectors:
+        total.add(field.one, vector)
+    return total.vector()
+
+
 def apply(field: Field, row: Callable[[Word], Vector], vector: Vector) -> Vector:
     """The image of ``vector`` under the linear map that sends each key to its ``row``."""
     total = Sum(field)

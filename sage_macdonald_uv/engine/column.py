@@ -8,7 +8,8 @@ multiplicity of i. A monomial in the K_i is packed into one integer, so that mul
 from collections import defaultdict
 from collections.abc import Iterable
 
-from ..arithmetic.bundles import Bundle
+from ..arithmetic.bundles import Bundle, Multiplier
+from ..arithmetic.fields import Key
 from ..arithmetic.scalars import Scalar
 from ..support.inputs import in_column
 from ..support.interrupts import cache
@@ -17,10 +18,6 @@ from .constants import Constants, Powers
 
 #: The degree in x, the power of u, the packed monomial in K, and the coefficient.
 Term = tuple[int, int, int, Scalar]
-
-
-def _times(first: list[Term], second: list[Term]) -> list[Term]:
-    return [(d + e, r + s, i + j, a * b) for d, r, i, a in first for e, s, j, b in second]
 
 
 def shorter(word: Word) -> Word:
@@ -46,7 +43,7 @@ class Column:
         self._bits = len(shape).bit_length()
         #: Every packed monomial in K is below ``1 << width``.
         self.width = self._bits * (self.rank - 1)
-        self.weights, self.trace = cache(self._weights), cache(self._trace)
+        self.vertex, self.trace = cache(self._vertex), cache(self._trace)
 
     def _vertex(self, left: int, right: int, left_below: Word, right_below: Word) -> list[Term]:
         """L[left, right] at a site, given the letters at the sites that act before it.
@@ -61,13 +58,23 @@ class Column:
         for letter in filter(None, right_below):
             held[letter + 1] -= 1
 
+        def product(a: Scalar, b: Scalar) -> Scalar:
+            return a if b is p.one else b if a is p.one else a * b
+
         def k(colours: Iterable[int], c: Powers, degree: int = 0) -> list[Term]:
             """c x^degree times the operators k of these colours."""
             packed = power = 0
             for i in colours:
                 power += held[i]
                 packed += 1 << self._bits * (i - 2) if i > 1 else 0
-            return [(degree, rise, packed, a * p.t_power(power)) for rise, a in c]
+            return [(degree, rise, packed, product(a, p.t_power(power))) for rise, a in c]
+
+        def times(first: list[Term], second: list[Term]) -> list[Term]:
+            return [
+                (d + e, r + s, i + j, product(a, b))
+                for d, r, i, a in first
+                for e, s, j, b in second
+            ]
 
         def minus(terms: list[Term]) -> list[Term]:
             return [(*term[:3], -term[3]) for term in terms]
@@ -77,20 +84,35 @@ class Column:
         if left == right == 0:
             return one + minus(k(every, u, 1))
         if left == right:
-            return _times(k(above, unit), k([], unit, 1) + minus(k([left], v)))
+            return times(k(above, unit), k([], unit, 1) + minus(k([left], v)))
         first = one + minus(k([right], unit)) if right else one
         held[right] -= 1  # the annihilator acts first
         if left == 0:
-            return _times(first, one + minus(_times(k(every, u), k([], v))))
-        return _times(first, k(above, unit, 1) if left > right else k(above, v))
+            return times(first, one + minus(times(k(every, u), k([], v))))
+        return times(first, k(above, unit, 1) if left > right else k(above, v))
 
-    def _weights(self, left: int, right: int, *below: Word) -> list[tuple[int, int, Bundle]]:
-        """The weight of a vertex, as a bundle for each degree in x and power of u."""
-        parts: dict[tuple[int, int], dict[int, Scalar]] = defaultdict(dict)
-        for degree, rise, packed, c in self._vertex(left, right, *below):
-            part = parts[degree, rise]
-            part[packed] = part[packed] + c if packed in part else c
-        return [(*key, self.constants.field.bundles.pack(part)) for key, part in parts.items()]
+    def weights(self, left: int, right: int, *below: Word) -> list[tuple[int, int, Multiplier]]:
+        """The weight of a vertex, for each degree in x and power of u."""
+        terms = self.vertex(left, right, *below)
+        parts = self._grouped(((degree, rise), k, c) for degree, rise, k, c in terms)
+        return [(*key, part) for key, part in parts]
+
+    def weights_at(
+        self, x: tuple[int, Scalar], left: int, right: int, *below: Word
+    ) -> list[tuple[int, Multiplier]]:
+        """The weight for each power of u, with x given as a packed monomial and its coefficient."""
+        shift, value = x
+        terms = self.vertex(left, right, *below)
+        return self._grouped(
+            (rise, k + shift, c * value) if degree else (rise, k, c) for degree, rise, k, c in terms
+        )
+
+    def _grouped(self, terms: Iterable[tuple[Key, int, Scalar]]) -> list[tuple[Key, Multiplier]]:
+        p = self.constants
+        parts: dict[Key, dict[int, Scalar]] = defaultdict(dict)
+        for key, packed, c in terms:
+            parts[key][packed] = parts[key][packed] + c if packed in parts[key] else c
+        return [(key, p.field.bundles.multiplier(part, p.one)) for key, part in parts.items()]
 
     def _trace(self, packed: int) -> Scalar:
         """The twisted trace of a monomial in K, times this column's share of Omega.
@@ -108,12 +130,19 @@ class Column:
             least, shift = least + count, shift + count * e
         return weight * p.t_inverse() ** shift if shift else weight
 
-    def traced(self, bundle: Bundle, unit: Scalar | None = None) -> dict[int, Scalar]:
+    def traced(self, bundle: Bundle, unit: Scalar) -> dict[int, Scalar]:
         """The nonzero traces in a bare bundle, times ``unit``, keyed by the bits above K."""
         p, width, mask = self.constants, self.width, (1 << self.width) - 1
+        terms, trace = p.field.bundles.unpack(bundle), self.trace
+        if p.field.is_numeric:
+            sums: dict[int, Scalar] = {}
+            for key, c in terms:
+                rest, c = key >> width, c * trace(key & mask)
+                sums[rest] = sums[rest] + c if rest in sums else c
+            return {rest: c * unit for rest, c in sums.items() if c}
         pairs = defaultdict(list)
-        for key, c in p.field.bundles.unpack(bundle):
+        for key, c in terms:
             if c:
-                trace = self.trace(key & mask)
-                pairs[key >> width].append((p.wrap(c), trace if unit is None else trace * unit))
-        return {rest: c for rest, terms in pairs.items() if (c := p.field.dot(terms))}
+                pairs[key >> width].append((p.wrap(c), trace(key & mask)))
+        traces = ((rest, p.field.dot(products)) for rest, products in pairs.items())
+        return {rest: p.field.dot([(c, unit)]) for rest, c in traces if c}

@@ -7,10 +7,10 @@ empty sites, with letter and exponent 0, it ends in, so these are left out of it
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
-from ..arithmetic.bundles import Bundle
+from ..arithmetic.bundles import Bundle, Multiplier
 from ..arithmetic.scalars import Scalar, Vector
 from ..support.inputs import padded
-from ..support.interrupts import cache
+from ..support.interrupts import cache, check_interrupt
 from ..support.progress import steps
 from ..support.types import Word
 from .column import Column, shorter
@@ -28,10 +28,12 @@ class SortedColumn(Column):
     def __init__(self, straightening: Straightening, shape: Word, index: int) -> None:
         super().__init__(straightening.constants, shape, index)
         self.straightening = straightening
-        self.row, self._moves = cache(self._row), cache(self._find_moves)
+        self._moves = cache(self._find_moves)
+        #: The images of single words, keyed by their exponents and the precision.
+        self.rows: dict[tuple[Word, int], Vector] = {}
         self._travelling = sum(part > 1 for part in shape)
 
-    def _find_moves(self, used: Word) -> list[tuple[int, int, int, Bundle]]:
+    def _find_moves(self, used: Word) -> list[tuple[int, int, int, Multiplier]]:
         """Each letter that can follow ``used`` on the right, with each part of its weight."""
         site, unused = len(used), list(shorter(self.shape))
         for letter in used:
@@ -75,18 +77,19 @@ class SortedColumn(Column):
     def _repeats(self, exponents: Word) -> Word:
         return repeats(tuple(zip(self.shape, padded(exponents, len(self.shape)), strict=True)))
 
-    def _row(self, exponents: Word, precision: int) -> Vector:
+    def row(self, exponents: Word, precision: int) -> Vector:
         """The image of one word. Long scalars are best multiplied by this, and only once."""
+        if (exponents, precision) in self.rows:
+            return self.rows[exponents, precision]
         p, bundles, row = self.constants, self.constants.field.bundles, {}
         whole, before = padded(exponents, len(self.shape)), self._repeats(exponents)
         start: States = {((), 0): bundles.pack({0: p.one})}
         states = self._sites(start, lambda bundle, site: [(whole[site], bundle)], precision)
         for (pairs, power), bundle in states.items():
-            if c := p.field.dot(
-                [(p.wrap(c), self.trace(k)) for k, c in bundles.unpack(bundle) if c]
-            ):
-                ratio = self.straightening.ratio(repeats(pairs), before)
-                row[self._key(pairs, power)] = p.field.dot([(c, ratio)])
+            for c in self.traced(bundle, self.straightening.ratio(repeats(pairs), before)).values():
+                row[self._key(pairs, power)] = c
+        check_interrupt()
+        self.rows[exponents, precision] = row
         return row
 
     def images(self, vectors: Sequence[Vector], precision: int) -> list[Vector]:
@@ -114,6 +117,6 @@ class SortedColumn(Column):
         images: list[Vector] = [{} for _ in vectors]
         for (pairs, power), bundle in steps(states.items()):
             key, scale = self._key(pairs, power), ratio(repeats(pairs), ())
-            for number, c in self.traced(bundle).items():
-                images[number][key] = c * scale
+            for number, c in self.traced(bundle, scale).items():
+                images[number][key] = c
         return images

@@ -44,7 +44,13 @@ class Straightening:
         """Sorted ``pairs`` followed by one more, as a combination of sorted words."""
         if not pairs or pairs[-1] >= (letter, b):
             return [((*pairs, (letter, b)), None)]
-        return self._passing(pairs, letter, b)
+        # No exponent grows beyond the largest that takes part, so the head of the word stays.
+        cut, most = len(pairs), b
+        while cut and pairs[cut - 1] < (letter, most):
+            cut -= 1
+            most = max(most, pairs[cut][1])
+        head, tails = pairs[:cut], self._passing(pairs[cut:], letter, b)
+        return [(head + tail, c) for tail, c in tails] if cut else tails
 
     def _pass(self, pairs: Pairs, letter: int, b: int) -> Combination:
         one, (last, a) = self.constants.one, pairs[-1]

@@ -8,7 +8,7 @@ exponents kappa is Hall-Littlewood's P_kappa.
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ..arithmetic.linear import Sum, apply
+from ..arithmetic.linear import added, apply
 from ..arithmetic.scalars import Vector
 from ..support.inputs import padded
 from ..support.interrupts import cache
@@ -42,11 +42,11 @@ class SymmetricSweep:
         A key of the answer is a power of u below ``precision``, and then the parts of a partition.
         """
         # What waits for each column, which is known by its shape and its index.
-        waiting: dict[tuple[Word, int], dict[int, Sum]] = defaultdict(dict)
+        waiting: dict[tuple[Word, int], dict[int, list[Vector]]] = defaultdict(dict)
 
         def send(shape: Word, index: int, number: int, vector: Vector) -> None:
             sums = waiting[shape, min(index, self.constants.last_column) if shape else 0]
-            sums.setdefault(number, Sum(self.field)).add(self.field.one, vector)
+            sums.setdefault(number, []).append(vector)
 
         shapes = {la for combination in combinations for la in combination}
         for la in {la[:1] + (1,) * (len(la) - 1) for la in shapes}:  # only these features matter
@@ -60,12 +60,12 @@ class SymmetricSweep:
                 sums, rest = waiting.pop((shape, index)), tuple(filter(None, shorter(shape)))
                 # Every letter still travelling will raise the degree at least once.
                 cap = None if max_degree is None else max_degree - len(rest)
-                vectors = [total.vector() for total in sums.values()]
+                vectors = [added(self.field, parts) for parts in sums.values()]
                 images = self._apply(shape, index, vectors, n, precision, cap)
                 for number, image in zip(sums, images, strict=True):
                     send(rest, index + 1, number, image)
         done = waiting[(), 0]
-        return [done[i].vector() if i in done else {} for i in range(len(combinations))]
+        return [added(self.field, done.get(i, [])) for i in range(len(combinations))]
 
     def _column(self, shape: Word, index: int, n: int, used: int, precision: int) -> SortedColumn:
         """The column on as few sites as the image of a word on ``used`` sites can need."""
@@ -92,9 +92,15 @@ class SymmetricSweep:
 
         def row(key: Word) -> Vector:
             power, word = key[0], key[1:]
-            column = self._column(shape, index, n, len(word), precision - power)
-            found = capped(column.row(word, precision - power))
-            return {(k[0] + power, *k[1:]): c for k, c in found.items()} if power else found
+            # A row that is already known to a higher precision serves too.
+            for known in range(self.constants.order, precision - power - 1, -1):
+                column = self._column(shape, index, n, len(word), known)
+                if (word, known) in column.rows:
+                    break
+            found = capped(column.row(word, known))
+            if not power and known == precision:
+                return found
+            return {(k[0] + power, *k[1:]): c for k, c in found.items() if k[0] + power < precision}
 
         if not (self.field.is_numeric and any(vectors)):
             return [apply(self.field, row, vector) for vector in vectors]

@@ -9,7 +9,7 @@ exponents of x, and the monomial in K.
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
-from ..arithmetic.bundles import Bundle
+from ..arithmetic.bundles import Bundle, Multiplier
 from ..arithmetic.scalars import Scalar, Vector
 from ..support.interrupts import cache
 from ..support.progress import steps
@@ -57,15 +57,9 @@ def _apply(column: Column, inner: Family, x_bits: int, extend: Extend) -> Family
     }
 
     @cache
-    def weights(site: int, left: int, right: int, *below: Word) -> list[tuple[int, Bundle]]:
-        """The weight of a vertex with this site's x in it, for each power of u."""
-        x = bundles.pack(
-            {1 << column.width + x_bits * site: p.one} if x_bits else {0: p.point[site]}
-        )
-        parts = defaultdict(list)
-        for degree, rise, weight in column.weights(left, right, *below):
-            parts[rise].append((bundles.convolve([(weight, x)]) if degree else weight, None))
-        return [(rise, bundles.combine(part)) for rise, part in parts.items()]
+    def weights(site: int, left: int, right: int, *below: Word) -> list[tuple[int, Multiplier]]:
+        x = (1 << column.width + x_bits * site, p.one) if x_bits else (0, p.point[site])
+        return column.weights_at(x, left, right, *below)
 
     for site in range(n):
         longer = defaultdict(list)

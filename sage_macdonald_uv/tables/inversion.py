@@ -101,25 +101,33 @@ def _by_blocks(tables: Expansions, vector: Vector, n: int, least_part: int) -> V
         likely[block_of(la)].append(la)
     for block, support in likely.items():
         tables.budget.block(*block, len(support))
-    rest, result = Sum(field, vector), {}
+    rest, result, width = Sum(field, vector), {}, 0
     while rest.pending:
         length, level = min(map(len, rest.pending)), {}
         while keys := [la for la in rest.pending if len(la) == length]:
             block = max(map(block_of, keys))
             if target := {la: c for la in keys if block_of(la) == block and (c := rest.pop(la))}:
-                solution = _solve_block(tables, block, target, likely[block], least_part)
+                size = max(length, width)
+                solution = _solve_block(tables, block, size, target, likely[block], least_part)
                 for la, c in solution.items():
-                    row = _wide(tables.row(la, length), least_part)
-                    rest.add(-c, {k: x for k, x in row.items() if block_of(k) != block})
+                    row = _wide(tables.row(la, size), least_part).items()
+                    rest.add(-c, {k: x for k, x in row if len(k) == length and k[:1] != la[:1]})
                 level.update(solution)
         if length < n and level:
-            # Numbers go through one sweep together. Long coefficients wait until they are needed.
-            if field.is_numeric:
-                images = [(field.one, tables.to_hall_littlewood(level, n))]
-            else:
-                images = [(c, tables.row(la, n)) for la, c in steps(level.items(), "rows")]
-            for c, row in images:
-                rest.add(-c, {k: x for k, x in _wide(row, least_part).items() if len(k) > length})
+            shapes, largest = list(level), max(level)[0] if length else 0
+            if not tables.budget.symbolic and 1 < len(level) == len(
+                _band(length, least_part, largest)
+            ):
+                # Every shape occurs, so all longer ones will. One sweep finds all their rows.
+                tables.budget.block(n, largest)
+                shapes, width = (
+                    [la for k in range(length, n + 1) for la in _band(k, least_part, largest)],
+                    n,
+                )
+            tables.prepare(shapes, n)
+            for la, c in steps(level.items(), "rows"):
+                row = _wide(tables.row(la, n), least_part).items()
+                rest.add(-c, {k: x for k, x in row if len(k) > length})
         result.update(level)
     return result
 
@@ -129,23 +137,27 @@ def _members(length: int, largest: int) -> list[Word]:
     return [(largest, *rest) for rest in others] if length else [()]
 
 
+def _band(length: int, least_part: int, largest: int) -> list[Word]:
+    """The members of all blocks of this length with a largest part in this range."""
+    return [la for part in range(max(least_part, 1), largest + 1) for la in _members(length, part)]
+
+
 def _solve_among(
-    tables: Expansions, block: Block, unknowns: list[Word], target: Vector
+    tables: Expansions, block: Block, n: int, unknowns: list[Word], target: Vector
 ) -> Vector | None:
-    rows = {la: tables.row(la, block[0]) for la in steps(unknowns, "rows")}
+    rows = {la: tables.row(la, n) for la in steps(unknowns, "rows")}
     return solve(tables.field, rows, target, _members(*block))
 
 
 def _solve_block(
-    tables: Expansions, block: Block, target: Vector, likely: list[Word], least_part: int
+    tables: Expansions, block: Block, n: int, target: Vector, likely: list[Word], least_part: int
 ) -> Vector:
-    if likely and (solution := _solve_among(tables, block, likely, target)) is not None:
+    if likely and (solution := _solve_among(tables, block, n, likely, target)) is not None:
         return solution
     length, largest = block
     tables.budget.block(*block)
-    narrower = range(max(least_part, 1), largest + 1)
-    tables.prepare([la for part in narrower for la in _members(length, part)], length)
-    if (solution := _solve_among(tables, block, _members(*block), target)) is None:
+    tables.prepare(_band(length, least_part, largest), n)
+    if (solution := _solve_among(tables, block, n, _members(*block), target)) is None:
         raise ValueError(
             f"the P_la are not a basis at these parameters: the block of partitions with "
             f"{length} parts and largest part {largest} is singular. Change a parameter, or "

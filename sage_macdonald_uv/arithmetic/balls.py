@@ -77,7 +77,7 @@ class _Balls(Field):
 
     def dot(self, pairs: Sequence[tuple[Scalar, Scalar]]) -> Scalar:
         total = super().dot(pairs)
-        return self.zero if total.is_zero() else total
+        return self.zero if not total or total.is_zero() else total
 
     def identical(self, x: Scalar, y: Scalar) -> bool:
         return all(
@@ -86,7 +86,7 @@ class _Balls(Field):
         )
 
     def inverse(self, x: Scalar) -> Scalar:
-        if x.is_zero() or x.contains(0):
+        if not x or x.contains(0):
             raise ZeroDivisionError
         return self.one / x
 
@@ -116,12 +116,12 @@ class FloatBalls(_Balls):
         return low
 
     def inverse(self, x: Scalar) -> Scalar:
-        if not x.is_zero() and x.contains(0):
+        if x and not x.is_zero() and x.contains(0):
             raise Undecided
         return super().inverse(x)
 
     def pole(self, x: Scalar) -> Scalar:
-        if x.is_zero() or abs(x) < self._near_zero / 2:
+        if not x or abs(x) < self._near_zero / 2:
             raise ZeroDivisionError
         if not abs(x) > 2 * self._near_zero:
             raise Undecided
@@ -148,7 +148,10 @@ class Enclosures(_Balls):
     def _read(self, number: RingElement) -> arb:
         ends = self._wide(number).endpoints()
         low, high = (_exact_ball(end.exact_rational()) for end in ends)
-        return low if ends[0] == ends[1] else low.union(high)
+        if ends[0] == ends[1]:
+            return low
+        # FLINT takes no powers of a ball whose middle is exactly 0.
+        return low.union(high + high / 2**20 if ends[0] == -ends[1] else high)
 
     def _write(self, ball: arb) -> RingElement:
         return self._intervals(*_ends(ball))

@@ -99,6 +99,22 @@ class Budget:
 
     # Expansions
 
+    def _arithmetic(self, rank: float, n: float) -> float:
+        """The cost of an operation on numbers, against one modulo a prime."""
+        return self.slowness * (1 + power_law(0.05, (self._length(rank, n), 1.2)))
+
+    def _symbolic_law(self) -> tuple[float, float, float]:
+        """The scale of an expansion with symbols, and its exponents for the count and the rank."""
+        if self.symbolic == 1 or not self.has_q:
+            return 5e-5 * self.symbolic, 1.5, 0.6
+        if not self.raises:
+            return (5e-5, 1.75, 0.6) if self.lowers else (1.5e-4, 1.75, 1)
+        if self.order:
+            return 4e-5, 1.6, 2
+        if self.symbolic == 2:
+            return 3.3e-5, 1.52, 2.1
+        return 1.6e-6 * 1.5 ** min(self.symbolic - 3, 99), 2.03, 3.1
+
     def expansion_cost(
         self, la: Word, n: int, max_degree: int | None = None
     ) -> tuple[float, float]:
@@ -107,19 +123,13 @@ class Budget:
         if max(rank, n) > 1e12:
             return inf, inf
         count = max(self._region(la, n, max_degree).partitions(), 1)
-        words = self._length(rank, n)
-        seconds = power_law(2e-5, (count, 1.1), (rank, 0.75), (n, 0.6)) * self.slowness
+        plain = power_law(2.5e-5, (count, 1.14), (rank, 1)) + 3e-7 * count * n * n
+        seconds = plain
         if self.symbolic:
-            if self._is_finite:
-                fan = prod(m + 1 for m in Counter(la).values())
-                generic = power_law(2.3e-4, (count, 1.4), (n, 1.8), (fan, -1))
-                share = self.symbolic / (2 if self.has_q else 4)
-            else:
-                generic = power_law(1.7e-6, (count, 0.65), (rank, 5), (n, 2.4))
-                share = self.symbolic / (3 if self.has_q else 6)
-            seconds = max(seconds, power_law(seconds, (generic / seconds, min(share, 1))))
-        seconds *= power_law(1, (words / 20, 1.2))
-        return seconds, 3e7 * seconds**0.75
+            scale, *exponents = self._symbolic_law()
+            seconds += power_law(scale, *zip((count, rank), exponents, strict=True))
+        memory = 1.5e7 * (plain + seconds) ** 0.85 + 100 * count * self._length(rank, n)
+        return seconds * self._arithmetic(rank, n), memory
 
     def expansion_work(self, la: Word, n: int, max_degree: int | None = None) -> float:
         """The seconds for expanding P_la in n variables."""
@@ -159,7 +169,7 @@ class Budget:
             count * (2e-5 + 3e-7 * n),
             f"the polynomial P{_named(la)} in {n} variables",
             f"convert to monomials with .to_basis(Sym.m()), {_CHEAPER}",
-            count * (300 + 16 * n + 4 * terms),
+            count * (300 + 16 * n + min(4 * terms, 1e3)),
         )
 
     # Sweeps over words
@@ -171,9 +181,10 @@ class Budget:
             return inf
         fan = prod(m + 1.0 for m in multiplicities(la, n))
         inner = multinomial(multiplicities(tuple(part for part in la if part > 1), n))
-        scalar = self.slowness + self._terms(rank, n, sum(la)) / 100
-        scalar *= power_law(1, (self._length(rank, n) / 20, 1.2))
-        return 5e-7 * rank * n * inner * (fan + rank) * scalar
+        scalar = self._arithmetic(rank, n) + 8 * bool(self.symbolic) * (
+            1 + self._terms(rank, n, sum(la)) / 100
+        )
+        return 1e-7 * rank * n * inner * (fan + rank) * scalar
 
     def value(self, la: Word, n: int) -> None:
         """Check evaluating P_la at a point."""
@@ -183,8 +194,8 @@ class Budget:
     def law(self, shape: Word) -> None:
         """Check finding a value for every rearrangement of a word."""
         n, states = len(shape), multinomial(Counter(shape).values())
-        scalar = self.slowness * (1 + self.height / 30) * power_law(1, (n, self.symbolic**0.75))
-        seconds = power_law(1e-5 * max(n, 1), (states, 1.3), (scalar, 1))
+        scalar = self._arithmetic(len(set(shape)), n) * power_law(1, (n, self.symbolic / 2))
+        seconds = power_law(2e-5 * scalar, (states, 1.1), (len(set(shape)), 2)) + 1e-6 * states * n
         what, instead = f"the stationary law on {n} sites", "use fewer sites or fewer species"
         limits.check(seconds, what, instead, 2e7 * seconds**0.8)
 
@@ -193,7 +204,8 @@ class Budget:
         la, n = tuple(sorted(filter(None, mu), reverse=True)), len(mu)
         # f_mu is divisible by x_i if mu_i > 0, and has each other variable to at most the rank.
         count = self._region(la, n).monomials(fixed=True)
-        seconds = self.words_work(la, n) * (1 + count / 100) + count * (2e-5 + 3e-7 * n)
+        each = 1e-5 * n + 2e-6 * self._terms(max(la, default=0), n, sum(la))
+        seconds = self.words_work(la, n) * (1 + count / 100) + count * each
         limits.check(
             seconds,
             f"f({_named(mu)})",
@@ -225,8 +237,12 @@ class Budget:
         if unknowns > 1e12:
             return inf
         if not self.symbolic:
-            words = self._length(largest, length) * (unknowns if self.height else 1)
-            return unknowns**2 * (3e-5 + 1e-9 * unknowns * words) * self.slowness
+            # The rows of the whole box are found with it, and fractions grow with each unknown.
+            rows = power_law(2e-5, (multinomial([length, largest]), 2)) * self._arithmetic(
+                largest, length
+            )
+            words = self._length(largest, length) * (unknowns / 5 if self.height else 1)
+            return rows + 1e-9 * unknowns**3 * words * self.slowness
         terms = self._terms(largest, min(length, largest + 1), 0)
         minor = power_law(terms, (unknowns / 2, self.symbolic))
         return unknowns**3 * (1e-6 + power_law(4e-8, (minor, 1.75)))
@@ -246,7 +262,7 @@ class Budget:
         """The seconds and bytes for a triangular solve of a polynomial that leads with la."""
         seconds, memory = self.expansion_cost(la, n)
         count = max(replace(self._region(la, n), least_length=0).partitions(), 1)
-        return seconds * count / 3, memory * count**0.3
+        return seconds * (1 + count / 10), memory * count**0.2
 
     def elimination(self, la: Word, n: int, terms: int) -> None:
         """Check that solve. With a term for most partitions, it may be a short combination."""

@@ -1,0 +1,131 @@
+"""Time seeded random work against the estimates of tables/budget.py.
+
+    estimates.py [GROUP ...] > timings.jsonl      measure, one line for each case
+    estimates.py --report timings.jsonl           compare the timings with today's estimates
+
+A group is a kind of work and a kind of parameters, such as ``expand:prime``.
+"""
+
+import json
+import os
+import resource
+import signal
+import sys
+from collections import defaultdict
+from contextlib import suppress
+from random import Random
+from statistics import median
+from time import perf_counter
+from unittest.mock import patch
+
+from sage_macdonald_uv import MacdonaldUV, push_tasep_distribution
+from sage_macdonald_uv.support import limits
+
+# isort: split
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RR
+
+#: The seconds after which a case is stopped, and a group.
+LONGEST, GROUP = 12, 45
+K, NUMBERS = QQ["q,t,u,v"], dict(zip("qtuv", map(QQ, ["2/7", "3/5", "5/11", "7/13"]), strict=True))
+KINDS = {
+    "prime": (GF(2**31 - 1), NUMBERS),
+    "rational": (QQ, NUMBERS),
+    "tall": (QQ, NUMBERS | {"q": 10**300}),
+    "float": (RR, NUMBERS),
+    "generic": (K, {}),
+    "q=0": (K, {"q": 0}),
+    "u=0": (K, {"u": 0}),
+    "v=0": (K, {"v": 0}),
+    "macdonald": (K, {"u": 0, "v": 0}),
+    "prime,u=0": (GF(2**31 - 1), NUMBERS | {"u": 0}),
+    "columns": (QQ["q,t,a,b,c,d"], {"u": ["a", "b"], "v": ["c", "d"]}),
+    "order=2": (K, {"order": 2}),
+    "order=4": (K, {"order": 4}),
+}
+GROUPS = [f"expand:{kind}" for kind in KINDS]
+GROUPS += [f"solve:{kind}" for kind in ("prime", "rational", "u=0", "v=0", "macdonald")]
+GROUPS += [f"solve:{kind}" for kind in ("prime,u=0", "order=2", "order=4")]
+GROUPS += [f"value:{kind}" for kind in ("prime", "rational", "float", "generic")]
+GROUPS += ["f:prime", "f:generic", "law:rational", "law:generic"]
+
+
+def run(group: str, la: list[int], n: int) -> None:
+    """One piece of work."""
+    work, kind = group.split(":")
+    ring, values = KINDS[kind]
+    family = MacdonaldUV(ring, n=n, **values)
+    P, Sym, word = family.P(), family.symmetric_function_ring(), [0] * (n - len(la)) + la
+    {
+        "expand": lambda: P[la].to_basis(Sym.m()),
+        "solve": lambda: P(Sym.s()[la]),
+        "value": lambda: P[la].evaluate(range(2, n + 2)),
+        "f": lambda: family.f(word, implementation="generic"),
+        "law": lambda: push_tasep_distribution(word, range(2, n + 2), family.t),
+    }[work]()
+
+
+def measure(group: str, la: list[int], n: int) -> dict[str, object] | None:
+    """The seconds and bytes in a forked process, or ``None`` if it takes too long."""
+    start, before = perf_counter(), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    if not (child := os.fork()):
+        signal.signal(signal.SIGALRM, signal.SIG_DFL)
+        signal.alarm(LONGEST)
+        run(group, la, n)
+        os._exit(0)
+    _, status, usage = os.wait4(child, 0)
+    seconds, memory = perf_counter() - start, 1024 * (usage.ru_maxrss - before)
+    case = {"group": group, "la": la, "n": n, "seconds": seconds, "bytes": memory}
+    return None if status else case
+
+
+def sample(group: str) -> None:
+    """Grow random cases until they take seconds, and then start again."""
+    random, end = Random(group), perf_counter() + GROUP
+    run(group, [1], 1)
+    is_finite = any(word in group for word in ("u=0", "macdonald", "order"))
+    while perf_counter() < end:
+        la, n, leaning = [2], 2, [random.random() ** 2 + 0.05 for _ in range(4)]
+        while perf_counter() < end and (
+            case := measure(group, la, sum(la) + 3 if is_finite else n)
+        ):
+            print(json.dumps(case), flush=True)
+            if case["seconds"] > LONGEST / 5:
+                break
+            (move,) = random.choices(range(4), leaning)
+            la = [*la, 1] if move == 0 else la.copy()
+            if move in (1, 2):
+                la[random.randrange(len(la)) if move == 2 else 0] += 1
+            la, n = sorted(la, reverse=True), max(n + (move == 3), len(la))
+
+
+def estimate(group: str, la: list[int], n: int) -> float:
+    """The largest estimate made before the sweep begins."""
+    made = []
+    stop = patch("sage_macdonald_uv.engine.column.Column.__init__", side_effect=StopAsyncIteration)
+    noting = patch.object(limits, "check", lambda seconds, *_: made.append(seconds))
+    with stop, noting, suppress(StopAsyncIteration):
+        run(group, la, n)
+    return max(made)
+
+
+def report(path: str) -> None:
+    """For each group, the estimates divided by the timings, for cases above 0.3 seconds."""
+    ratios = defaultdict(list)
+    with open(path) as lines:
+        for case in map(json.loads, lines):
+            if case["seconds"] > 0.3:
+                guess = estimate(case["group"], case["la"], case["n"])
+                ratios[case["group"]].append(guess / case["seconds"])
+    for group, found in ratios.items():
+        print(f"{group:18} {min(found):8.2f} {median(found):8.2f} {max(found):8.2f}  {len(found)}")
+
+
+if __name__ == "__main__":
+    MacdonaldUV.limit = float("inf")
+    if sys.argv[1:2] == ["--report"]:
+        report(sys.argv[2])
+    else:
+        for name in sys.argv[1:] or GROUPS:
+            sample(name)

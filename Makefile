@@ -4,7 +4,7 @@ CLASSIC_PYTHON ?= /usr/bin/python3
 BIN = .venv/bin
 CLASSIC = .venv-classic/bin
 
-.PHONY: demo test test-classic bench
+.PHONY: demo test test-classic docs bench
 
 demo: .venv/demo
 	@$(BIN)/python doctests/demo.py
@@ -21,16 +21,25 @@ test-classic: .venv-classic/test
 	$(CLASSIC)/python doctests/run.py
 	$(CLASSIC)/python -m pytest -q
 
+# The manual's sources are docs/, doctests/ and notebooks/, so Sphinx starts from here.
+docs: .venv/docs
+	$(BIN)/python -m sphinx -q -E -W --keep-going -c docs -d build/doctrees . build/html
+	@echo "Open build/html/docs/index.html"
+
 bench: .venv/bench
 	$(BIN)/python benchmarks/run.py
 
 .venv/demo: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install -q -e '.[passagemath]'
+	$(BIN)/python -m pip install -q -e '.[passagemath,plot]'
 	@touch $@
 
 .venv/test: .venv/demo
 	$(BIN)/python -m pip install -q -e '.[passagemath,plot,dask,test,dev]'
+	@touch $@
+
+.venv/docs: .venv/demo
+	$(BIN)/python -m pip install -q -e '.[passagemath,docs]'
 	@touch $@
 
 .venv/bench: .venv/demo

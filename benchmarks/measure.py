@@ -17,6 +17,7 @@ from sage.combinat.sf.sf import SymmetricFunctions
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RR
 
 K = QQ["q,t,u,v"].fraction_field()
 
@@ -33,6 +34,9 @@ def main(setup: str, work: str) -> None:
         "McdP": Sym.macdonald().P(),
         "PartitionsInBox": PartitionsInBox,
         "Fp": GF(2**31 - 1),
+        "QQ": QQ,
+        "RR": RR,
+        "floats": lambda n: [0.05 + 0.9 * i / n for i in range(n)],
     }
     exec(setup, names)
     start = perf_counter()

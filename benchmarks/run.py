@@ -1,6 +1,7 @@
 """Run the benchmarks, each case in a fresh process, and print the tables of docs/speed.md.
 
-Arguments name the sections to run. The default is all but ``reach``, which takes 10 to 20 minutes.
+Arguments name the sections to run. The default is all but ``reach`` and ``order_reach``, which
+take 10 to 20 minutes each.
 """
 
 import json
@@ -72,18 +73,84 @@ def special() -> Rows:
 
 
 def conversions() -> Rows:
-    """Changes of basis with generic parameters, and values over GF(2^31 - 1)."""
+    """Changes of basis with generic parameters."""
     yield ["work", "seconds", "MB"]
     setup = "P3, P4 = (MacdonaldUV(n=n).P() for n in (3, 4))"
-    setup += f"; P = MacdonaldUV({MODULAR}).P()"
     for work in (
         "McdP(P4[4,2])",
         "P3(s[3,2,1])",
         "P3[2,1] * P3[1]",
-        "P[3,2,1].evaluate(range(2,14))",
-        "P[5,4,3,2,1].evaluate(range(2,7))",
     ):
         yield [f"`{work}`", *cost(cold(setup, work))]
+
+
+def numbers() -> Rows:
+    """Modulo a prime (p), at fractions (Q) and at floats (R). The argument is n."""
+    yield ["work", "seconds", "MB"]
+    setup = f"""
+p = lambda n=None: MacdonaldUV({MODULAR}, n=n).P()
+Q = lambda n=None: MacdonaldUV(QQ, n, *map(QQ, ['2/7', '3/5', '5/11', '7/13'])).P()
+R = lambda n=None: MacdonaldUV(RR, n, 0.3, 0.4, 0.1, 0.2).P()
+mp, mQ, mR = (SymmetricFunctions(ring).m() for ring in (Fp, QQ, RR))
+p(1), Q(1), R(1)"""
+    for work in (
+        "mp(p(6)[8,4,2])",
+        "p(5)(mp[5,2])",
+        "p(6)[2,1] * p(6)[2]",
+        "p(4).transition_matrix(mp, 5)",
+        "mQ(Q(6)[6,4,2])",
+        "Q(5)(mQ[4,2])",
+        "R(4)(mR[5,2])",
+        "R()[6,4,2].evaluate(floats(10))",
+    ):
+        yield [f"`{work}`", *cost(cold(setup, work))]
+
+
+def polynomials() -> Rows:
+    """The two implementations of a polynomial, with generic parameters."""
+    yield ["work", "default, seconds", "`'generic'`, seconds"]
+    for work in ("P[4,2].expand(4{})", "P[3,2,1].expand(4{}).coefficients()"):
+        options = ("", ", implementation='generic'")
+        times = (cold("P = MacdonaldUV().P()", work.format(x))["seconds"] for x in options)
+        yield [f"`{work.format('')}`", *(f"{x:.2f}" for x in times)]
+
+
+def modulo(cases: list[tuple[int, str]]) -> Rows:
+    """Work modulo a power of u, with the other parameters generic."""
+    yield ["order", "work", "seconds", "MB"]
+    for k, work in cases:
+        yield [str(k), f"`{work}`", *cost(cold(f"P = MacdonaldUV(order={k}).P()", work))]
+
+
+def order() -> Rows:
+    """Modulo a power of u."""
+    return modulo(
+        [
+            (1, "P(s[5,4])"),
+            (2, "P(s[4,3])"),
+            (2, "P(s[4,4])"),
+            (3, "P(s[3,2,1])"),
+            (3, "P[2,1] * P[2,1]"),
+            (4, "P(s[3,2])"),
+        ]
+    )
+
+
+def order_reach() -> Rows:
+    """Work modulo a power of u that takes about a minute, and several minutes."""
+    return modulo([(2, "P(s[5,5])"), (3, "P(s[5,4])"), (4, "P(s[4,3])"), (2, "P(s[6,4,2])")])
+
+
+def coordinates() -> Rows:
+    """The value of P[2,1] at n floats, and modulo a prime."""
+    yield ["n", "floats, seconds", "MB", "GF(2³¹−1), seconds", "MB"]
+    cases = [("RR, q=.3, t=.4, u=.1, v=.2", "floats({})"), (MODULAR, "range(2, 2 + {})")]
+    for n in (10, 20, 40, 80, 160):
+        reports = (
+            cold(f"P = MacdonaldUV({values}).P()", f"P[2,1].evaluate({point.format(n)})")
+            for values, point in cases
+        )
+        yield [str(n), *(cell for report in reports for cell in cost(report))]
 
 
 def storage() -> Rows:
@@ -155,6 +222,10 @@ if __name__ == "__main__":
         "macdonald",
         "special",
         "conversions",
+        "order",
+        "numbers",
+        "polynomials",
+        "coordinates",
         "storage",
         "growth",
     ]:

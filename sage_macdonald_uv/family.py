@@ -98,8 +98,8 @@ class MacdonaldUV(SageObject, Settings):
         sage: MacdonaldUV(u=[1, 0, 0], v=['v', 'v']).u
         [1, 0]
         sage: P = MacdonaldUV(q=0, t=0, v=0, order=2).P()
-        sage: (P[1] * P[1])[1, 1, 1]
-        2*u
+        sage: P[1].expand(3)
+        (-u)*x0*x1 + (-u)*x0*x2 + (-u)*x1*x2 + x0 + x1 + x2
     """
 
     _alive: ClassVar["WeakSet[MacdonaldUV]"] = WeakSet()

@@ -181,10 +181,10 @@ class Budget:
             return inf
         fan = prod(m + 1.0 for m in multiplicities(la, n))
         inner = multinomial(multiplicities(tuple(part for part in la if part > 1), n))
-        scalar = self._arithmetic(rank, n) + 8 * bool(self.symbolic) * (
-            1 + self._terms(rank, n, sum(la)) / 100
-        )
-        return 1e-7 * rank * n * inner * (fan + rank) * scalar
+        terms = self._terms(rank, n, sum(la)) * bool(self.symbolic)
+        scalar = self._arithmetic(rank, n) + 8 * bool(terms) + terms / 12
+        steps = (1 + rank / 4) * rank * n * inner * (fan + rank)
+        return 1e-7 * steps * scalar + power_law(5e-6, (terms, 1.5)) * (rank > 1)
 
     def value(self, la: Word, n: int) -> None:
         """Check evaluating P_la at a point."""
@@ -194,7 +194,9 @@ class Budget:
     def law(self, shape: Word) -> None:
         """Check finding a value for every rearrangement of a word."""
         n, states = len(shape), multinomial(Counter(shape).values())
-        scalar = self._arithmetic(len(set(shape)), n) * power_law(1, (n, self.symbolic / 2))
+        scalar = self._arithmetic(len(set(shape)), n) * power_law(
+            1, (n, max(self.symbolic - 0.7, 0) / 2)
+        )
         seconds = power_law(2e-5 * scalar, (states, 1.1), (len(set(shape)), 2)) + 1e-6 * states * n
         what, instead = f"the stationary law on {n} sites", "use fewer sites or fewer species"
         limits.check(seconds, what, instead, 2e7 * seconds**0.8)

@@ -211,6 +211,34 @@ def test_the_first_format_still_loads(tmp_path, ring, values):
     assert_loads(fresh(ring, n=2, **values), shutil.copytree(FIXTURES, tmp_path / "copy"), [[2, 1]])
 
 
+SECOND = [
+    (None, {"u": ["u", 0], "v": [1, "v"]}),
+    (None, {"order": 2}),
+    (QQ, {**NUMBERS, "u": [2, 3]}),
+    (GF(101)["u"], {**NUMBERS, "u": ["u", 0], "order": 3}),
+]
+
+
+@pytest.mark.parametrize(("ring", "values"), SECOND, ids=str)
+def test_lists_and_orders_have_the_second_format(tmp_path, ring, values):
+    folder = shutil.copytree(FIXTURES.with_name("tables-2"), tmp_path / "copy")
+    assert_loads(fresh(ring, n=2, **values), folder, [[2, 1]])
+    family = fresh(ring, n=None if "order" in values else 3, **values)
+    with ProcessPoolExecutor(1) as pool:
+        family.P().precompute(BOX, tmp_path / "new", pool)
+    assert all(b'"version":2' in path.read_bytes() for path in (tmp_path / "new").iterdir())
+    assert_loads(family, tmp_path / "new")
+
+
+def test_other_families_still_write_the_first_format(tmp_path):
+    for ring, values in [(None, {"u": ["u", "u"]}), (QQ, NUMBERS), (GF(101), NUMBERS)]:
+        fresh(ring, n=2, **values).P().precompute([[2, 1]], tmp_path)
+    written = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
+    assert len(written) == 3 and written == {
+        name: (FIXTURES / name).read_bytes() for name in written
+    }
+
+
 def test_only_long_work_shows_progress(capsys):
     family = fresh(GF(101)["q,t"], n=5, u=0, v=0)
     family.P().precompute([[1]])

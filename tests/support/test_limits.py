@@ -1,12 +1,17 @@
 """Refusing what is too large."""
 
+import subprocess
+import sys
+
 import pytest
-from support import GF, NUMBERS, Sym, m, s
+from support import GF, NUMBERS, QQ, Sym, m, s
 
 from sage_macdonald_uv import MacdonaldUV
 from sage_macdonald_uv.engine.column import Column
 
-P = MacdonaldUV().P()
+P, P0, P00, P3 = (
+    MacdonaldUV(**values).P() for values in ({}, {"u": 0}, {"u": 0, "v": 0}, {"n": 3})
+)
 
 TOO_LARGE = [
     lambda: P[20, 10].expand(30),
@@ -25,6 +30,25 @@ TOO_LARGE = [
     lambda: MacdonaldUV().branching_coefficient([5, 4, 3], [5, 3, 2]),
     lambda: MacdonaldUV(n=5).P()[9, 9] * MacdonaldUV(n=5).P()[9],
     lambda: MacdonaldUV(GF(101), **NUMBERS).P()[20, 10].expand(30),
+    lambda: MacdonaldUV().omega([10**5]),
+    lambda: MacdonaldUV(QQ, **NUMBERS).omega([10**5]),
+    lambda: P3.transition_matrix(m, 15),
+    lambda: P3.transition_matrix(m, 10**30),
+    lambda: P00.transition_matrix(m, 60),
+    lambda: P0[1] ** 50,
+    lambda: P3[1] ** 50,
+    lambda: P0[1] ** 10**30,
+    lambda: MacdonaldUV(q=10**100000, n=4).P()[3, 2].expand(),
+    lambda: MacdonaldUV(QQ, **NUMBERS | {"q": 10**100000}).P()[6, 4, 2].evaluate(range(8)),
+    lambda: MacdonaldUV(GF(101), 12, **NUMBERS).P()(s[12]),
+    lambda: MacdonaldUV(order=2).P()(s[12, 8, 4]),
+    lambda: MacdonaldUV(order=30).P()(s[5, 3]),
+    lambda: MacdonaldUV(order=10**9),
+    lambda: MacdonaldUV(order=3).P()[8, 4] * MacdonaldUV(order=3).P()[8, 4],
+    lambda: MacdonaldUV(order=2).dual([2, 1], 10**6),
+    lambda: MacdonaldUV().f([10**30, 1], point=[1, 2]),
+    lambda: P3.from_polynomial(sum(x**1000 for x in QQ["x,y,z"].gens())),
+    lambda: P[10**30].specialize(q=1).evaluate([1]),
 ]
 
 
@@ -33,6 +57,21 @@ def test_refused_before_any_sweep(monkeypatch, ask):
     monkeypatch.setattr(Column, "__init__", lambda *_: pytest.fail("the sweep began"))
     with pytest.raises(ValueError, match=r"too large.*limit of 1e\+04.*MacdonaldUV\.limit = .*or "):
         ask()
+
+
+def test_instant_work_is_not_refused():
+    for p in (P00[[9] * 9].expand(9), P[[1] * 27].expand(27), MacdonaldUV().f([1] * 40)):
+        assert p.coefficients() == [1]
+
+
+def test_memory_is_judged_against_the_cap_on_the_process():
+    code = (
+        "import resource; from sage_macdonald_uv import MacdonaldUV\n"
+        "resource.setrlimit(resource.RLIMIT_AS, (4 * 10**9, 4 * 10**9))\n"
+        "MacdonaldUV(u=1, t=2).P()[1].expand(23)"
+    )
+    error = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stderr
+    assert "GB that this process may still use" in error
 
 
 def test_the_limit_can_be_changed(monkeypatch):

@@ -59,6 +59,30 @@ def test_a_pickle_has_no_caches_and_no_private_paths(index):
     assert names == {"sage_macdonald_uv:MacdonaldUV"}
 
 
+def second_samples():
+    families = [
+        MacdonaldUV(u=[u, 0], v=[1, t], n=2),
+        MacdonaldUV(order=2),
+        MacdonaldUV(order=3, n=2, u=[u, 0]),
+    ]
+    return [q / (1 - u) * family.P()[2, 1] + 3 for family in families]
+
+
+def test_lists_and_orders_have_the_second_format():
+    fixture = Path(__file__).parents[1] / "fixtures" / "elements-2.pickle"
+    assert_same(pickle.loads(fixture.read_bytes()), second_samples())
+    assert_same(pickle.loads(pickle.dumps(second_samples())), second_samples())
+    assert_same(copy.deepcopy(second_samples()), second_samples())
+    for element in second_samples():
+        opcodes = pickletools.genops(pickle.dumps(element))
+        assert {arg for _, arg, _ in opcodes if "sage_macdonald_uv" in str(arg)} == {
+            "sage_macdonald_uv:MacdonaldUV"
+        }
+    assert MacdonaldUV(order=2).__reduce__()[2] == 2 and len(MacdonaldUV().__reduce__()) == 2
+    with pytest.raises(ValueError, match="format 3"):
+        MacdonaldUV(order=2).__setstate__(3)
+
+
 def test_the_first_format_still_loads():
     fixture = Path(__file__).parents[1] / "fixtures" / "elements-1.pickle"
     assert_same(pickle.loads(fixture.read_bytes()), samples())

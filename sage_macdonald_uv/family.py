@@ -27,6 +27,7 @@ from .support.parameters import Parameters, read_parameter
 from .support.pickling import Public
 from .support.rings import field_of, generator, is_symbolic, order_of, polynomial_ring
 from .support.settings import Settings
+from .support.truncation import connect, exact_field
 from .support.types import (
     ColumnValues,
     IntegerLike,
@@ -56,7 +57,9 @@ def _base_ring(Sym: SymmetricRing | Ring) -> Ring:
     if not isinstance(Sym, SymmetricFunctions):
         if isinstance(getattr(Sym, "_sym", None), SymmetricFunctions):
             raise TypeError(f"{Sym} is a basis: pass its ring, basis.symmetric_function_ring()")
-        return Sym if order_of(Sym) else field_of(Sym)
+        if order_of(Sym):  # a quotient that another version of Sage pickled would be a stranger
+            return Sym.polynomial_ring().quotient(Sym.modulus(), Sym.variable_names())
+        return field_of(Sym)
     if not (order_of(Sym.base_ring()) or Sym.base_ring().is_field()):
         raise ValueError(
             f"the coefficients are fractions, and {Sym.base_ring()} is not a field: "
@@ -74,7 +77,7 @@ class MacdonaldUV(SageObject, Settings):
     INPUT:
 
     - ``Sym`` -- symmetric functions over a field, or a base ring, whose fraction field is
-      taken (default: over `\QQ(q,t,u,v)`)
+      taken (default: over `\mathbb{Q}(q,t,u,v)`)
     - ``n`` -- the number of variables (default: any number)
     - ``q``, ``t``, ``u``, ``v`` -- elements of the base ring, or names of its generators;
       ``u`` and ``v`` may be lists for columns `1, 2, \dots`, whose last entry serves all later
@@ -137,6 +140,8 @@ class MacdonaldUV(SageObject, Settings):
             same_space = own.ring is parameters.ring and own.n == parameters.n
             if same_space and own.has_values_of(parameters):
                 return family
+        if parameters.order:
+            connect(parameters.ring, exact_field(parameters.ring))
         family = SageObject.__new__(cls)
         family._parameters, family._sym, family.n = parameters, parameters.sym, parameters.n
         family.q, family.t, family.u, family.v = parameters.arguments.values()

@@ -166,6 +166,14 @@ def test_a_singular_block(second):
         basis(m[2, 1, 1])
 
 
+@pytest.mark.parametrize("ring", [QQ, K, RR], ids=str)
+def test_a_pole_of_f_beside_t_zero(ring):
+    family = MacdonaldUV(ring, None, 1, 0, 2, 3)
+    for ask in (lambda: family.f([2, 0]), lambda: family.f([2, 0], point=[2, 3])):
+        with pytest.raises(ValueError, match=r"pole.*q - 1"):
+            ask()
+
+
 def test_parameters_go_by_position():
     field = QQ["a,b,c,d"].fraction_field()
     a, b, c, d = field.gens()

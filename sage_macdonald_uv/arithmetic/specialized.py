@@ -1,6 +1,7 @@
 """Compute at given parameters, and pass through removable poles by keeping them symbolic."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import Generic, TypeVar
 
@@ -37,13 +38,14 @@ class Specialized(Generic[Table]):
         functions_of_t: bool = False,
     ) -> None:
         self._make, self._field, self._values = make, field, values
-        self._only_t = (functions_of_t or not values[1]) and takes_symbolic_t(field)
+        self._functions_of_t = functions_of_t
         self._lift: Callable[[Scalar], Scalar] | None = None
         if isinstance(field, RationalFunctions) and not any(map(field.variables, values)):
             self._field, self._lift = field.ground, field.from_ground
             self._values = list(map(field.to_ground, values))
         self._direct = make(self._field, *self._values)
 
+    @cached_property
     def _with_symbolic_t(self) -> tuple[Table, Substitution]:
         field, values = self._field, self._values
         if isinstance(field, FloatBalls):
@@ -61,11 +63,11 @@ class Specialized(Generic[Table]):
 
     @cached_property
     def _generic(self) -> tuple[Table, Substitution]:
-        if self._only_t:
-            return self._with_symbolic_t()
         field, (q, t, *others) = self._field, self._values
-        # A 0, or a 1 beyond q and t, can cause no pole, and keeping it makes the work smaller.
-        free = [i for i, x in enumerate(others) if x and x is not field.one]
+        # A 0 can cause no pole, and keeping it makes the work smaller. So does the 1 of a rate.
+        free = [
+            i for i, x in enumerate(others) if x and not (self._functions_of_t and x is field.one)
+        ]
         source = RationalFunctions(QQ[("q", "t", *(f"w{i}" for i in free))].fraction_field())
         symbols = dict(zip(free, source.generators[2:], strict=True))
         rest = (symbols.get(i, source.one if x else source.zero) for i, x in enumerate(others))
@@ -95,6 +97,17 @@ class Specialized(Generic[Table]):
         """
         if (found := self.attempt(read)) is not None:
             return found
-        table, substitute = self._generic
-        check(len(substitute.values))
-        return self._lifted({k: y for k, x in read(table).items() if (y := substitute(x, what))})
+
+        def detour(table: Table, substitute: Substitution) -> dict[Key, Scalar]:
+            check(len(substitute.values))
+            return self._lifted(
+                {k: y for k, x in read(table).items() if (y := substitute(x, what))}
+            )
+
+        if takes_symbolic_t(self._field):
+            if self._functions_of_t:
+                return detour(*self._with_symbolic_t)
+            if not self._values[1]:
+                with suppress(ZeroDivisionError):  # as at a factor 1 - q of Omega
+                    return detour(*self._with_symbolic_t)
+        return detour(*self._generic)

@@ -1,7 +1,9 @@
 """``factored``: results as a table of factored coefficients."""
 
+import re
 from collections.abc import Iterator, Mapping
 from math import inf
+from typing import NamedTuple
 
 from sage.misc.latex import latex
 from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
@@ -16,7 +18,7 @@ from ..support import progress
 from ..support.inputs import natural
 from ..support.interrupts import interruptible
 from ..support.rings import is_scalar_ring, is_symbolic, order_of, terms_of, tower
-from ..support.types import IntegerLike, Ring, RingElement
+from ..support.types import IntegerLike, Ring, RingElement, SageBasis
 from .alphabets import is_alphabet
 from .typesetting import Coefficient, Style
 
@@ -24,7 +26,17 @@ from .typesetting import Coefficient, Style
 Label = tuple[str, str]
 
 
+class _Term(NamedTuple):
+    """One element of a basis."""
+
+    basis: SageBasis
+    key: object
+
+
 def _label(key: object) -> Label:
+    if isinstance(key, _Term):
+        typeset = re.sub(r"^([A-Za-z]{2,})_", r"\\mathrm{\1}_", key.basis._latex_term(key.key))
+        return key.basis._repr_term(key.key), typeset
     if isinstance(key, tuple | list):
         return str(key), f"({', '.join(_label(part)[1] for part in key)})"
     return str(key), str(latex(key))
@@ -42,7 +54,7 @@ def _has_coefficients(x: object) -> bool:
 def _entries(x: object) -> list[tuple[object, object]] | None:
     """The keys and values of x, or ``None`` for a scalar."""
     if isinstance(x, IndexedFreeModuleElement):
-        return [(x.parent().monomial(key), c) for key, c in x._sorted_items_for_printing()]
+        return [(_Term(x.parent(), key), c) for key, c in x._sorted_items_for_printing()]
     if isinstance(x, Matrix | Vector):
         return sorted(x.dict().items())
     if isinstance(x, Mapping):

@@ -6,8 +6,6 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 from sage.combinat.partition import _Partitions
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
-from sage.misc.latex import latex
-from sage.rings.fraction_field_element import FractionFieldElement
 from sage.structure.element import parent
 
 from ..arithmetic.handover import polynomial_with
@@ -42,12 +40,10 @@ from ..tables.evaluation import value_of_P
 from ..tables.expansions import Expansions
 from . import comparison, conversions
 from .specialization import specialize
+from .typesetting import unfactored
 
 if TYPE_CHECKING:  # a parent imports its elements
     from .parent import Basis
-
-#: In a notebook, a coefficient with more terms than this is shown by its size.
-_TYPESET_TERMS = 60
 
 
 def is_basis(B: object) -> bool:
@@ -65,20 +61,6 @@ def lazy_ring(B: SageBasis) -> Ring:
             "On this Sage, use .to_basis(B, max_degree=5)"
         ) from None
     return LazySymmetricFunctions(B)
-
-
-def _typeset(c: RingElement) -> str:
-    """A coefficient in LaTeX, or only the number of its terms if there are too many to read."""
-
-    def part(p: SagePolynomial) -> str:
-        size = p.number_of_terms()
-        return str(latex(p)) if size <= _TYPESET_TERMS else rf"\langle\text{{{size} terms}}\rangle"
-
-    if not isinstance(c, FractionFieldElement):
-        return rf"\left({latex(c)}\right)"
-    if c.denominator().is_one():
-        return rf"\left({part(c.numerator())}\right)"
-    return rf"\frac{{{part(c.numerator())}}}{{{part(c.denominator())}}}"
 
 
 class BasisElement:
@@ -166,7 +148,7 @@ class BasisElement:
     def _repr_latex_(self) -> str:
         terms = sorted(self._terms().items(), key=lambda term: (sum(term[0]), term[0]))
         shown = (
-            ("" if c.is_one() else _typeset(c)) + self.parent()._latex_term(la) for la, c in terms
+            ("" if c.is_one() else unfactored(c)) + self.parent()._latex_term(la) for la, c in terms
         )
         return rf"$\displaystyle {' + '.join(shown) or 0}$"
 

@@ -17,7 +17,7 @@ from sage.rings.rational_field import QQ
 
 from ..support.parameters import Parameters
 from ..support.rings import tower
-from ..support.truncation import exact_field, refuse_lifts
+from ..support.truncation import exact_field
 from ..support.types import RingElement, SageBasis, SageParent, SymmetricFunction, SymmetricRing
 
 Map = Callable[[SymmetricFunction], RingElement]
@@ -78,7 +78,6 @@ def add_conversions(P: SageBasis, parameters: Parameters, own_ring: bool = True)
     targets = sage_bases(parameters.sym, parameters.q, parameters.t) if own_ring else []
     if parameters.order:  # these refuse, and show the way
         ring = exact_field(ring)
-        refuse_lifts(parameters.ring, ring)
         targets += sage_bases(SymmetricFunctions(ring), "q", "t", "m s e h p f P Q J")
     names, ground = tower(ring)
     if set(names) > {"q", "t"} and not parameters.order and ground.characteristic() == 0:

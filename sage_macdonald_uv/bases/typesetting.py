@@ -1,10 +1,11 @@
-"""One coefficient, factored by FLINT, as text and as LaTeX."""
+"""One coefficient as text and as LaTeX, as it stands or factored by FLINT."""
 
 import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from sage.misc.latex import latex, latex_variable_name
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.structure.element import parent
 
 from ..arithmetic import field_for
@@ -12,10 +13,28 @@ from ..arithmetic.factors import Polynomial, factorize
 from ..arithmetic.rational_functions import RationalFunctions
 from ..support import limits
 from ..support.rings import field_of, is_symbolic, order_of, small_variable, tower
-from ..support.types import Ring, RingElement, Word
+from ..support.types import Ring, RingElement, SagePolynomial, Word
 
 #: A polynomial's terms, from the highest, with exponents in the order of Sage's variables.
 Terms = list[tuple[Word, int]]
+
+
+#: In a notebook, a coefficient with more terms than this is shown by its size.
+_TYPESET_TERMS = 60
+
+
+def unfactored(c: RingElement) -> str:
+    """A coefficient in LaTeX, or only the number of its terms if there are too many to read."""
+
+    def part(p: SagePolynomial) -> str:
+        size = p.number_of_terms()
+        return str(latex(p)) if size <= _TYPESET_TERMS else rf"\langle\text{{{size} terms}}\rangle"
+
+    if not isinstance(c, FractionFieldElement):
+        return rf"\left({latex(c)}\right)"
+    if c.denominator().is_one():
+        return rf"\left({part(c.numerator())}\right)"
+    return rf"\frac{{{part(c.numerator())}}}{{{part(c.denominator())}}}"
 
 
 @dataclass(frozen=True)

@@ -2,20 +2,15 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
-from math import log2, prod
+from math import prod
 
-from sage.rings.fraction_field import FractionField_generic
-from sage.rings.integer_ring import ZZ
-from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.rational_field import QQ
 
 from ..support import limits
 from ..support.limits import multinomial, power_law
-from ..support.rings import is_polynomial_ring, terms_of
+from ..support.sizes import Size, size_of
 from ..support.types import Ring, RingElement
 
-#: The bits that a scalar adds to a product, and its degree in each variable.
-Size = tuple[float, Counter[str]]
 #: The coefficient of each normally ordered word.
 Terms = dict[tuple[tuple[int, int], ...], RingElement]
 
@@ -30,21 +25,8 @@ def capped(n: float) -> float:
 def size(*values: RingElement) -> Size:
     """The largest size among ``values``."""
     bits, degrees = 0.0, Counter[str]()
-    for x in values:
-        ring, parts = x.parent(), []
-        if ring is QQ or ring is ZZ:
-            bits = max(bits, log2(int(abs(x.numerator()) * x.denominator()) or 1))
-        elif isinstance(ring, FractionField_generic):
-            parts = [x.numerator(), x.denominator()]
-        elif isinstance(ring, NumberField):
-            parts = x.list()
-        elif is_polynomial_ring(ring):
-            terms = terms_of(x)
-            parts, tops = list(terms.values()), map(max, zip(*terms, strict=True))
-            degrees |= Counter(dict(zip(ring.variable_names(), tops, strict=False)))
-        if parts:
-            inner_bits, inner_degrees = size(*parts)
-            bits, degrees = max(bits, inner_bits), degrees | inner_degrees
+    for more, others in map(size_of, values):
+        bits, degrees = max(bits, more), degrees | others
     return bits, degrees
 
 

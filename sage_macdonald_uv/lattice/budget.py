@@ -3,45 +3,15 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import accumulate
-from math import log, log2, prod
-
-from sage.rings.abc import ComplexDoubleField, ComplexField, RealDoubleField, RealField
-from sage.rings.fraction_field import FractionField_generic
-from sage.rings.number_field.number_field_base import NumberField
-from sage.rings.rational_field import QQ
+from math import log, prod
 
 from ..support import limits
 from ..support.inputs import padded
 from ..support.limits import exponential, multinomial, power_law
-from ..support.rings import is_polynomial_ring, is_symbolic, terms_of
-from ..support.types import Ring, RingElement, Value, Word
+from ..support.sizes import size_of
+from ..support.types import Ring, Value, Word
 
-_FLOATS = RealField, RealDoubleField, ComplexField, ComplexDoubleField
 _SMALLER = "use a smaller shape, fewer rows, or small numbers in place of symbols"
-
-
-def _size(x: RingElement, unrounded: bool) -> tuple[float, Counter[str]]:
-    """The bits that x adds to a product, and its degree in each variable."""
-    ring = x.parent()
-    if QQ.has_coerce_map_from(ring):
-        return log2(int(abs(x.numerator()) * x.denominator()) or 1), Counter()
-    if isinstance(ring, _FLOATS):
-        return (2 * ring.precision() + abs(x).log2().abs() if unrounded and x else 0), Counter()
-    if is_symbolic(ring):
-        return 0, Counter(map(str, x.variables()))
-    degrees: Counter[str] = Counter()
-    if isinstance(ring, FractionField_generic):
-        parts = [x.numerator(), x.denominator()]
-    elif is_polynomial_ring(ring):
-        terms = terms_of(x)
-        parts, tops = list(terms.values()), map(max, zip(*terms, strict=True))
-        degrees.update(dict(zip(ring.variable_names(), tops, strict=False)))
-    else:
-        parts = x.list() if isinstance(ring, NumberField) else []
-    sizes = [_size(part, unrounded) for part in parts]
-    for _, more in sizes:
-        degrees |= more
-    return max((bits for bits, _ in sizes), default=0), +degrees
 
 
 class Inputs:
@@ -60,7 +30,7 @@ class Inputs:
         self.n, self.normalization = len(xs), normalization
         self.has_u, self.has_v = any(us), any(vs)
         self.xs, self.ts, self.us, self.vs = (
-            [_size(ring(c), unrounded) for c in cs] for cs in (xs, [t], us, vs)
+            [size_of(ring(c), unrounded) for c in cs] for cs in (xs, [t], us, vs)
         )
 
     def monomials(self, la: Word, inner: Word = ()) -> float:

@@ -5,7 +5,9 @@ from contextlib import suppress
 from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
 from sage.categories.sets_cat import Sets
+from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
 from sage.rings.fraction_field import FractionField_generic
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from . import limits
@@ -15,6 +17,7 @@ from .rings import (
     is_polynomial_ring,
     order_of,
     small_variable,
+    substituted,
     tower,
 )
 from .types import Ring, RingElement
@@ -52,9 +55,22 @@ def exact_field(ring: Ring) -> Ring:
     return field_of(PolynomialRing(ground, sorted([*names, small_variable(ring)])))
 
 
-def refuse_lifts(ring: Ring, exact: Ring) -> None:
-    """Stop Sage from lifting residues of ``ring`` into ``exact``, as it would without a word."""
-    with suppress(AssertionError):  # it has a conversion already
+def connect(ring: Ring, exact: Ring) -> None:
+    """Let ``exact`` coerce into the truncated ``ring`` by expanding, and nothing go back.
+
+    Left alone, Sage finds equal elements of the two unequal, and lifts residues without a word.
+    """
+    if not ring.has_coerce_map_from(exact):
+        # Once it has found these direct maps, Sage will not send them through ours.
+        for source in (ring.polynomial_ring(), ring.base_ring(), tower(exact)[1], ZZ, int):
+            ring.coerce_map_from(source)
+        ring._remove_from_coerce_cache(exact)
+        expansion = SetMorphism(
+            Hom(exact, ring, SetsWithPartialMaps()), lambda x: substituted(ring, x, {})
+        )
+        with suppress(AssertionError):  # Sage has tried a conversion already
+            ring.register_coercion(expansion)
+    with suppress(AssertionError):  # likewise
         exact.register_conversion(SetMorphism(Hom(ring, exact, Sets()), _refuse_lift))
 
 
@@ -62,7 +78,7 @@ def truncated_ring(exact: Ring, name: str, order: int) -> Ring:
     """The field ``exact``, with the variable ``name`` made small: its ``order``-th power is 0."""
     if (own := order_of(exact)) is None:
         ring = _quotient(_without(exact, name), name, order)
-        refuse_lifts(ring, exact)
+        connect(ring, exact)
         return ring
     if order > own:
         raise ValueError(

@@ -128,7 +128,8 @@ class Budget:
         if self.symbolic:
             scale, *exponents = self._symbolic_law()
             seconds += power_law(scale, *zip((count, rank), exponents, strict=True))
-        memory = 1.5e7 * (plain + seconds) ** 0.85 + 100 * count * self._length(rank, n)
+        digits = count * self._terms(rank, n, sum(la)) * (self._length(rank, n) - 1)
+        memory = 1.5e7 * (plain + seconds) ** 0.85 + 4 * digits
         return seconds * self._arithmetic(rank, n), memory
 
     def expansion_work(self, la: Word, n: int, max_degree: int | None = None) -> float:

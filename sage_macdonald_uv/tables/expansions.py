@@ -10,6 +10,7 @@ from itertools import islice
 
 from ..arithmetic.fields import Field, Key
 from ..arithmetic.floats import Rounded
+from ..arithmetic.inexact import Inexact
 from ..arithmetic.linear import apply, join_powers
 from ..arithmetic.scalars import Scalar, Vector
 from ..arithmetic.specialized import Specialized
@@ -40,16 +41,18 @@ class Expansions:
         self.scalars = list(map(field, parameters.values))
         q, t, *columns = map(field.coefficients, self.scalars)
         self.q, self.t, count = q[0], t[0], len(parameters.u)
-        self._is_graded = base is field and not (field.is_numeric or parameters.varies)
-        self._is_graded &= bool(field.ring.is_exact()) or bool(field.variables(self.scalars[3]))
-        if self._is_graded:
-            u, v = self.scalars[2:]
-            pair = (field.dot([(u, v)]), field.one) if v else (field.one if u else u, v)
-            columns = [[x] for x in pair]
+        is_plain = base is field and not (parameters.varies or isinstance(field, Inexact))
+        self._is_graded = is_graded = is_plain and not field.is_numeric
+        u, v = self.scalars[-2:]
+        if is_graded:
+            columns = [[field.dot([(u, v)])]]
 
         def sweep(numbers: Field, q: Scalar, t: Scalar, *flat: Scalar) -> SymmetricSweep:
             rest = iter(flat)
             series = [list(islice(rest, len(x))) for x in columns]
+            if is_graded:
+                one, zero = [numbers.one], [numbers.zero]
+                series = [series[0], one] if v else [one if u else zero, zero]
             constants = Constants(numbers, q, t, series[:count], series[count:], field.order)
             return SymmetricSweep(constants)
 

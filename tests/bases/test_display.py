@@ -3,6 +3,7 @@
 import pytest
 from sage.misc.latex import latex
 from sage.misc.sage_eval import sage_eval
+from sage.rings.real_mpfr import RR
 from support import GF, QQ, K, McdP, matrix, q, s, t, u, v
 
 from sage_macdonald_uv import MacdonaldUV, factored
@@ -61,6 +62,12 @@ def test_latex():
         r" & \pmod{u^{3}}",
         r"\end{array}",
     ]
+
+
+def test_labels():
+    assert r"{\mathrm{McdP}_{2,1}} &" in latex(factored(McdP[2, 1]))
+    assert lines(MacdonaldUV(RR, 2, 1, 2, 3, 4).P()[1])[0][0] == "P[1]"
+    assert lines(s[1].coproduct())[0] == ["s[] # s[1]", "1"]
 
 
 def test_bad_input():

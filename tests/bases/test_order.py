@@ -61,7 +61,7 @@ def test_against_the_exact_ring(order, n):
     assert ours(free[2] * free[1]) == ours[2] * ours[1]
 
 
-@pytest.mark.parametrize(("la", "mu", "n"), [([2], [2], 2), ([2], [1, 1], 3)], ids=str)
+@pytest.mark.parametrize(("la", "mu", "n"), [([2], [1], 2), ([2], [1, 1], 3)], ids=str)
 @pytest.mark.parametrize("values", [{}, {"u": [u, 2 * u, 0], "v": [v, 3]}], ids=["plain", "lists"])
 def test_against_the_operators(la, mu, n, values):
     """The product is found in any number of variables, and read in n without the engine."""
@@ -166,6 +166,14 @@ def test_ways_in():
     other = MacdonaldUV(q=0).P()[2]
     assert_expands(other.to_basis(m, 3), S.m()(P(other)), 2)
     assert P(MacdonaldUV(u=0).P()[2]) == s(MacdonaldUV(u=0).P()[2])
+
+
+def test_a_coefficient_can_be_compared_with_the_users_own_formula():
+    c, guess = (P[1] ** 2)[2, 1], -u * (q * t**2 + 2 * q * t - q - 2 * t) / (q * t - 1)
+    assert c == guess == c and c != 2 * guess and c - guess == 0 and (c * q).parent() is c.parent()
+    assert FAMILY.q == q and terms(S.s()(s[1] / (1 - u))) == {(1,): 1 + u}
+    if s.has_coerce_map_from(SymmetricFunctions(QQ).s()):  # Sage 9.5 never changes the base ring
+        assert S.s()(P[1]) == s[1] - u * (t + 1) * s[1, 1]
 
 
 def test_the_users_own_quotient():

@@ -1,0 +1,40 @@
+"""How large one of Sage's scalars is, for estimates of work."""
+
+from collections import Counter
+from math import log2
+
+from sage.rings.abc import ComplexDoubleField, ComplexField, RealDoubleField, RealField
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.number_field.number_field_base import NumberField
+from sage.rings.rational_field import QQ
+
+from .rings import is_polynomial_ring, is_symbolic, terms_of
+from .types import RingElement
+
+FLOATS = RealField, RealDoubleField, ComplexField, ComplexDoubleField
+#: The bits that a scalar adds to a product, and its degree in each variable.
+Size = tuple[float, Counter[str]]
+
+
+def size_of(x: RingElement, unrounded: bool = False) -> Size:
+    """The size of x. ``unrounded`` work reads floats as exact fractions."""
+    ring = x.parent()
+    if QQ.has_coerce_map_from(ring):
+        return log2(int(abs(x.numerator()) * x.denominator()) or 1), Counter()
+    if isinstance(ring, FLOATS):
+        return (2 * ring.precision() + abs(x).log2().abs() if unrounded and x else 0), Counter()
+    if is_symbolic(ring):
+        return 0, Counter(map(str, x.variables()))
+    degrees: Counter[str] = Counter()
+    if isinstance(ring, FractionField_generic):
+        parts = [x.numerator(), x.denominator()]
+    elif is_polynomial_ring(ring):
+        terms = terms_of(x)
+        parts, tops = list(terms.values()), map(max, zip(*terms, strict=True))
+        degrees.update(dict(zip(ring.variable_names(), tops, strict=False)))
+    else:
+        parts = x.list() if isinstance(ring, NumberField) else []
+    sizes = [size_of(part, unrounded) for part in parts]
+    for _, more in sizes:
+        degrees |= more
+    return max((bits for bits, _ in sizes), default=0), +degrees

@@ -1,7 +1,6 @@
 """Run the benchmarks, each case in a fresh process, and print the tables of docs/speed.md.
 
-Arguments name the sections to run. The default is all but ``reach`` and ``order_reach``, which
-take 10 to 20 minutes each.
+Arguments name the sections to run. The default is all but ``order_reach``, which takes ten minutes.
 """
 
 import json
@@ -145,7 +144,7 @@ def coordinates() -> Rows:
     """The value of P[2,1] at n floats, and modulo a prime."""
     yield ["n", "floats, seconds", "MB", "GF(2³¹−1), seconds", "MB"]
     cases = [("RR, q=.3, t=.4, u=.1, v=.2", "floats({})"), (MODULAR, "range(2, 2 + {})")]
-    for n in (10, 20, 40, 80, 160):
+    for n in (10, 20, 40, 100):
         reports = (
             cold(f"P = MacdonaldUV({values}).P()", f"P[2,1].evaluate({point.format(n)})")
             for values, point in cases
@@ -205,12 +204,11 @@ def growth() -> Rows:
 
 
 def reach() -> Rows:
-    """Expansions that take about a minute, and several minutes."""
+    """Expansions that take up to a minute."""
     yield ["parameters", "λ", "n", "seconds", "MB"]
     for name, parameters, cases in [
-        ("generic", "", [([5, 3, 1], 7)]),
-        ("u = v = 0", "u=0, v=0", [([7, 5, 4], 16), ([8, 6, 4], 18)]),
-        ("GF(2³¹−1)", MODULAR, [([8, 4, 2], 6), ([8, 4, 2], 7)]),
+        ("u = v = 0", "u=0, v=0", [([7, 5, 4], 16)]),
+        ("GF(2³¹−1)", MODULAR, [([9, 5, 2], 8)]),
     ]:
         for la, n in cases:
             yield [name, str(la), str(n), *cost(expansion(la, n, parameters))]
@@ -228,6 +226,7 @@ if __name__ == "__main__":
         "coordinates",
         "storage",
         "growth",
+        "reach",
     ]:
         section = globals()[name]
         print(f"\n{section.__doc__}\n")

@@ -29,6 +29,7 @@ class Straightening:
         self.constants = constants
         self._passing, self.ratio = cache(self._pass), cache(self._ratio)
         self._exchanges = cache(self._exchange)
+        self.over_bracket = cache(lambda k: constants.field.pole(self._bracket(k)))
 
     def _exchange(self, a: int, b: int, same_letter: bool) -> list[tuple[int, Scalar | None]]:
         """Rewrite x^a y^b at a pair out of order, as terms (new exponent of x, coefficient).
@@ -63,7 +64,7 @@ class Straightening:
                     total[word] = total[word] + e if word in total else e
         return [(word, None if c is one else c) for word, c in total.items() if c]
 
-    def bracket(self, k: int) -> Scalar:
+    def _bracket(self, k: int) -> Scalar:
         """1 + t + ... + t^(k-1)."""
         p = self.constants
         return p.wrap(sum(map(p.t_power, range(1, k)), p.one))
@@ -76,6 +77,5 @@ class Straightening:
         ratio = field.one
         for k, e in counts.items():
             if e:
-                bracket = self.bracket(k)
-                ratio = ratio * (bracket if e > 0 else field.pole(bracket)) ** abs(e)
+                ratio = ratio * (self._bracket(k) if e > 0 else self.over_bracket(k)) ** abs(e)
         return field.dot([(ratio, field.one)])

@@ -32,7 +32,7 @@ class SymmetricSweep:
         """Raise ``ZeroDivisionError`` if the sweep for P_la could divide by zero."""
         self.constants.require_regular(padded(la, n))
         for k in range(2, n + 1):  # likewise for the t-factorials
-            self.field.pole(self._straightening.bracket(k))
+            self._straightening.over_bracket(k)
 
     def expand(
         self, combinations: Sequence[Vector], n: int, precision: int, max_degree: int | None = None

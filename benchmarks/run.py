@@ -203,17 +203,6 @@ def growth() -> Rows:
     figure.savefig(HERE.parent / "docs" / "growth.png", dpi=100)
 
 
-def reach() -> Rows:
-    """Expansions that take up to a minute."""
-    yield ["parameters", "λ", "n", "seconds", "MB"]
-    for name, parameters, cases in [
-        ("u = v = 0", "u=0, v=0", [([7, 5, 4], 16)]),
-        ("GF(2³¹−1)", MODULAR, [([9, 5, 2], 8)]),
-    ]:
-        for la, n in cases:
-            yield [name, str(la), str(n), *cost(expansion(la, n, parameters))]
-
-
 if __name__ == "__main__":
     for name in sys.argv[1:] or [
         "generic",
@@ -226,7 +215,6 @@ if __name__ == "__main__":
         "coordinates",
         "storage",
         "growth",
-        "reach",
     ]:
         section = globals()[name]
         print(f"\n{section.__doc__}\n")

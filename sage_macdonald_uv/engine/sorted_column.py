@@ -31,19 +31,21 @@ class SortedColumn(Column):
         self._moves = cache(self._find_moves)
         #: The images of single words, keyed by their exponents and the precision.
         self.rows: dict[tuple[Word, int], Vector] = {}
+        #: Sorting sees only the order of letters, so words hold their places in this list.
+        self._letters = sorted(set(shorter(shape)))
         self._travelling = sum(part > 1 for part in shape)
 
     def _find_moves(self, used: Word) -> list[tuple[int, int, int, Multiplier]]:
         """Each letter that can follow ``used`` on the right, with each part of its weight."""
-        site, unused = len(used), list(shorter(self.shape))
-        for letter in used:
-            unused.remove(letter)
+        site, letters, unused = len(used), self._letters, list(shorter(self.shape))
+        for place in used:
+            unused.remove(letters[place])
         moves = []
         for letter in set(unused):
             below = unused.copy()
             below.remove(letter)
             parts = self.weights(self.shape[site], letter, self.shape[site + 1 :], tuple(below))
-            moves += [(letter, *part) for part in parts]
+            moves += [(letters.index(letter), *part) for part in parts]
         return moves
 
     def _sites(self, states: States, split: Split, precision: int) -> States:

@@ -11,6 +11,7 @@ from flint import fmpq, fmpq_mat, fmpq_mpoly_ctx, nmod, nmod_mat, nmod_mpoly_ctx
 from sage.categories.function_fields import FunctionFields
 from sage.rings.rational_field import QQ
 
+from ..support.bootstrap import FLINT_MATRICES_WORK
 from ..support.interrupts import check_interrupt
 from ..support.rings import is_symbolic, tower
 from ..support.types import Ring, RingElement
@@ -144,9 +145,20 @@ class Rationals(Field):
         super().__init__(ring)
         self.bundles = FlintBundles(fmpq_mpoly_ctx.get(("key", 1)))
 
+    def dot(self, pairs: Sequence[tuple[Scalar, Scalar]]) -> Scalar:
+        if len(pairs) < 6 or not FLINT_MATRICES_WORK:
+            return super().dot(pairs)
+        # A product of matrices clears the denominators first, and so takes one gcd in all.
+        row, column = zip(*pairs, strict=True)
+        product = fmpq_mat(1, len(row), row) * fmpq_mat(len(column), 1, column)
+        check_interrupt()
+        return product[0, 0]
+
     def solve(self, system: System) -> list[Scalar]:
         matrix, right = map(fmpq_mat, sides(system))
-        return list(matrix.solve(right).entries())
+        # FLINT would multiply each whole equation by the long denominator of its right side.
+        numerators, denominator = right.numer_denom()
+        return list((matrix.solve(fmpq_mat(numerators)) / denominator).entries())
 
     def height(self, x: Scalar) -> int:
         return int(x.height_bits())

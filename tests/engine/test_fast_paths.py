@@ -4,7 +4,7 @@ import pytest
 from support import GF, NUMBERS, QQ, K, PartitionsInBox, terms
 
 from sage_macdonald_uv import MacdonaldUV, family
-from sage_macdonald_uv.arithmetic import linear
+from sage_macdonald_uv.arithmetic import fields, linear
 from sage_macdonald_uv.arithmetic.fields import Field
 
 
@@ -43,7 +43,8 @@ def test_numbers(monkeypatch, ring, values):
 def test_numbers_in_a_field_of_functions_and_without_flints_matrices(monkeypatch):
     expected = work(MacdonaldUV(QQ, 4, **NUMBERS))[0]
     assert work(MacdonaldUV(K, 4, **NUMBERS))[0] == expected
-    monkeypatch.setattr(linear, "FLINT_MATRICES_WORK", False)
+    for module in (fields, linear):
+        monkeypatch.setattr(module, "FLINT_MATRICES_WORK", False)
     assert work(MacdonaldUV(QQ, 4, **NUMBERS))[0] == expected
 
 

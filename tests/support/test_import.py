@@ -23,7 +23,7 @@ def test_flints_matrices_work_whatever_sage_has_loaded(first):
         "from contextlib import suppress\nwith suppress(ImportError): import sage.all\n"
         f"{first}\nfrom sage_macdonald_uv import MacdonaldUV\n"
         "from sage.rings.real_mpfr import RR\nfrom sage.rings.rational_field import QQ\n"
-        "for R in (QQ, RR): print(float((MacdonaldUV(R, 2, 2, 3, 5, 7).P()[1] ** 2)[2]))\n"
+        "for R in (QQ, RR): print(float((MacdonaldUV(R, 4, 2, 3, 5, 7).P()[1] ** 2)[2]))\n"
         "print(len(MacdonaldUV(n=3).P()[1] ** 2))"
     )
     assert run(code).stdout.split() == ["1.0", "1.0", "9"]

@@ -1,7 +1,7 @@
 """Turn FLINT polynomials into Sage's. For a large answer this takes as long as finding it."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from operator import floordiv
 
 from flint import fmpz_mpoly
@@ -18,74 +18,105 @@ from ..support.rings import is_polynomial_ring, terms_of
 from ..support.types import Ring, RingElement, SagePolynomial, Word
 from .factors import Polynomial
 
-_BITS = 9
+#: The places of u and v among Sage's variables, if FLINT's variable in u's place stands for uv.
+Pair = tuple[int, int] | None
 
 
 class TermReader(dict[int, Word]):
     """Reads the terms of FLINT polynomials. As a dictionary, it remembers unpacked exponents."""
 
-    def __init__(self, variables: int) -> None:
-        self.shifts = [_BITS * i for i in reversed(range(variables))]
+    def __init__(self, variables: int, pair: Pair) -> None:
+        self._variables, self._pair = variables, pair
+        #: Each of FLINT's variables as a monomial in Sage's, with a byte for each exponent.
+        self._packed = [1 << 8 * slot for slot in range(variables)]
+        if pair:
+            self._packed[~pair[0]] += self._packed[~pair[1]]
 
     def __missing__(self, key: int) -> Word:
-        self[key] = word = tuple([(key - 1) >> shift & (1 << _BITS) - 1 for shift in self.shifts])
+        self[key] = word = tuple((key - 1).to_bytes(self._variables, "big"))
         return word
 
-    def __call__(self, poly: Polynomial) -> dict[Word, int]:
-        """The terms of ``poly``, with exponents in Sage's order.
+    def _word(self, exponents: Sequence[int], lower: int = 0) -> Word:
+        word = list(map(int, reversed(exponents)))
+        if self._pair:
+            u, v = self._pair
+            word[v] += word[u] - lower
+        return tuple(word)
+
+    def __call__(self, poly: Polynomial, lower: int = 0) -> dict[Word, int]:
+        """The terms of ``poly`` over v^lower, in Sage's variables.
 
         FLINT gives up coefficients several times faster than exponents. So the operators x d/dx
         multiply each coefficient by its packed exponents, and these are then divided out.
         """
         coefficients = list(map(int, poly.coeffs()))
-        if len(poly) < 16 or not isinstance(poly, fmpz_mpoly) or max(poly.degrees()) >> _BITS:
-            keys = [tuple(map(int, e))[::-1] for e in poly.monoms()]
+        is_long = len(poly) >= 16 and isinstance(poly, fmpz_mpoly)
+        if lower or not is_long or max(self._word(degrees := poly.degrees())) > 255:
+            keys = [self._word(e, lower) for e in poly.monoms()]
         else:
             marked = poly
             for slot, gen in enumerate(poly.context().gens()):
-                marked = marked + poly.derivative(slot) * (gen * (1 << _BITS * slot))
+                if degrees[slot]:
+                    marked = marked + poly.derivative(slot) * (gen * self._packed[slot])
             packed = map(floordiv, map(int, marked.coeffs()), coefficients)
             keys = list(map(self.__getitem__, packed))
         return dict(zip(keys, coefficients, strict=True))
+
+    def power_of_v(self, poly: Polynomial) -> int:
+        """The power of v that divides a nonzero polynomial, once uv is written as a product."""
+        if self._pair is None:
+            return 0
+        u, v = (~place for place in self._pair)
+        least, most = poly.term_content().degrees(), poly.degrees()
+        if least[u] == most[u] or least[v] == most[v]:
+            return int(least[u] + least[v])
+        return int(min(e[u] + e[v] for e in poly.monoms()))
 
 
 class Writer:
     """Makes elements of a field of rational functions whose variables are FLINT's in reverse."""
 
-    def __init__(self, field: Ring, variables: int) -> None:
+    def __init__(self, field: Ring, variables: int, pair: Pair) -> None:
         self.field, self.ring = field, field.ring()
         self._is_plain = (
             isinstance(self.ring, MPolynomialRing_base) and self.ring.ngens() == variables
         )
-        self._terms = TermReader(variables)
-        self._denominators: dict[int, list[tuple[Polynomial, SagePolynomial]]] = defaultdict(list)
+        self._terms = TermReader(variables, pair)
+        self._denominators: dict[Word, list[tuple[Polynomial, SagePolynomial]]] = defaultdict(list)
 
     def fraction(self, top: Polynomial, bottom: Polynomial) -> RingElement:
-        """The quotient of two coprime polynomials."""
-        field = self.field
+        """The quotient of two coprime polynomials. In Sage's variables they can share only v."""
+        field, terms = self.field, self._terms
+        if top.is_zero():
+            return field.zero()
+        lower = terms.power_of_v(bottom)
+        lower = lower and min(lower, terms.power_of_v(top))
         if not self._is_plain:
-            numerator, denominator = (_build(self.ring, self._terms(p)) for p in (top, bottom))
+            numerator, denominator = (_build(self.ring, terms(p, lower)) for p in (top, bottom))
             return field(numerator) / field(denominator)
-        numerator, denominator = self._polynomial(top), self._denominator(bottom)
+        numerator, denominator = self._polynomial(top, lower), self._denominator(bottom, lower)
         lead = denominator.lc()
         if (unit := lead if field.characteristic() else lead.sign()) != 1:
             inverse = unit.inverse_of_unit()
             numerator, denominator = numerator * inverse, denominator * inverse
         return field._element_class(field, numerator, denominator, coerce=False, reduce=False)
 
-    def _denominator(self, poly: Polynomial) -> SagePolynomial:
-        seen = self._denominators[len(poly)]
+    def _denominator(self, poly: Polynomial, lower: int) -> SagePolynomial:
+        seen = self._denominators[len(poly), lower]
         for other, built in seen:
             if other == poly:
                 return built
-        seen.append((poly, self._polynomial(poly)))
+        seen.append((poly, self._polynomial(poly, lower)))
         return seen[-1][1]
 
-    def _polynomial(self, poly: Polynomial) -> SagePolynomial:
+    def _polynomial(self, poly: Polynomial, lower: int) -> SagePolynomial:
         # Without their monomial factors, our polynomials share most of their exponents.
-        if len(poly) > 100 and not (content := poly.term_content()).is_constant():
-            return self._polynomial(poly / content) * self._polynomial(content)
-        return self.ring(self._terms(poly))
+        ring, terms = self.ring, self._terms
+        if len(poly) >= 16:
+            content = poly.term_content()
+            if not content.is_constant() and terms.power_of_v(content) >= lower:
+                return ring(terms(poly / content)) * ring(terms(content, lower))
+        return ring(terms(poly, lower))
 
 
 def _build(ring: Ring, terms: dict[Word, int]) -> RingElement:

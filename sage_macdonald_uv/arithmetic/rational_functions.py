@@ -9,10 +9,10 @@ from sage.rings.rational_field import QQ
 from ..support.progress import steps
 from ..support.rings import terms_of, tower
 from ..support.types import Ring, RingElement, Word
-from .factors import Context, Factor, Polynomial, factorize
+from .factors import Context, Factor, factorize
 from .fields import Field, PrimeField, Rationals, System
 from .fraction import Fraction, add_all, common_denominator, reduced_product
-from .handover import Writer
+from .handover import Pair, Writer
 from .scalars import Scalar
 
 
@@ -39,7 +39,7 @@ class RationalFunctions(Field):
         self._factors: dict[str, Factor] = {}
         self._gens = self.context.gens()[::-1]
         self.generators = [Fraction(gen, {}) for gen in self._gens]
-        self._pair: tuple[int, int] | None = None
+        self._pair: Pair = None
         self.ring, self.zero, self.one = ring, self.constant(0), self.constant(1)
         self.is_numeric = False
         if str(u) != str(v) and {str(u), str(v)} <= set(self.names):
@@ -160,20 +160,6 @@ class RationalFunctions(Field):
         return self.all_to_sage([x])[0]
 
     def all_to_sage(self, xs: Iterable[Scalar]) -> list[RingElement]:
-        writer = Writer(self.ring, len(self.names))
-        return [
-            writer.fraction(*self._in_sage_variables(x.reduced()))
-            for x in steps(list(xs), "to Sage")
-        ]
-
-    def _in_sage_variables(self, x: Fraction) -> tuple[Polynomial, Polynomial]:
-        """The coprime numerator and denominator, with u back in the place of uv."""
-        top, bottom = x.numerator, x.denominator()
-        if self._pair is None or top.is_zero():
-            return top, bottom
-        i, j = self._pair
-        images = list(self._gens)
-        images[i] = images[i] * images[j]
-        top, bottom = (p.compose(*images[::-1]) if p.degrees()[~i] else p for p in (top, bottom))
-        common = top.term_content().gcd(bottom.term_content())
-        return (top, bottom) if common.is_one() else (top / common, bottom / common)
+        writer = Writer(self.ring, len(self.names), self._pair)
+        reduced = (x.reduced() for x in steps(list(xs), "to Sage"))
+        return [writer.fraction(x.numerator, x.denominator()) for x in reduced]

@@ -51,7 +51,12 @@ def test_factors_with_large_coefficients_cancel(ground):
     assert back.numerator().degree() == 1
 
 
-@pytest.mark.parametrize("c", [u**3 / v, v**2 / u, 1 / (3 - q * t), q**600])
+@pytest.mark.parametrize(
+    "c",
+    [u**3 / v, v**2 / u, 1 / (3 - q * t), q**600, 1 / (u + v) ** 20]
+    + [1 + x**k for x in (q, u, v, u * v) for k in (243, 244, 249, 250)],  # around a full byte
+    ids=str,
+)
 def test_long_polynomials_come_back_whole_and_reduced(c):
     field = field_for(K, u, v)
     element = c * (q - 2 * t + u * v + u + 3) ** 6 / (1 - q * t) ** 2

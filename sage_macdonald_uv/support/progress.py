@@ -20,7 +20,7 @@ PATIENCE, PAUSE = 3.0, 0.2
 
 
 class _Meter:
-    """Counts the outermost loop that is running. Inner loops only keep its clock moving."""
+    """Counts the outermost loop of several steps. Inner loops only keep its clock moving."""
 
     def __init__(self) -> None:
         self.due = monotonic() + PATIENCE
@@ -29,7 +29,8 @@ class _Meter:
         self.done = self.total = 0
 
     def follow(self, items: Collection[Item], stage: str | None) -> Iterator[Item]:
-        leads = self.stage is None and stage is not None
+        leads = self.total <= 1 and stage is not None
+        outer = self.stage, self.done, self.total
         if leads:
             self.stage, self.done, self.total = stage, 0, len(items)
         try:
@@ -40,13 +41,13 @@ class _Meter:
                 self.done += leads
         finally:
             if leads:
-                self.stage = None
+                self.stage, self.done, self.total = outer
 
     def report(self, stage: str, done: int, total: int) -> None:
         if monotonic() >= self.due:
-            self._draw(
-                *((self.stage, self.done, self.total) if self.stage else (stage, done, total))
-            )
+            if self.stage and self.total > 1:
+                stage, done, total = self.stage, self.done, self.total
+            self._draw(stage, done, total)
 
     def _draw(self, stage: str, done: int, total: int) -> None:
         if self.bar is None:

@@ -47,3 +47,9 @@ def test_short_work_pipes_and_doctests_are_silent(monkeypatch):
 def test_the_switch(monkeypatch):
     monkeypatch.setattr(MacdonaldUV, "progress", False)
     assert printed(monkeypatch, WORK[0]) == ""
+
+
+def test_a_single_term_shows_the_steps_within_it(monkeypatch):
+    monkeypatch.setattr(progress, "PAUSE", 0)
+    text = printed(monkeypatch, lambda: GENERIC.P()[3].to_basis(s))
+    assert "columns" in text and "2/3" in text

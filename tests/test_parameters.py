@@ -272,7 +272,7 @@ def test_the_symbolic_ring():
 
     basis, M = MacdonaldUV(SR, n=2).P(), SymmetricFunctions(SR).m()
     assert {la: K(c) for la, c in terms(M(basis[2, 1])).items()} == terms(m(P2[2, 1]))
-    assert basis(M(basis[2])).support() == [[2]]
+    assert list(basis(M(basis[2])).support()) == [[2]]
     assert terms(M(basis[2].specialize(t=1, u=0, v=0))) == {(2,): 1}
     with pytest.raises(ValueError, match="pole"):
         basis[2].specialize(q=1 / SR.var("t")).expand()

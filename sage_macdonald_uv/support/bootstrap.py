@@ -21,8 +21,8 @@ def _load_sage() -> None:
             return
     raise ImportError(
         "sage_macdonald_uv needs SageMath, and this Python has none. In the package's folder, run "
-        "pip install '.[passagemath]' to get Sage as wheels, or sage -pip install . to use a Sage "
-        "you already have"
+        "pip install '.[passagemath]' to get Sage as wheels. To use a Sage you already have, "
+        "install the package with that Sage's pip: see docs/install.md"
     ) from cause
 
 

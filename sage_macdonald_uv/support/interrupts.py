@@ -122,7 +122,8 @@ def _on_discard(
 def _set_handler(number: int, handler: Handler, action: SigAction) -> None:
     """Set Python's handler, and keep the system's, which may be Sage's."""
     if number == signal.SIGINT:
-        setsignal(number, handler, action)  # with no moment at which Sage would miss the signal
+        # Blocks the signal on this thread meanwhile. Sage misses one that another thread takes.
+        setsignal(number, handler, action)
     else:
         _signal.signal(number, handler)
         setossignal(number, action)

@@ -54,7 +54,7 @@ def test_factors_with_large_coefficients_cancel(ground):
 @pytest.mark.parametrize(
     "c",
     [u**3 / v, v**2 / u, 1 / (3 - q * t), q**600, 1 / (u + v) ** 20]
-    + [1 + x**k for x in (q, u, v, u * v) for k in (243, 244, 249, 250)],  # around a full byte
+    + [1 + x**k for x in (q, u, v, u * v) for k in (243, 244, 249, 250)],
     ids=str,
 )
 def test_long_polynomials_come_back_whole_and_reduced(c):
@@ -66,6 +66,26 @@ def test_long_polynomials_come_back_whole_and_reduced(c):
     ring = K["x,y"]
     x, y = ring.gens()
     assert polynomial_with(ring, [(back, [(1, 0), (0, 2)])]) == element * (x + y**2)
+
+
+@pytest.mark.parametrize("degree", [255, 256])
+@pytest.mark.parametrize("x", [q, t, v, u * v], ids=str)
+def test_packed_exponents_do_not_overflow(x, degree):
+    """Every u comes with a v, or the exponents would be read one by one and never packed."""
+    field = field_for(K, u, v)
+    element = (1 + x ** (degree - 4)) * (q - 2 * t + u * v + v + 3) ** 4
+    assert field.to_sage(field(element)) == element
+
+
+def test_an_exponent_of_v_overflows_only_with_that_of_uv():
+    field = field_for(K, u, v)
+    element = (1 + u**130 * v**260) * (q - 2 * t + 3) ** 4
+    assert field.to_sage(field(element)) == element
+
+
+def test_a_shared_denominator_loses_a_different_power_of_v_in_each_fraction():
+    field, elements = field_for(K, u, v), [u / (1 - q), 1 / (v * (1 - q))]
+    assert field.all_to_sage([field(x) for x in elements]) == elements
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,7 @@ from time import perf_counter
 from unittest.mock import patch
 
 from sage_macdonald_uv import MacdonaldUV, push_tasep_distribution
-from sage_macdonald_uv.support import limits
+from sage_macdonald_uv.runtime import limits
 
 # isort: split
 from sage.rings.finite_rings.finite_field_constructor import GF

@@ -13,7 +13,7 @@ Section numbers refer to *A new generalisation of Macdonald polynomials*, Comm. 
     McdP[2, 1]
 """
 
-from .support import bootstrap  # noqa: F401
+from .compat import bootstrap  # noqa: F401
 
 # isort: split
 from .bases.display import factored

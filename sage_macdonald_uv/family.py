@@ -18,17 +18,8 @@ from .bases.element import is_basis
 from .bases.parent import Basis
 from .bases.polynomial import PolynomialBasis
 from .bases.series import SeriesBasis
-from .engine.column import omega_factors
-from .integrable.definition import literal_f
-from .support import progress
-from .support.inputs import choice, composition, coordinates, natural, partition
-from .support.interrupts import interruptible
-from .support.parameters import Parameters, read_parameter
-from .support.pickling import Public
-from .support.rings import field_of, generator, is_symbolic, order_of, polynomial_ring
-from .support.settings import Settings
-from .support.truncation import connect, exact_field
-from .support.types import (
+from .compat.pickling import Public
+from .compat.types import (
     ColumnValues,
     IntegerLike,
     Parts,
@@ -42,6 +33,15 @@ from .support.types import (
     SymmetricRing,
     Value,
 )
+from .engine.column import omega_factors
+from .inputs.arguments import choice, composition, coordinates, natural, partition
+from .inputs.parameters import Parameters, read_parameter
+from .inputs.rings import field_of, generator, is_symbolic, order_of, polynomial_ring
+from .inputs.truncation import connect, exact_field
+from .integrable.definition import literal_f
+from .runtime import progress
+from .runtime.interrupts import interruptible
+from .runtime.settings import Settings
 from .tables.branching import branching_coefficient
 from .tables.dual import degree_of_dual, dual
 from .tables.evaluation import value_of_f
@@ -55,7 +55,7 @@ def _base_ring(Sym: SymmetricRing | Ring) -> Ring:
     if Sym is None:
         Sym = QQ["q,t,u,v"]
     if not isinstance(Sym, SymmetricFunctions):
-        if isinstance(getattr(Sym, "_sym", None), SymmetricFunctions):
+        if hasattr(Sym, "symmetric_function_ring"):
             raise TypeError(f"{Sym} is a basis: pass its ring, basis.symmetric_function_ring()")
         if order_of(Sym):  # a quotient that another version of Sage pickled would be a stranger
             return Sym.polynomial_ring().quotient(Sym.modulus(), Sym.variable_names())

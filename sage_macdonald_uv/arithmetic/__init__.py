@@ -4,8 +4,8 @@ from sage.rings import abc
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from ..support.rings import is_symbolic, order_of, tower
-from ..support.types import Ring, RingElement
+from ..compat.types import Ring, RingElement
+from ..inputs.rings import is_symbolic, order_of, tower
 from .balls import Enclosures
 from .fields import Field, PrimeField, Rationals, Symbolic
 from .floats import RoundedComplexes, RoundedReals

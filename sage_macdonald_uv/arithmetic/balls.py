@@ -8,8 +8,8 @@ from sage.rings import abc
 from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
 
-from ..support.interrupts import uninterrupted
-from ..support.types import Ring, RingElement
+from ..compat.types import Ring, RingElement
+from ..runtime.interrupts import uninterrupted
 from .fields import Field, System, sides
 from .scalars import Scalar
 

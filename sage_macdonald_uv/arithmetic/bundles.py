@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
-from ..support.interrupts import cache
+from ..runtime.interrupts import cache
 from .factors import Context
 from .scalars import Scalar
 

@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mpoly
 from flint.utils.flint_exceptions import DomainError
 
-from ..support.interrupts import check_interrupt
+from ..runtime.interrupts import check_interrupt
 
 #: An ``fmpz_mpoly`` or an ``nmod_mpoly``.
 Polynomial: TypeAlias = Any

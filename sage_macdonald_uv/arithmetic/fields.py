@@ -11,10 +11,10 @@ from flint import fmpq, fmpq_mat, fmpq_mpoly_ctx, nmod, nmod_mat, nmod_mpoly_ctx
 from sage.categories.function_fields import FunctionFields
 from sage.rings.rational_field import QQ
 
-from ..support.bootstrap import FLINT_MATRICES_WORK
-from ..support.interrupts import check_interrupt
-from ..support.rings import is_symbolic, tower
-from ..support.types import Ring, RingElement
+from ..compat.bootstrap import FLINT_MATRICES_WORK
+from ..compat.types import Ring, RingElement
+from ..inputs.rings import is_symbolic, tower
+from ..runtime.interrupts import check_interrupt
 from .bundles import Bundles, FlintBundles
 from .scalars import Scalar
 

@@ -8,8 +8,8 @@ from flint import acb, arb, fmpq
 from sage.rings.integer_ring import ZZ
 from sage.rings.real_mpfr import RealField
 
-from ..support.interrupts import uninterrupted
-from ..support.types import Ring, RingElement
+from ..compat.types import Ring, RingElement
+from ..runtime.interrupts import uninterrupted
 from .balls import FloatBalls, Undecided
 from .fields import Field, Key, Rationals
 from .scalars import Scalar

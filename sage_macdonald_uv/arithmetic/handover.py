@@ -12,10 +12,10 @@ from sage.rings.polynomial.multi_polynomial_ring import MPolynomialRing_polydict
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polydict import ETuple, PolyDict
 
-from ..support.interrupts import check_interrupt
-from ..support.progress import steps
-from ..support.rings import is_polynomial_ring, terms_of
-from ..support.types import Ring, RingElement, SagePolynomial, Word
+from ..compat.types import Ring, RingElement, SagePolynomial, Word
+from ..inputs.rings import is_polynomial_ring, terms_of
+from ..runtime.interrupts import check_interrupt
+from ..runtime.progress import steps
 from .factors import Polynomial
 
 #: The places of u and v among Sage's variables, if FLINT's variable in u's place stands for uv.
@@ -81,6 +81,7 @@ class Writer:
         self._is_plain = (
             isinstance(self.ring, MPolynomialRing_base) and self.ring.ngens() == variables
         )
+        self._fraction = type(field.one())
         self._terms = TermReader(variables, pair)
         self._denominators: dict[Word, list[tuple[Polynomial, SagePolynomial]]] = defaultdict(list)
 
@@ -99,7 +100,7 @@ class Writer:
         if (unit := lead if field.characteristic() else lead.sign()) != 1:
             inverse = unit.inverse_of_unit()
             numerator, denominator = numerator * inverse, denominator * inverse
-        return field._element_class(field, numerator, denominator, coerce=False, reduce=False)
+        return self._fraction(field, numerator, denominator, coerce=False, reduce=False)
 
     def _denominator(self, poly: Polynomial, lower: int) -> SagePolynomial:
         seen = self._denominators[len(poly), lower]

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from math import inf
 
-from ..support.rings import identical, is_exactly_zero
-from ..support.types import RingElement
+from ..compat.types import RingElement
+from ..inputs.rings import identical, is_exactly_zero
 from .fields import Field
 from .scalars import Scalar
 

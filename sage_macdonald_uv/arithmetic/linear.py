@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from heapq import heapify, heappop, heappush, nsmallest
 
-from ..support.bootstrap import FLINT_MATRICES_WORK
-from ..support.progress import report, steps
-from ..support.types import Word
+from ..compat.bootstrap import FLINT_MATRICES_WORK
+from ..compat.types import Word
+from ..runtime.progress import report, steps
 from .fields import Field, System
 from .scalars import Scalar, Vector
 

@@ -6,9 +6,9 @@ from flint import fmpz_mpoly_ctx, nmod_mpoly_ctx
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.rational_field import QQ
 
-from ..support.progress import steps
-from ..support.rings import terms_of, tower
-from ..support.types import Ring, RingElement, Word
+from ..compat.types import Ring, RingElement, Word
+from ..inputs.rings import terms_of, tower
+from ..runtime.progress import steps
 from .factors import Context, Factor, factorize
 from .fields import Field, PrimeField, Rationals, System
 from .fraction import Fraction, add_all, common_denominator, reduced_product

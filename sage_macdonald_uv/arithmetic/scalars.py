@@ -2,7 +2,7 @@
 
 from typing import Any, TypeAlias
 
-from ..support.types import Word
+from ..compat.types import Word
 
 #: An element of a ``Field``. It supports ``+``, ``-``, ``*`` and ``**``, and is false only if it
 #: is surely 0.

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ..support.types import Word
+from ..compat.types import Word
 from .factors import Factor, Polynomial
 from .fields import Field
 from .fraction import Fraction

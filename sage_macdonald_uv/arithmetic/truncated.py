@@ -4,8 +4,8 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import AbstractContextManager
 from itertools import islice, zip_longest
 
-from ..support.interrupts import check_interrupt
-from ..support.types import Ring, RingElement
+from ..compat.types import Ring, RingElement
+from ..runtime.interrupts import check_interrupt
 from .fields import Field
 from .scalars import Scalar
 

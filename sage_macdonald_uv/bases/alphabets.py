@@ -5,8 +5,8 @@ from collections import Counter
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
 from ..classical.monomials import orbit_size
-from ..support.rings import terms_of
-from ..support.types import RingElement, SageParent, SagePolynomial, Word
+from ..compat.types import RingElement, SageParent, SagePolynomial, Word
+from ..inputs.rings import terms_of
 
 
 def is_alphabet(ring: SageParent, used: set[tuple[str, ...]]) -> bool:

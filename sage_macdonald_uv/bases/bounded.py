@@ -5,23 +5,19 @@ from itertools import count
 from typing import Any, cast
 
 from sage.categories.algebras import Algebras
-from sage.categories.distributive_magmas_and_additive_magmas import (
-    DistributiveMagmasAndAdditiveMagmas,
-)
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
-from sage.categories.monoids import Monoids
-from sage.categories.semigroups import Semigroups
 from sage.combinat.free_module import CombinatorialFreeModule
-from sage.combinat.partition import Partitions, _Partitions
+from sage.combinat.partition import Partition, Partitions
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..support.parameters import Parameters
-from ..support.types import RingElement, SagePartition
+from ..compat.equality import compare_first
+from ..compat.private import PRODUCT_TESTS
+from ..compat.types import RingElement, SagePartition
+from ..inputs.parameters import Parameters
 from ..tables.expansions import Expansions
-from .comparison import compare_first
 from .degrees import Degrees
 from .element import BasisElement
 from .parent import Basis, FamilyWith
@@ -35,22 +31,22 @@ class ShortPartitions(UniqueRepresentation, Parent):
     def __init__(self, n: int) -> None:
         self.n = n
         category = InfiniteEnumeratedSets() if n else FiniteEnumeratedSets()
-        Parent.__init__(self, facade=_Partitions, category=category)
+        Parent.__init__(self, facade=Partitions(), category=category)
 
     def _repr_(self) -> str:
         return f"Partitions with at most {self.n} parts"
 
     def __contains__(self, la: object) -> bool:
-        return la in _Partitions and len(_Partitions(la)) <= self.n
+        return la in Partitions() and len(Partition(la)) <= self.n
 
     def _element_constructor_(self, la: object) -> SagePartition:
         if la not in self:
             raise ValueError(f"{la} is not a partition with at most {self.n} parts")
-        return _Partitions(la)
+        return Partition(la)
 
     def random_element(self) -> SagePartition:
         """A small partition."""
-        return _Partitions(
+        return Partition(
             list(
                 Partitions(
                     ZZ.random_element(4 if self.n else 1), max_length=self.n
@@ -59,9 +55,9 @@ class ShortPartitions(UniqueRepresentation, Parent):
         )
 
     def __iter__(self) -> Iterator[SagePartition]:
-        yield _Partitions([])
+        yield Partition([])
         for size in count(1) if self.n else ():
-            yield from map(_Partitions, Partitions(size, max_length=self.n))
+            yield from map(Partition, Partitions(size, max_length=self.n))
 
 
 class BoundedBasis(Basis, CombinatorialFreeModule):
@@ -123,14 +119,13 @@ class BoundedBasis(Basis, CombinatorialFreeModule):
             test(self, **options)
 
     def _test_associativity(self, **options: Any) -> None:
-        self._on_few_variables(Semigroups.ParentMethods._test_associativity, **options)
+        self._on_few_variables(PRODUCT_TESTS["associativity"], **options)
 
     def _test_distributivity(self, **options: Any) -> None:
-        test = DistributiveMagmasAndAdditiveMagmas.ParentMethods._test_distributivity
-        self._on_few_variables(test, **options)
+        self._on_few_variables(PRODUCT_TESTS["distributivity"], **options)
 
     def _test_prod(self, **options: Any) -> None:
-        self._on_few_variables(Monoids.ParentMethods._test_prod, **options)
+        self._on_few_variables(PRODUCT_TESTS["prod"], **options)
 
     def is_integral_domain(self, proof: bool = True) -> bool:
         r"""
@@ -166,7 +161,7 @@ class BoundedBasis(Basis, CombinatorialFreeModule):
             sage: MacdonaldUV(n=2).P().one_basis()
             []
         """
-        return _Partitions([])
+        return Partition([])
 
     def product(self, x: BasisElement, y: BasisElement) -> BasisElement:
         r"""

@@ -1,12 +1,7 @@
 """Equality with Sage's symmetric functions, decided without solving for anything in P."""
 
-from collections.abc import Callable
-from functools import cache
-
-from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
-
 from ..arithmetic.linear import Sum
-from ..support.types import RingElement, SymmetricFunction, Word
+from ..compat.types import RingElement, SymmetricFunction, Word
 from ..tables.expansions import Expansions
 from . import conversions
 
@@ -35,20 +30,3 @@ def equal(tables: Expansions, terms: dict[Word, RingElement], other: SymmetricFu
     difference = Sum(field, tables.to_hall_littlewood({la: field(c) for la, c in terms.items()}, n))
     difference.add(-field.one, theirs)
     return not difference.vector()
-
-
-@cache
-def compare_first(kind: type) -> None:
-    """Let elements of ``kind`` decide ``f == x`` too, where f is one of Sage's functions.
-
-    Sage would first convert f into P, which may be hopeless, and it offers no hook before that.
-    Nothing changes unless the right side is of this kind.
-    """
-    Element = SymmetricFunctionAlgebra_generic.Element
-
-    def deferring(
-        compare: Callable[[object, object], object],
-    ) -> Callable[[object, object], object]:
-        return lambda f, x: NotImplemented if isinstance(x, kind) else compare(f, x)
-
-    Element.__eq__, Element.__ne__ = deferring(Element.__eq__), deferring(Element.__ne__)

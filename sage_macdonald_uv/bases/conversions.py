@@ -4,7 +4,7 @@ Monomials, Schur functions, and Macdonald and Hall-Littlewood polynomials use ou
 For any other basis, Sage supplies the expansion of one basis element at a time.
 """
 
-from sage.combinat.partition import _Partitions
+from sage.combinat.partition import Partition
 from sage.combinat.sf import hall_littlewood, jack, macdonald
 from sage.combinat.sf.elementary import SymmetricFunctionAlgebra_elementary
 from sage.combinat.sf.monomial import SymmetricFunctionAlgebra_monomial
@@ -14,10 +14,11 @@ from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from ..arithmetic.fields import Field
 from ..arithmetic.linear import apply
 from ..arithmetic.scalars import Vector
-from ..support.inputs import partition
-from ..support.parameters import Parameters
-from ..support.rings import into, order_of, small_variable
-from ..support.types import RingElement, SageBasis, SymmetricFunction, Word
+from ..compat.private import element_with
+from ..compat.types import RingElement, SageBasis, SymmetricFunction, Word
+from ..inputs.arguments import partition
+from ..inputs.parameters import Parameters
+from ..inputs.rings import into, order_of, small_variable
 from ..tables.classical import ClassicalBasis
 from ..tables.expansions import Expansions
 
@@ -80,7 +81,7 @@ def read(field: Field, element: SymmetricFunction, n: int | None = None) -> Vect
 def write(terms: dict[Word, RingElement], B: SageBasis) -> SymmetricFunction:
     """The element of B with these coefficients, which may come from another ring."""
     ring = B.base_ring()
-    return B._from_dict({_Partitions(list(la)): into(ring, c) for la, c in terms.items()})
+    return element_with(B, {Partition(list(la)): into(ring, c) for la, c in terms.items()})
 
 
 def _own_table(tables: Expansions, B: SageBasis) -> tuple[ClassicalBasis, str] | None:

@@ -1,6 +1,6 @@
 """Degrees of elements. Sage's methods look only at the indices, and our bases are inhomogeneous."""
 
-from ..support.types import IntegerLike, SymmetricFunction
+from ..compat.types import IntegerLike, SymmetricFunction
 from .element import BasisElement
 
 

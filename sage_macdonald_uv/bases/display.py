@@ -14,11 +14,12 @@ from sage.structure.element import Matrix, Vector, parent
 from sage.structure.sage_object import SageObject
 
 from ..arithmetic.rational_functions import RationalFunctions
-from ..support import progress
-from ..support.inputs import natural
-from ..support.interrupts import interruptible
-from ..support.rings import is_scalar_ring, is_symbolic, order_of, terms_of, tower
-from ..support.types import IntegerLike, Ring, RingElement, SageBasis
+from ..compat.private import printed_terms, term_as_latex, term_as_text
+from ..compat.types import IntegerLike, Ring, RingElement, SageBasis
+from ..inputs.arguments import natural
+from ..inputs.rings import is_scalar_ring, is_symbolic, order_of, terms_of, tower
+from ..runtime import progress
+from ..runtime.interrupts import interruptible
 from .alphabets import is_alphabet
 from .typesetting import Coefficient, Style
 
@@ -35,8 +36,8 @@ class _Term(NamedTuple):
 
 def _label(key: object) -> Label:
     if isinstance(key, _Term):
-        typeset = re.sub(r"^([A-Za-z]{2,})_", r"\\mathrm{\1}_", key.basis._latex_term(key.key))
-        return key.basis._repr_term(key.key), typeset
+        typeset = re.sub(r"^([A-Za-z]{2,})_", r"\\mathrm{\1}_", term_as_latex(*key))
+        return term_as_text(*key), typeset
     if isinstance(key, tuple | list):
         return str(key), f"({', '.join(_label(part)[1] for part in key)})"
     return str(key), str(latex(key))
@@ -54,7 +55,7 @@ def _has_coefficients(x: object) -> bool:
 def _entries(x: object) -> list[tuple[object, object]] | None:
     """The keys and values of x, or ``None`` for a scalar."""
     if isinstance(x, IndexedFreeModuleElement):
-        return [(_Term(x.parent(), key), c) for key, c in x._sorted_items_for_printing()]
+        return [(_Term(x.parent(), key), c) for key, c in printed_terms(x)]
     if isinstance(x, Matrix | Vector):
         return sorted(x.dict().items())
     if isinstance(x, Mapping):

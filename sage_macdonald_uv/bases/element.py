@@ -4,24 +4,15 @@ from collections.abc import Callable, Sequence
 from operator import index
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from sage.combinat.partition import _Partitions
+from sage.combinat.partition import Partition
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.structure.element import parent
 
 from ..arithmetic.handover import polynomial_with
 from ..arithmetic.scalars import Vector
 from ..classical import monomials
-from ..support import progress
-from ..support.inputs import coordinates, natural, padded, partition
-from ..support.interrupts import interruptible
-from ..support.rings import (
-    coerces,
-    expands_in,
-    generator,
-    into,
-    polynomial_ring,
-)
-from ..support.types import (
+from ..compat.private import term_as_latex
+from ..compat.types import (
     ColumnValues,
     IntegerLike,
     Parts,
@@ -36,6 +27,16 @@ from ..support.types import (
     Value,
     Word,
 )
+from ..inputs.arguments import coordinates, natural, padded, partition
+from ..inputs.rings import (
+    coerces,
+    expands_in,
+    generator,
+    into,
+    polynomial_ring,
+)
+from ..runtime import progress
+from ..runtime.interrupts import interruptible
 from ..tables.evaluation import value_of_P
 from ..tables.expansions import Expansions
 from . import comparison, conversions
@@ -109,7 +110,7 @@ class BasisElement:
 
     def __getitem__(self, la: Parts) -> RingElement:
         zero = self.parent().base_ring().zero()
-        return self.monomial_coefficients(copy=False).get(_Partitions(list(partition(la))), zero)
+        return self.monomial_coefficients(copy=False).get(Partition(list(partition(la))), zero)
 
     def _terms(self) -> dict[Word, RingElement]:
         return {tuple(map(int, la)): c for la, c in self.monomial_coefficients(copy=False).items()}
@@ -148,7 +149,8 @@ class BasisElement:
     def _repr_latex_(self) -> str:
         terms = sorted(self._terms().items(), key=lambda term: (sum(term[0]), term[0]))
         shown = (
-            ("" if c.is_one() else unfactored(c)) + self.parent()._latex_term(la) for la, c in terms
+            ("" if c.is_one() else unfactored(c)) + term_as_latex(self.parent(), la)
+            for la, c in terms
         )
         return rf"$\displaystyle {' + '.join(shown) or 0}$"
 

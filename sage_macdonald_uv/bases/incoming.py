@@ -12,18 +12,7 @@ from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 
 from ..arithmetic.scalars import Vector
-from ..support.inputs import partition
-from ..support.interrupts import interruptible
-from ..support.parameters import Parameters
-from ..support.rings import (
-    coerces,
-    expands_in,
-    into,
-    is_scalar_ring,
-    order_of,
-)
-from ..support.truncation import extended
-from ..support.types import (
+from ..compat.types import (
     Parts,
     Ring,
     RingElement,
@@ -32,6 +21,17 @@ from ..support.types import (
     SymmetricFunction,
     Word,
 )
+from ..inputs.arguments import partition
+from ..inputs.parameters import Parameters
+from ..inputs.rings import (
+    coerces,
+    expands_in,
+    into,
+    is_scalar_ring,
+    order_of,
+)
+from ..inputs.truncation import extended
+from ..runtime.interrupts import interruptible
 from ..tables import inversion
 from ..tables.expansions import Expansions
 from . import alphabets, conversions
@@ -46,7 +46,6 @@ class Incoming:
     _tables: Callable[[], Expansions]
     base_ring: Callable[[], Ring]
     has_coerce_map_from: Callable[[SageParent], bool]
-    _from_dict: Callable[..., BasisElement]
 
     def change_ring(self, ring: Ring) -> "Incoming":
         raise NotImplementedError

@@ -17,20 +17,7 @@ from sage.structure.parent import Parent
 
 from ..arithmetic.scalars import Vector
 from ..classical import monomials
-from ..storage.precompute import precompute
-from ..support.inputs import natural, partition
-from ..support.interrupts import interruptible
-from ..support.parameters import Parameters
-from ..support.rings import (
-    coerces,
-    field_of,
-    generator,
-    into,
-    is_polynomial_ring,
-    is_symbolic,
-    order_of,
-)
-from ..support.types import (
+from ..compat.types import (
     IntegerLike,
     Parts,
     Reduction,
@@ -40,6 +27,19 @@ from ..support.types import (
     SagePolynomial,
     Word,
 )
+from ..inputs.arguments import natural, partition
+from ..inputs.parameters import Parameters
+from ..inputs.rings import (
+    coerces,
+    field_of,
+    generator,
+    into,
+    is_polynomial_ring,
+    is_symbolic,
+    order_of,
+)
+from ..runtime.interrupts import interruptible
+from ..storage.precompute import precompute
 from ..tables import inversion
 from ..tables.expansions import Expansions
 from . import alphabets

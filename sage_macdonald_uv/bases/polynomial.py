@@ -9,10 +9,11 @@ from sage.combinat.sf.sf import SymmetricFunctions
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.structure.element import parent
 
-from ..support.parameters import Parameters
-from ..support.rings import into, substituted
-from ..support.truncation import exact_field
-from ..support.types import RingElement, SageBasis, SymmetricFunction, Value
+from ..compat.private import element_with, tensor_factors
+from ..compat.types import RingElement, SageBasis, SymmetricFunction, Value
+from ..inputs.parameters import Parameters
+from ..inputs.rings import into, substituted
+from ..inputs.truncation import exact_field
 from ..tables.expansions import Expansions
 from .degrees import Degrees
 from .element import BasisElement
@@ -146,9 +147,9 @@ def _plethysm_modulo(
     def moved(
         y: SymmetricFunction, B: SageBasis, image: Callable[[RingElement], RingElement]
     ) -> SymmetricFunction:
-        return B._from_dict({la: image(c) for la, c in y})
+        return element_with(B, {la: image(c) for la, c in y})
 
-    factors = getattr(parent(x), "_sets", None)
+    factors = tensor_factors(parent(x))
     if factors:
         home, middle, upper = parent(x), tensor([own] * len(factors)), tensor([p] * len(factors))
         inner = middle(x)

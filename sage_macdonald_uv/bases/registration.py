@@ -15,10 +15,10 @@ from sage.categories.sets_cat import Sets
 from sage.combinat.sf.sf import SymmetricFunctions
 from sage.rings.rational_field import QQ
 
-from ..support.parameters import Parameters
-from ..support.rings import tower
-from ..support.truncation import exact_field
-from ..support.types import RingElement, SageBasis, SageParent, SymmetricFunction, SymmetricRing
+from ..compat.types import RingElement, SageBasis, SageParent, SymmetricFunction, SymmetricRing
+from ..inputs.parameters import Parameters
+from ..inputs.rings import tower
+from ..inputs.truncation import exact_field
 
 Map = Callable[[SymmetricFunction], RingElement]
 

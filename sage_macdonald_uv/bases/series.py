@@ -6,10 +6,10 @@ from operator import methodcaller
 
 from sage.categories.modules import Modules
 from sage.combinat.free_module import CombinatorialFreeModule
-from sage.combinat.partition import _Partitions
+from sage.combinat.partition import Partitions
 
-from ..support.parameters import Parameters
-from ..support.types import IntegerLike
+from ..compat.types import IntegerLike
+from ..inputs.parameters import Parameters
 from ..tables.expansions import Expansions
 from .element import BasisElement, lazy_ring
 from .parent import Basis, FamilyWith
@@ -58,7 +58,7 @@ class SeriesBasis(Basis, CombinatorialFreeModule):
         self._parameters, self._tables, self._family_with = parameters, tables, family_with
         ring = parameters.ring
         CombinatorialFreeModule.__init__(
-            self, ring, _Partitions, category=Modules(ring).WithBasis(), prefix="P", bracket=""
+            self, ring, Partitions(), category=Modules(ring).WithBasis(), prefix="P", bracket=""
         )
         with suppress(NotImplementedError):
             graded = sage_bases(parameters.sym, parameters.q, parameters.t, "m P")

@@ -5,9 +5,10 @@ from collections.abc import Callable
 from ..arithmetic import field_for
 from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.substitution import Substitution
-from ..support.inputs import in_column
-from ..support.parameters import Parameters, read_parameter
-from ..support.rings import (
+from ..compat.types import ColumnValues, Ring, RingElement
+from ..inputs.arguments import in_column
+from ..inputs.parameters import Parameters, read_parameter
+from ..inputs.rings import (
     generator,
     identical,
     is_symbolic,
@@ -16,7 +17,6 @@ from ..support.rings import (
     substituted,
     variable_name,
 )
-from ..support.types import ColumnValues, Ring, RingElement
 
 #: Replaces variables in an element. The second argument names the first in errors.
 Substitute = Callable[[RingElement, str], RingElement]

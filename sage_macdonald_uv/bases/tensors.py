@@ -7,13 +7,14 @@ from typing import Any
 from sage.categories.tensor import tensor
 from sage.combinat.free_module import CombinatorialFreeModule_Tensor
 
-from ..support.types import SageBasis, SymmetricFunction
+from ..compat.private import tensor_factors
+from ..compat.types import SageBasis, SymmetricFunction
 from .parent import Basis
 from .registration import add_conversion, sage_bases
 
 
 def _factor_by_factor(target: SageBasis, x: SymmetricFunction) -> SymmetricFunction:
-    pairs = list(zip(x.parent()._sets, target._sets, strict=True))
+    pairs = list(zip(tensor_factors(x.parent()), tensor_factors(target), strict=True))
     return target.linear_combination(
         (tensor([B(own.monomial(la)) for (own, B), la in zip(pairs, key, strict=True)]), c)
         for key, c in x

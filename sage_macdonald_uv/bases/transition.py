@@ -6,10 +6,10 @@ from sage.combinat.partition import Partitions, PartitionsInBox
 from sage.matrix.constructor import matrix
 
 from ..arithmetic.scalars import Vector
-from ..support import progress
-from ..support.inputs import partition
-from ..support.limits import multinomial, power_law
-from ..support.types import SageBasis, SageMatrix, Word
+from ..compat.types import SageBasis, SageMatrix, Word
+from ..inputs.arguments import partition
+from ..runtime import progress
+from ..runtime.limits import multinomial, power_law
 from ..tables import inversion
 from ..tables.expansions import Expansions
 from . import conversions

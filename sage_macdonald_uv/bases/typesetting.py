@@ -11,9 +11,9 @@ from sage.structure.element import parent
 from ..arithmetic import field_for
 from ..arithmetic.factors import Polynomial, factorize
 from ..arithmetic.rational_functions import RationalFunctions
-from ..support import limits
-from ..support.rings import field_of, is_symbolic, order_of, small_variable, tower
-from ..support.types import Ring, RingElement, SagePolynomial, Word
+from ..compat.types import Ring, RingElement, SagePolynomial, Word
+from ..inputs.rings import field_of, is_symbolic, order_of, small_variable, tower
+from ..runtime import limits
 
 #: A polynomial's terms, from the highest, with exponents in the order of Sage's variables.
 Terms = list[tuple[Word, int]]

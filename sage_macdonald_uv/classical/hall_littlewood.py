@@ -8,9 +8,9 @@ from collections import defaultdict
 
 from ..arithmetic.fields import Field
 from ..arithmetic.scalars import Scalar, Vector
-from ..support.interrupts import cache
-from ..support.progress import steps
-from ..support.types import Word
+from ..compat.types import Word
+from ..runtime.interrupts import cache
+from ..runtime.progress import steps
 from .macdonald import MacdonaldTable, dominated
 
 #: For each size of a horizontal strip, the partitions that are left, with their psi.

@@ -10,8 +10,8 @@ from itertools import product
 
 from ..arithmetic.fields import Field
 from ..arithmetic.scalars import Scalar, Vector
-from ..support.interrupts import cache
-from ..support.types import Word
+from ..compat.types import Word
+from ..runtime.interrupts import cache
 
 #: The multiplicity, positive or negative, of each factor 1 - q^a t^b, keyed by (a, b).
 Binomials = Counter[tuple[int, int]]

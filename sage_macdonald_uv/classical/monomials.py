@@ -8,8 +8,8 @@ from math import factorial, prod
 from ..arithmetic.fields import Field
 from ..arithmetic.linear import Sum
 from ..arithmetic.scalars import Scalar, Vector
-from ..support.inputs import padded
-from ..support.types import Word
+from ..compat.types import Word
+from ..inputs.arguments import padded
 
 
 def _removals(word: Word) -> Iterator[tuple[int, Word]]:

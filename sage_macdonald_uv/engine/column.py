@@ -11,9 +11,9 @@ from collections.abc import Iterable
 from ..arithmetic.bundles import Bundle, Multiplier
 from ..arithmetic.fields import Key
 from ..arithmetic.scalars import Scalar
-from ..support.inputs import in_column
-from ..support.interrupts import cache
-from ..support.types import Word
+from ..compat.types import Word
+from ..inputs.arguments import in_column
+from ..runtime.interrupts import cache
 from .constants import Constants, Powers
 
 #: The degree in x, the power of u, the packed monomial in K, and the coefficient.

@@ -5,8 +5,8 @@ from itertools import islice
 
 from ..arithmetic.fields import Field, same
 from ..arithmetic.scalars import Scalar
-from ..support.interrupts import cache
-from ..support.types import Word
+from ..compat.types import Word
+from ..runtime.interrupts import cache
 
 #: The nonzero coefficients of a parameter, each after its power of the small variable.
 Powers = list[tuple[int, Scalar]]

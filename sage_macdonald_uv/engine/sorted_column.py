@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterable, Sequence
 
 from ..arithmetic.bundles import Bundle, Multiplier
 from ..arithmetic.scalars import Scalar, Vector
-from ..support.inputs import padded
-from ..support.interrupts import cache, check_interrupt
-from ..support.progress import steps
-from ..support.types import Word
+from ..compat.types import Word
+from ..inputs.arguments import padded
+from ..runtime.interrupts import cache, check_interrupt
+from ..runtime.progress import steps
 from .column import Column, shorter
 from .straightening import Pairs, Straightening, repeats
 

@@ -8,8 +8,8 @@ from collections import Counter
 from itertools import groupby
 
 from ..arithmetic.scalars import Scalar
-from ..support.interrupts import cache
-from ..support.types import Word
+from ..compat.types import Word
+from ..runtime.interrupts import cache
 from .constants import Constants
 
 Pairs = tuple[tuple[int, int], ...]

@@ -10,10 +10,10 @@ from collections.abc import Sequence
 
 from ..arithmetic.linear import added, apply
 from ..arithmetic.scalars import Vector
-from ..support.inputs import padded
-from ..support.interrupts import cache
-from ..support.progress import steps
-from ..support.types import Word
+from ..compat.types import Word
+from ..inputs.arguments import padded
+from ..runtime.interrupts import cache
+from ..runtime.progress import steps
 from .column import shorter
 from .constants import Constants
 from .sorted_column import SortedColumn

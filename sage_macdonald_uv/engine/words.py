@@ -11,9 +11,9 @@ from collections.abc import Callable, Iterable
 
 from ..arithmetic.bundles import Bundle, Multiplier
 from ..arithmetic.scalars import Scalar, Vector
-from ..support.interrupts import cache
-from ..support.progress import steps
-from ..support.types import Word
+from ..compat.types import Word
+from ..runtime.interrupts import cache
+from ..runtime.progress import steps
 from .column import Column, shorter
 from .constants import Constants
 

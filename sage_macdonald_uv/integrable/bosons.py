@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 from sage.sets.family import AbstractFamily, Family
 from sage.structure.element import Matrix, parent
 
-from ..support.inputs import choice, natural
-from ..support.interrupts import interruptible
-from ..support.pickling import Public
-from ..support.rings import common_ring, field_of, into
-from ..support.types import IntegerLike, Reduction, Ring, RingElement, SageMatrix, Value
-from . import budget
+from ..compat.pickling import Public
+from ..compat.types import IntegerLike, Reduction, Ring, RingElement, SageMatrix, Value
+from ..inputs.arguments import choice, natural
+from ..inputs.rings import common_ring, field_of, into
+from ..runtime.interrupts import interruptible
+from . import operator_costs
 from .fock import FockSpace, State
 from .ordering import Exactly, Label, Operator, OrderedAlgebra
 
@@ -93,7 +93,7 @@ class TBosonAlgebra(OrderedAlgebra):
             slots = {algebra._slot(family): into(ring, z) for family, z in twists.items()}
             diagonal = [(word, c) for word, c in self if not any(word[slot][0] for slot in slots)]
             poles = ((z, {word[slot][1] for word, _ in diagonal}) for slot, z in slots.items())
-            budget.trace(len(diagonal), algebra._size, poles)
+            operator_costs.trace(len(diagonal), algebra._size, poles)
             terms = []
             for word, c in diagonal:
                 for slot, z in slots.items():
@@ -121,7 +121,7 @@ class TBosonAlgebra(OrderedAlgebra):
                 )
         else:
             count = natural(families, "the number of families", least=1)
-            budget.check("this algebra", 1, 8, families=count)
+            operator_costs.check("this algebra", 1, 8, families=count)
             families = range(1, count + 1)
         ring = field_of(common_ring(t)) if base_ring is None else base_ring
         t = into(ring, t)
@@ -198,7 +198,7 @@ class TBosonAlgebra(OrderedAlgebra):
             [phi[a], phid[a], k[a]]
         """
         count = len(self._families)
-        budget.check("this list of generators", count, 3 * count, families=count)
+        operator_costs.check("this list of generators", count, 3 * count, families=count)
         return Family([make(f) for f in self._families for make in (self.phi, self.phid, self.k)])
 
     def fock_space(self, normalization: str = "P", dual: bool = False) -> FockSpace:

@@ -10,9 +10,9 @@ from sage.combinat.partition import Partition
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from ..support.inputs import columns
-from ..support.rings import into, substituted
-from ..support.types import ColumnValues, Ring, RingElement, SagePolynomial, Word
+from ..compat.types import ColumnValues, Ring, RingElement, SagePolynomial, Word
+from ..inputs.arguments import columns
+from ..inputs.rings import into, substituted
 from .matrices import monodromy_algebra, monodromy_column
 from .ordering import Operator
 

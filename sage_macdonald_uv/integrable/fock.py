@@ -8,10 +8,10 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.integer_vector import IntegerVectors
 from sage.rings.integer_ring import ZZ
 
-from ..support.inputs import composition
-from ..support.interrupts import interruptible
-from ..support.types import Parts, Reduction, RingElement, SageParent
-from . import budget
+from ..compat.types import Parts, Reduction, RingElement, SageParent
+from ..inputs.arguments import composition
+from ..runtime.interrupts import interruptible
+from . import operator_costs
 from .ordering import Operator, OrderedAlgebra
 
 #: A combination of kets, or of bras. Its class is Sage's.
@@ -57,7 +57,7 @@ class FockSpace(CombinatorialFreeModule):
             raise ValueError(
                 f"the state {list(state)} must have one occupation for each of {families} families"
             )
-        return self.monomial(self._indices(list(state)))
+        return self.monomial(self.indices()(list(state)))
 
     def _factors(self, s: int) -> int:
         """The number of factors 1 - t^j that a shift by s brings."""
@@ -84,13 +84,13 @@ class FockSpace(CombinatorialFreeModule):
     @interruptible
     def _act(self, operator: Operator, vector: State) -> State:
         B, pairs = self._algebra, len(operator) * len(vector)
-        budget.check("this action", 20 * pairs, pairs / 10, families=len(B._families))
+        operator_costs.check("this action", 20 * pairs, pairs / 10, families=len(B._families))
         steps = degree = 0
         for *_, entries in self._moves(operator, vector):
             counts = [(self._factors(s), abs(e), low) for s, e, low in entries]
             steps += 1 + sum(k for k, _, _ in counts)
             degree = max(degree, sum((e + k) * low + k * k // 2 for k, e, low in counts))
-        budget.check("this action", steps, 4, budget.weight((B._size, degree)))
+        operator_costs.check("this action", steps, 4, operator_costs.weight((B._size, degree)))
         return self.sum(
             a * b * self.base_ring().prod(self._entry(*entry) for entry in entries) * self[moved]
             for a, b, moved, entries in self._moves(operator, vector)

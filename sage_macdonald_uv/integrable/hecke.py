@@ -4,11 +4,11 @@ from collections import defaultdict
 
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 
-from ..support.inputs import natural
-from ..support.interrupts import interruptible
-from ..support.rings import common_ring, terms_of
-from ..support.types import IntegerLike, RingElement, SagePolynomial, Value, Word
-from . import budget
+from ..compat.types import IntegerLike, RingElement, SagePolynomial, Value, Word
+from ..inputs.arguments import natural
+from ..inputs.rings import common_ring, terms_of
+from ..runtime.interrupts import interruptible
+from . import operator_costs
 
 
 @interruptible
@@ -36,8 +36,8 @@ def hecke_operator(p: SagePolynomial, i: IntegerLike, t: Value) -> SagePolynomia
         )
     terms = terms_of(p)
     count = sum(abs(e[i - 1] - e[i]) for e in terms)
-    scalar = budget.weight((budget.size(common_ring(t)(t)), 1))
-    budget.check("this Hecke operator", count, count, scalar, ring.ngens())
+    scalar = operator_costs.weight((operator_costs.size(common_ring(t)(t)), 1))
+    operator_costs.check("this Hecke operator", count, count, scalar, ring.ngens())
     # The divided difference is taken term by term: Sage's division is unreliable over fractions.
     quotient: dict[Word, RingElement] = defaultdict(int)
     for e, c in terms.items():

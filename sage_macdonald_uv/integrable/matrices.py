@@ -6,11 +6,11 @@ from itertools import product
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
-from ..support.inputs import columns, in_column, natural
-from ..support.interrupts import interruptible
-from ..support.rings import common_ring, field_of
-from ..support.types import ColumnValues, IntegerLike, Ring, RingElement, SageMatrix, Value
-from . import budget
+from ..compat.types import ColumnValues, IntegerLike, Ring, RingElement, SageMatrix, Value
+from ..inputs.arguments import columns, in_column, natural
+from ..inputs.rings import common_ring, field_of
+from ..runtime.interrupts import interruptible
+from . import operator_costs
 from .bosons import TBosonAlgebra
 from .ordering import Label, Operator
 
@@ -35,9 +35,11 @@ def R_matrix(rank: IntegerLike, z: Value, t: Value, braided: bool = False) -> Sa
     z, t = field(z), field(t)
     if (1 - t * z).is_zero():
         raise ValueError("R(z) has a pole: the factor 1 - t*z is 0. Choose another z")
-    budget.dense("this R-matrix", field, size**2)
+    operator_costs.dense("this R-matrix", field, size**2)
     if field is QQ:  # elsewhere, equal entries are shared
-        budget.check("this R-matrix", 1, 4 * size**2, budget.weight((budget.size(z, t), 2)))
+        operator_costs.check(
+            "this R-matrix", 1, 4 * size**2, operator_costs.weight((operator_costs.size(z, t), 2))
+        )
     R = matrix(field, size**2)
     stay = [(1 - z) * c / (1 - t * z) for c in (1, t)]
     swap = [(1 - t) * c / (1 - t * z) for c in (1, z)]
@@ -87,8 +89,8 @@ def L_matrix(rank: IntegerLike, x: Value, t: Value, u: Value, v: Value) -> SageM
         [              2*phid[1]              2 - 5*k[1]]
     """
     rank, field = natural(rank, "the rank", least=1), field_of(common_ring(x, t, u, v))
-    scalar = budget.weight((budget.size(*map(field, (x, t, v))), 1))
-    budget.check("this L-matrix", 4 * (rank + 1) ** 2, (rank + 1) ** 2, scalar, rank)
+    scalar = operator_costs.weight((operator_costs.size(*map(field, (x, t, v))), 1))
+    operator_costs.check("this L-matrix", 4 * (rank + 1) ** 2, (rank + 1) ** 2, scalar, rank)
     B = TBosonAlgebra(rank, t, field)
     return matrix(B, L_entries(B, B._families, x, u, v))
 
@@ -137,6 +139,6 @@ def monodromy_matrix(
     rank = natural(rank, "the rank", least=1)
     us, vs = columns(u, "u"), columns(v, "v")
     field = field_of(common_ring(x, t, *us, *vs))
-    budget.monodromy(rank, *map(field, (t, x, *us, *vs)))
+    operator_costs.monodromy(rank, *map(field, (t, x, *us, *vs)))
     B = monodromy_algebra(rank, t, field)
     return matrix(B, [monodromy_column(B, rank, j, x, us, vs) for j in range(rank + 1)]).transpose()

@@ -18,11 +18,12 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..support.interrupts import cache, interruptible
-from ..support.pickling import Public, Result
-from ..support.rings import identical
-from ..support.types import IntegerLike, Reduction, Ring, RingElement, SageParent
-from . import budget
+from ..compat.pickling import Public, Result
+from ..compat.private import element_with
+from ..compat.types import IntegerLike, Reduction, Ring, RingElement, SageParent
+from ..inputs.rings import identical
+from ..runtime.interrupts import cache, interruptible
+from . import operator_costs
 
 Pair = tuple[int, int]
 Monomial = tuple[Pair, ...]
@@ -87,7 +88,9 @@ class Operator(CombinatorialFreeModule.Element):
     def __pow__(self, n: IntegerLike) -> "Operator":
         if self and n in ZZ and abs(n) > 1:
             B = self.parent()
-            budget.power(self.monomial_coefficients(), abs(int(n)), B._size, len(B._families))
+            operator_costs.power(
+                self.monomial_coefficients(), abs(int(n)), B._size, len(B._families)
+            )
         return super().__pow__(n)
 
 
@@ -113,7 +116,7 @@ class OrderedAlgebra(CombinatorialFreeModule):
     def __init__(self, ring: Ring, families: tuple[Label, ...], key: Exactly, depth: int) -> None:
         root = key.value
         self._families, self._root, self._depth = families, root, depth
-        self._size = budget.size(root)
+        self._size = operator_costs.size(root)
         self._pair_product = cache(self._multiply_pairs)
         self._power = cache(
             lambda e: ring((root if e >= 0 else root.inverse_of_unit()) ** ZZ(abs(e)))
@@ -186,7 +189,7 @@ class OrderedAlgebra(CombinatorialFreeModule):
             sage: TBosonAlgebra(1, 2).product_on_basis(((-1, 0),), ((0, 1),))
             2*k[1]*phi[1]
         """
-        return self._from_dict(dict(self._multiply_words(left, right)))
+        return element_with(self, dict(self._multiply_words(left, right)))
 
     @interruptible
     def product(self, x: Operator, y: Operator) -> Operator:
@@ -201,7 +204,7 @@ class OrderedAlgebra(CombinatorialFreeModule):
             2*phid[1]*k[1]
         """
         left, right = x.monomial_coefficients(copy=False), y.monomial_coefficients(copy=False)
-        budget.product(left, right, self._size, len(self._families))
+        operator_costs.product(left, right, self._size, len(self._families))
         return self._product(x, y)
 
     def _product(self, x: Operator, y: Operator) -> Operator:
@@ -222,7 +225,7 @@ class OrderedAlgebra(CombinatorialFreeModule):
             and self.base_ring().has_coerce_map_from(source.base_ring())
             and identical(self.base_ring()(source._root), self._root)
         ):
-            return lambda _, x: self._from_dict(x.monomial_coefficients(), coerce=True)
+            return lambda _, x: self.sum_of_terms((word, self.base_ring()(c)) for word, c in x)
         return None
 
     def _factors(self, word: Monomial) -> Iterator[tuple[str, str, str]]:

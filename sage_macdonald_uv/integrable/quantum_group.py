@@ -21,11 +21,11 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.matrix.special import block_matrix
 from sage.rings.integer_ring import ZZ
 
-from ..support.inputs import natural
-from ..support.interrupts import interruptible
-from ..support.rings import common_ring, field_of, into
-from ..support.types import IntegerLike, Reduction, RingElement, SageMatrix, SageParent, Value
-from . import budget
+from ..compat.types import IntegerLike, Reduction, RingElement, SageMatrix, SageParent, Value
+from ..inputs.arguments import natural
+from ..inputs.rings import common_ring, field_of, into
+from ..runtime.interrupts import interruptible
+from . import operator_costs
 from .bosons import TBosonAlgebra
 from .ordering import Operator, OrderedAlgebra
 
@@ -44,7 +44,10 @@ class _Representation(ABC):
         self._rank = natural(rank, "the rank", least=1)
         self._field = field_of(common_ring(sigma, *others))
         self._sigma, self._arguments = self._field(sigma), (rank, sigma, *others)
-        self._tau, self._size = self._sigma**2, budget.size(*map(self._field, (sigma, *others)))
+        self._tau, self._size = (
+            self._sigma**2,
+            operator_costs.size(*map(self._field, (sigma, *others))),
+        )
         if (self._tau * (self._tau**2 - 1)).is_zero():
             raise ValueError(f"the relations divide by tau - 1/tau, so sigma cannot be {sigma}")
 
@@ -224,10 +227,14 @@ class FundamentalRepresentation(_Representation):
 
     def _check(self, held: int, products: int, degree: int) -> None:
         what = "this work in the fundamental representation"
-        budget.dense(
-            what, self._field, self._rank + 1, budget.capped(held), budget.capped(products)
+        operator_costs.dense(
+            what,
+            self._field,
+            self._rank + 1,
+            operator_costs.capped(held),
+            operator_costs.capped(products),
         )
-        budget.check(what, 1 + products, held, budget.weight((self._size, degree)))
+        operator_costs.check(what, 1 + products, held, operator_costs.weight((self._size, degree)))
 
     def _half_kappa(self, i: int, k: int) -> Image:
         return self._algebra.one() + self._algebra({(i, i): self._sigma**k - 1})
@@ -275,8 +282,8 @@ class OscillatorRepresentation(_Representation):
         self._algebra = OrderedAlgebra(self._field, self._families, self._sigma, 4)
 
     def _check(self, held: int, products: int, degree: int) -> None:
-        what, scalar = "this work with oscillators", budget.weight((self._size, degree))
-        budget.check(what, 1 + 30 * products, held, scalar, self._rank)
+        what, scalar = "this work with oscillators", operator_costs.weight((self._size, degree))
+        operator_costs.check(what, 1 + 30 * products, held, scalar, self._rank)
 
     def _has_scalar(self, i: int) -> bool:
         return i == 0

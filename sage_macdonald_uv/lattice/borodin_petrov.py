@@ -12,11 +12,11 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..arithmetic import field_for
 from ..arithmetic.fields import Field
 from ..arithmetic.scalars import Scalar
-from ..support.inputs import choice, columns, coordinates, in_column, padded, partition
-from ..support.interrupts import interruptible
-from ..support.rings import common_ring, field_of
-from ..support.types import ColumnValues, Parts, Point, RingElement, Value, Word
-from . import budget, vertices
+from ..compat.types import ColumnValues, Parts, Point, RingElement, Value, Word
+from ..inputs.arguments import choice, columns, coordinates, in_column, padded, partition
+from ..inputs.rings import common_ring, field_of
+from ..runtime.interrupts import interruptible
+from . import path_costs, vertices
 from .paths import PathConfigurations
 from .transfer import partition_function
 
@@ -123,13 +123,13 @@ def borodin_petrov(
     if len(la) > len(xs):
         return ring.zero()
     t, xs, us, vs = ring(t), list(map(ring, xs)), tuple(map(ring, us)), tuple(map(ring, vs))
-    inputs = budget.Inputs(ring, xs, t, us, vs, normalization, algorithm == "symmetrization")
+    inputs = path_costs.Inputs(ring, xs, t, us, vs, normalization, algorithm == "symmetrization")
     if algorithm == "symmetrization":
-        budget.symmetrization(la, inputs)
+        path_costs.symmetrization(la, inputs)
     elif algorithm == "paths":
-        budget.weights(la, inputs, inputs.monomials(la), budget.configurations(la, len(xs)))
+        path_costs.weights(la, inputs, inputs.monomials(la), path_costs.configurations(la, len(xs)))
     else:
-        budget.transfer(la, (), inputs)
+        path_costs.transfer(la, (), inputs)
     value = ring(method(la, xs, t, us, vs))
     if normalization == "Q":
         value *= prod(1 - t**j for m in Counter(la).values() for j in range(1, m + 1))
@@ -156,7 +156,9 @@ def borodin_rational(la: Parts, xs: Point, t: Value, s: Value) -> RingElement:
     if len(la) > len(xs):
         return field.zero()
     shifted = [part + 1 for part in padded(la, len(xs))]
-    budget.transfer(tuple(shifted), (), budget.Inputs(field, xs, t, [s], [s], "Q"), divided=True)
+    path_costs.transfer(
+        tuple(shifted), (), path_costs.Inputs(field, xs, t, [s], [s], "Q"), divided=True
+    )
     bottom = field.prod(field(1 - s * x) ** shifted[0] for x in xs)
     if bottom.is_zero():
         raise ValueError(

@@ -14,19 +14,8 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..support.inputs import (
-    choice,
-    columns,
-    composition,
-    coordinates,
-    in_column,
-    natural,
-    partition,
-)
-from ..support.interrupts import interruptible
-from ..support.pickling import Public
-from ..support.rings import common_ring
-from ..support.types import (
+from ..compat.pickling import Public
+from ..compat.types import (
     ColumnValues,
     IntegerLike,
     Parts,
@@ -36,7 +25,18 @@ from ..support.types import (
     Value,
     Word,
 )
-from . import budget, pictures, vertices
+from ..inputs.arguments import (
+    choice,
+    columns,
+    composition,
+    coordinates,
+    in_column,
+    natural,
+    partition,
+)
+from ..inputs.rings import common_ring
+from ..runtime.interrupts import interruptible
+from . import path_costs, pictures, vertices
 
 #: For each column, the number of paths of each colour on its vertical edge.
 Level = tuple[Word, ...]
@@ -123,7 +123,7 @@ class PathConfiguration(Element):
             )
         us, vs = columns(u, "u"), columns(v, "v")
         ring = common_ring(*xs, t, *us, *vs)
-        inputs = budget.Inputs(ring, xs, t, us, vs, normalization)
+        inputs = path_costs.Inputs(ring, xs, t, us, vs, normalization)
         binomials = (
             sum(
                 left == right and bool(in_column(vs if left else us, j))
@@ -132,7 +132,7 @@ class PathConfiguration(Element):
             for row, (_, symbols) in zip(self._rows, inputs.xs, strict=True)
             if symbols
         )
-        budget.weights(self.parent()._la, inputs, prod(k + 1.0 for k in binomials))
+        path_costs.weights(self.parent()._la, inputs, prod(k + 1.0 for k in binomials))
         return ring.one() * self._weight(xs, t, us, vs, normalization)
 
     def _weight(
@@ -217,7 +217,7 @@ class PathConfigurations(UniqueRepresentation, Parent):
 
     def _level_of(self, parts: Word) -> Level:
         """The level with a path in column i for each part i."""
-        budget.level(self._la, self._colored)
+        path_costs.level(self._la, self._colored)
         counts, numbers = Counter(parts), range(1, max(self._la, default=0) + 1)
         if not self._colored:
             return tuple((counts[j],) for j in numbers)
@@ -257,7 +257,7 @@ class PathConfigurations(UniqueRepresentation, Parent):
     @cached_property
     def _rows_needed(self) -> dict[Level, int]:
         """The fewest rows from a level to the top. An empty row fits anywhere, so more will do."""
-        budget.levels(self._la, self._n, self._colored)
+        path_costs.levels(self._la, self._n, self._colored)
         under: dict[Level, set[Level]] = defaultdict(set)
         seen, newest = {self._bottom}, {self._bottom}
         for _ in range(min(self._n, sum(self._la))):
@@ -283,7 +283,7 @@ class PathConfigurations(UniqueRepresentation, Parent):
     def _count(self) -> int:
         if len(self._la) > self._n:
             return 0
-        budget.levels(self._la, self._n, self._colored)
+        path_costs.levels(self._la, self._n, self._colored)
         counts = {self._bottom: 1}
         for rows in range(self._n, 0, -1):
             higher: Counter[Level] = Counter()
@@ -309,8 +309,8 @@ class PathConfigurations(UniqueRepresentation, Parent):
     def __iter__(self) -> Iterator[PathConfiguration]:
         if len(self._la) > self._n:
             return
-        budget.levels(self._la, self._n, self._colored)
-        budget.listing(1, 10 * self._n, kept=True)  # the stack outweighs one configuration
+        path_costs.levels(self._la, self._n, self._colored)
+        path_costs.listing(1, 10 * self._n, kept=True)  # the stack outweighs one configuration
         stack: list[tuple[Level, int, _Rows]] = [(self._bottom, self._n, None)]
         while stack:
             level, left, chain = stack.pop()
@@ -352,7 +352,7 @@ class PathConfigurations(UniqueRepresentation, Parent):
         """
         if -len(self._listed) <= r < len(self._listed):
             return self._listed[r]
-        budget.listing(min(r, self._count), self._n, kept=False)
+        path_costs.listing(min(r, self._count), self._n, kept=False)
         return super().unrank(r)
 
     def last(self) -> PathConfiguration:
@@ -366,7 +366,7 @@ class PathConfigurations(UniqueRepresentation, Parent):
             sage: paths.last() == paths.list()[-1]
             True
         """
-        budget.listing(self._count, self._n, kept=False)
+        path_costs.listing(self._count, self._n, kept=False)
         return super().last()
 
     def list(self) -> builtins.list[PathConfiguration]:
@@ -380,6 +380,6 @@ class PathConfigurations(UniqueRepresentation, Parent):
             8
         """
         if not self._listed:
-            budget.listing(self._count, self._n, kept=True)
+            path_costs.listing(self._count, self._n, kept=True)
             self._listed = tuple(iter(self))
         return list(self._listed)

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 from typing import Any, TypeAlias
 
-from ..support.types import Word
-from . import budget
+from ..compat.types import Word
+from . import path_costs
 
 #: A Sage ``Graphics``.
 Picture: TypeAlias = Any
@@ -53,7 +53,7 @@ def _trace(rows: tuple[Word, ...]) -> tuple[list[_Path], list[int]]:
 def as_text(rows: tuple[Word, ...], colored: bool) -> str:
     """The picture in characters. A coloured path is drawn in its colour's digit or letter."""
     entering = sum(any(row[:1]) for row in rows)
-    budget.picture(0, 4 * len(rows) * (entering + 2 * len(rows[0])) if rows else 0)
+    path_costs.picture(0, 4 * len(rows) * (entering + 2 * len(rows[0])) if rows else 0)
     paths, lanes = _trace(rows)
     if not lanes:
         return f"Empty lattice with {len(rows)} rows"
@@ -93,7 +93,7 @@ def as_graphics(rows: tuple[Word, ...], colored: bool) -> Picture:
         raise ImportError(
             "plot() needs Sage's graphics: in the package's folder, run pip install '.[plot]'"
         ) from error
-    budget.picture(3 * len(rows) + 2 * len(rows[0]) if rows else 0, 0)
+    path_costs.picture(3 * len(rows) + 2 * len(rows[0]) if rows else 0, 0)
     paths, lanes = _trace(rows)
     picture, faint = Graphics(), {"color": "gray", "linestyle": ":", "thickness": 0.8}
     label = {"color": "black", "fontsize": 12}

@@ -8,11 +8,11 @@ from sage.structure.element import parent
 from ..arithmetic import field_for
 from ..arithmetic.fields import Field
 from ..arithmetic.scalars import Scalar
-from ..support.inputs import columns, coordinates, in_column, partition
-from ..support.interrupts import interruptible
-from ..support.rings import common_ring, field_of
-from ..support.types import ColumnValues, Parts, Point, RingElement, Value
-from . import budget
+from ..compat.types import ColumnValues, Parts, Point, RingElement, Value
+from ..inputs.arguments import columns, coordinates, in_column, partition
+from ..inputs.rings import common_ring, field_of
+from ..runtime.interrupts import interruptible
+from . import path_costs
 from .transfer import partition_function
 
 
@@ -83,8 +83,8 @@ def spin_hall_littlewood(
         return ring.zero()
     if dual:
         us, vs = vs, us
-    inputs = budget.Inputs(ring, xs, t, us, vs, "Q", unrounded=True)
-    budget.transfer(la, inner, inputs, divided=True)
+    inputs = path_costs.Inputs(ring, xs, t, us, vs, "Q", unrounded=True)
+    path_costs.transfer(la, inner, inputs, divided=True)
     field, rank = field_for(ring), max(la, default=0)
     one, t = field.one, _scalar(field, t)
     points, us, vs = (tuple(_scalar(field, c) for c in cs) for cs in (xs, us, vs))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
 
 from ..arithmetic.scalars import Scalar
-from ..support.types import Word
+from ..compat.types import Word
 
 #: The weight at x in column j, of the edges (left, right) with g paths below.
 Weight = Callable[[Scalar, int, int, int, int], Scalar]

@@ -1,6 +1,6 @@
 """The vertex weights of section 7.4. Those of section 7.2 are the case of one colour."""
 
-from ..support.types import RingElement, Word
+from ..compat.types import RingElement, Word
 
 
 def passed(left: int, right: int, below: Word) -> Word | None:

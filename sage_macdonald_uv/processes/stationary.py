@@ -8,14 +8,14 @@ from ..arithmetic.fields import Field
 from ..arithmetic.scalars import Scalar, Vector
 from ..arithmetic.specialized import Specialized
 from ..classical.monomials import rearrangements
+from ..compat.types import Parts, Point, RingElement, Value, Word
 from ..engine import words
 from ..engine.constants import Constants
-from ..support import progress
-from ..support.inputs import composition, coordinates
-from ..support.interrupts import interruptible
-from ..support.rings import common_ring, field_of
-from ..support.types import Parts, Point, RingElement, Value, Word
-from ..tables.budget import Budget
+from ..inputs.arguments import composition, coordinates
+from ..inputs.rings import common_ring, field_of
+from ..runtime import progress
+from ..runtime.interrupts import interruptible
+from ..tables.family_costs import Budget
 
 
 def _constants(field: Field, _: Scalar, t: Scalar, *xs: Scalar) -> Constants:

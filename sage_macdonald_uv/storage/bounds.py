@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from ..support.parameters import Parameters
-from ..support.types import Word
+from ..compat.types import Word
+from ..inputs.parameters import Parameters
 from .data import Data, Unusable, integer
 
 

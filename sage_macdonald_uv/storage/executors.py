@@ -9,10 +9,10 @@ from inspect import getsource
 from queue import SimpleQueue
 from uuid import uuid4
 
-from ..support.interrupts import check_interrupt
-from ..support.parameters import Parameters
-from ..support.settings import settings
-from ..support.types import Word
+from ..compat.types import Word
+from ..inputs.parameters import Parameters
+from ..runtime.interrupts import check_interrupt
+from ..runtime.settings import settings
 from . import envoy
 from .collector import collect_on_main_thread_only
 

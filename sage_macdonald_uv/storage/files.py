@@ -4,8 +4,8 @@ from hashlib import sha256
 from math import inf
 
 from ..arithmetic.scalars import Vector
-from ..support.interrupts import interruptible
-from ..support.types import Word
+from ..compat.types import Word
+from ..runtime.interrupts import interruptible
 from ..tables.expansions import Expansions
 from .bounds import Bounds
 from .data import Unusable, integer, line, lines_of, parse

@@ -12,7 +12,7 @@ from typing import TypeAlias
 from flint import fmpz, fmpz_mpoly_ctx, nmod_mpoly_ctx
 
 from ..arithmetic.factors import Polynomial
-from ..support.types import Word
+from ..compat.types import Word
 from .data import Data, Unusable, integer
 
 Context: TypeAlias = fmpz_mpoly_ctx | nmod_mpoly_ctx

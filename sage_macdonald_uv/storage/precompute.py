@@ -5,8 +5,8 @@ from contextlib import closing
 from os import PathLike
 
 from ..arithmetic.scalars import Vector
-from ..support.interrupts import interruptible, uninterrupted
-from ..support.settings import settings
+from ..runtime.interrupts import interruptible, uninterrupted
+from ..runtime.settings import settings
 from ..tables.expansions import Expansions
 from .data import Unusable
 from .executors import Job, from_workers

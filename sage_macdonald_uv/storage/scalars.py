@@ -15,8 +15,8 @@ from ..arithmetic.fraction import Fraction
 from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.scalars import Scalar
 from ..arithmetic.truncated import Truncated
-from ..support.interrupts import cache
-from ..support.rings import small_variable
+from ..inputs.rings import small_variable
+from ..runtime.interrupts import cache
 from . import polynomials
 from .bounds import Bounds
 from .data import Data, Unusable, fraction, integer

@@ -4,9 +4,9 @@ import pickle
 from functools import lru_cache
 
 from ..arithmetic import field_for
-from ..support.interrupts import interruptible
-from ..support.settings import settings
-from ..support.types import Word
+from ..compat.types import Word
+from ..runtime.interrupts import interruptible
+from ..runtime.settings import settings
 from ..tables.expansions import Expansions
 from .files import Entry
 

@@ -3,8 +3,8 @@
 from collections import defaultdict
 
 from ..arithmetic.scalars import Scalar, Vector
-from ..support.inputs import padded
-from ..support.types import Word
+from ..compat.types import Word
+from ..inputs.arguments import padded
 from . import inversion
 from .expansions import Expansions
 

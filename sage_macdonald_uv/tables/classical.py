@@ -8,8 +8,8 @@ from ..arithmetic.scalars import Scalar, Vector
 from ..arithmetic.specialized import Specialized
 from ..classical.hall_littlewood import HallLittlewoodTable
 from ..classical.macdonald import MacdonaldTable
-from ..support.interrupts import cache
-from ..support.types import Word
+from ..compat.types import Word
+from ..runtime.interrupts import cache
 
 
 def by_dominance(la: Word) -> Word:

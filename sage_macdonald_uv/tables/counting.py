@@ -6,8 +6,8 @@ from math import comb, inf, pi, sqrt
 
 from flint import fmpz_poly
 
-from ..support.limits import exponential, multinomial, power_law
-from ..support.types import Word
+from ..compat.types import Word
+from ..runtime.limits import exponential, multinomial, power_law
 
 #: Regions beyond this size are bounded and not counted.
 _COUNTABLE = 10**5

@@ -7,9 +7,9 @@ mu_1 >= la_1 and mu has no more parts than la, and as many variables as la has p
 from sage.combinat.partition import Partitions
 
 from ..arithmetic.scalars import Vector
-from ..support.inputs import partition
-from ..support.progress import steps
-from ..support.types import Word
+from ..compat.types import Word
+from ..inputs.arguments import partition
+from ..runtime.progress import steps
 from . import inversion
 from .expansions import Expansions
 

@@ -11,12 +11,12 @@ from ..arithmetic.fields import Field
 from ..arithmetic.scalars import Scalar, Vector
 from ..arithmetic.specialized import Specialized, takes_symbolic_t
 from ..classical import monomials
+from ..compat.types import Ring, RingElement, Value, Word
 from ..engine import words
 from ..engine.constants import Constants
-from ..support.inputs import padded
-from ..support.rings import coerces, common_ring, field_of, into, order_of, tower
-from ..support.truncation import extended
-from ..support.types import Ring, RingElement, Value, Word
+from ..inputs.arguments import padded
+from ..inputs.rings import coerces, common_ring, field_of, into, order_of, tower
+from ..inputs.truncation import extended
 from .expansions import Expansions, over_omega
 
 #: Finds one value, given a family's tables and a point in their field.

@@ -14,17 +14,17 @@ from ..arithmetic.inexact import Inexact
 from ..arithmetic.linear import apply, join_powers
 from ..arithmetic.scalars import Scalar, Vector
 from ..arithmetic.specialized import Specialized
+from ..compat.types import RingElement, Word
 from ..engine import words
 from ..engine.column import omega_factors
 from ..engine.constants import Constants
 from ..engine.symmetric import SymmetricSweep
-from ..support import progress
-from ..support.inputs import padded
-from ..support.interrupts import cache, check_interrupt
-from ..support.parameters import Parameters
-from ..support.types import RingElement, Word
-from .budget import Budget
+from ..inputs.arguments import padded
+from ..inputs.parameters import Parameters
+from ..runtime import progress
+from ..runtime.interrupts import cache, check_interrupt
 from .classical import ClassicalBasis
+from .family_costs import Budget
 
 
 class Expansions:

@@ -17,9 +17,9 @@ from ..arithmetic.linear import Sum, eliminate, join_powers, power_of, solve
 from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.scalars import Vector
 from ..arithmetic.substitution import Substitution
-from ..support.interrupts import check_interrupt
-from ..support.progress import steps
-from ..support.types import Word
+from ..compat.types import Word
+from ..runtime.interrupts import check_interrupt
+from ..runtime.progress import steps
 from .classical import by_dominance
 from .counting import block_size
 from .expansions import Expansions

@@ -9,7 +9,7 @@ from sage_macdonald_uv import MacdonaldUV, family
 from sage_macdonald_uv.arithmetic import field_for
 from sage_macdonald_uv.arithmetic.fields import Field
 from sage_macdonald_uv.arithmetic.handover import polynomial_with
-from sage_macdonald_uv.support.rings import generator
+from sage_macdonald_uv.inputs.rings import generator
 
 RINGS = [
     QQ["q,t,u,v"],

@@ -8,7 +8,7 @@ from sage_macdonald_uv.integrable.quantum_group import (
     FundamentalRepresentation,
     OscillatorRepresentation,
 )
-from sage_macdonald_uv.support import limits
+from sage_macdonald_uv.runtime import limits
 
 HUGE, X = ZZ(10) ** 100000, QQ["x,y"].gen()
 B, SYMBOLIC, WIDE = TBosonAlgebra(1, QQ("1/2")), TBosonAlgebra(1, t), TBosonAlgebra(40, 3)

@@ -12,7 +12,7 @@ from sage_macdonald_uv import (
     borodin_rational,
     spin_hall_littlewood,
 )
-from sage_macdonald_uv.support import limits
+from sage_macdonald_uv.runtime import limits
 
 t, u, v, *XS = PolynomialRing(QQ, 63, "z").gens()
 NUMBERS, HUGE = (QQ("3/5"), QQ("5/11"), QQ("7/13")), ZZ(10) ** 100000

@@ -22,8 +22,8 @@ from sage.rings.number_field.number_field import CyclotomicField
 from support import GF, NUMBERS, QQ
 
 from sage_macdonald_uv import MacdonaldUV
+from sage_macdonald_uv.runtime.settings import settings
 from sage_macdonald_uv.storage import worker
-from sage_macdonald_uv.support.settings import settings
 from sage_macdonald_uv.tables.expansions import Expansions
 
 SHAPES = [[1], [2], [2, 1], [2, 2]]

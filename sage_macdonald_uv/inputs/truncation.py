@@ -10,7 +10,8 @@ from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from . import limits
+from ..compat.types import Ring, RingElement
+from ..runtime import limits
 from .rings import (
     common_ring,
     field_of,
@@ -20,7 +21,6 @@ from .rings import (
     substituted,
     tower,
 )
-from .types import Ring, RingElement
 
 
 def _without(ring: Ring, name: str) -> Ring:

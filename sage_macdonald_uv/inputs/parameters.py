@@ -6,7 +6,8 @@ from functools import cached_property
 
 from sage.combinat.sf.sf import SymmetricFunctions
 
-from .inputs import columns, natural
+from ..compat.types import ColumnValues, IntegerLike, Ring, RingElement, SymmetricRing, Value, Word
+from .arguments import columns, natural
 from .rings import (
     generator,
     identical,
@@ -19,7 +20,6 @@ from .rings import (
     variable_name,
 )
 from .truncation import truncated_ring
-from .types import ColumnValues, IntegerLike, Ring, RingElement, SymmetricRing, Value, Word
 
 
 def _read_value(ring: Ring, name: str, value: Value) -> RingElement:

@@ -18,16 +18,16 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Expression, get_coercion_model, parent
 from sage.structure.parent import Parent
 
-from .inputs import choice
-from .types import Ring, RingElement, SagePolynomial, Value, Word
+from ..compat.private import own_names, terms_ring
+from ..compat.types import Ring, RingElement, SagePolynomial, Value, Word
+from .arguments import choice
 
 
 def is_scalar_ring(ring: object) -> bool:
     """Whether ``ring`` is a ring that is not built on a module with a basis, as Sym is."""
     level: Ring = ring
     while isinstance(level, Parent) and level in Rings():
-        # Lazy symmetric functions keep their basis in this attribute.
-        if isinstance(getattr(level, "_laurent_poly_ring", level), CombinatorialFreeModule):
+        if isinstance(terms_ring(level), CombinatorialFreeModule):
             return False
         below = level.ring() if isinstance(level, FractionField_generic) else level.base_ring()
         if below is level or below is None:
@@ -93,7 +93,7 @@ def generator(ring: Ring, name: str) -> RingElement:
             level = level.ring()
         if level.base_ring() is level and not is_rational_function_field(level):
             return None
-        if name in (level._names or ()):
+        if name in own_names(level):
             return ring(level.gen(level.variable_names().index(name)))
         level = level.constant_base_field() if level.base_ring() is level else level.base_ring()
 

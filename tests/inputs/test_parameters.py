@@ -33,7 +33,7 @@ from support import (
 )
 
 from sage_macdonald_uv import MacdonaldUV
-from sage_macdonald_uv.support.rings import generator
+from sage_macdonald_uv.inputs.rings import generator
 
 RR, CC = RealField(53), ComplexField(53)
 P, P0, P2, P3 = (MacdonaldUV(**values).P() for values in ({}, {"u": 0}, {"n": 2}, {"n": 3}))

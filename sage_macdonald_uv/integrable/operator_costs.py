@@ -6,10 +6,10 @@ from math import prod
 
 from sage.rings.rational_field import QQ
 
-from ..support import limits
-from ..support.limits import multinomial, power_law
-from ..support.sizes import Size, size_of
-from ..support.types import Ring, RingElement
+from ..compat.types import Ring, RingElement
+from ..inputs.sizes import Size, size_of
+from ..runtime import limits
+from ..runtime.limits import multinomial, power_law
 
 #: The coefficient of each normally ordered word.
 Terms = dict[tuple[tuple[int, int], ...], RingElement]

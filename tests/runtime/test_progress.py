@@ -7,7 +7,7 @@ import pytest
 from support import GF, NUMBERS, s
 
 from sage_macdonald_uv import MacdonaldUV, asep_distribution
-from sage_macdonald_uv.support import progress
+from sage_macdonald_uv.runtime import progress
 
 NUMERIC, GENERIC = MacdonaldUV(GF(101), 3, **NUMBERS), MacdonaldUV(n=2)
 WORK = [

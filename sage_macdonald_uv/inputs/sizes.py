@@ -8,8 +8,8 @@ from sage.rings.fraction_field import FractionField_generic
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.rational_field import QQ
 
+from ..compat.types import RingElement
 from .rings import is_polynomial_ring, is_symbolic, terms_of
-from .types import RingElement
 
 FLOATS = RealField, RealDoubleField, ComplexField, ComplexDoubleField
 #: The bits that a scalar adds to a product, and its degree in each variable.

@@ -15,7 +15,7 @@ from support import K, McdP, m, s, t, u, v
 
 from sage_macdonald_uv import MacdonaldUV, asep_distribution, borodin_petrov, hecke_operator
 from sage_macdonald_uv.arithmetic.rational_functions import RationalFunctions
-from sage_macdonald_uv.support.interrupts import cache, interruptible, uninterrupted
+from sage_macdonald_uv.runtime.interrupts import cache, interruptible, uninterrupted
 
 x0, x1 = K["x0,x1"].gens()
 F2 = MacdonaldUV(n=2)

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from itertools import accumulate
 from math import log, prod
 
-from ..support import limits
-from ..support.inputs import padded
-from ..support.limits import exponential, multinomial, power_law
-from ..support.sizes import size_of
-from ..support.types import Ring, Value, Word
+from ..compat.types import Ring, Value, Word
+from ..inputs.arguments import padded
+from ..inputs.sizes import size_of
+from ..runtime import limits
+from ..runtime.limits import exponential, multinomial, power_law
 
 _SMALLER = "use a smaller shape, fewer rows, or small numbers in place of symbols"
 

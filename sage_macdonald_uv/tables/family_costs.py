@@ -1,4 +1,4 @@
-"""Estimates of a family's work, for ``support.limits`` to judge.
+"""Estimates of a family's work, for ``runtime.limits`` to judge.
 
 They are power laws in the number of coefficients, the rank and the number of variables, fitted by
 ``benchmarks/estimates.py``. Only their order of magnitude means anything.
@@ -13,10 +13,10 @@ from ..arithmetic.balls import FloatBalls
 from ..arithmetic.fields import Field, PrimeField, Rationals
 from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.scalars import Scalar
-from ..support import limits
-from ..support.limits import multinomial, power_law
-from ..support.parameters import Parameters
-from ..support.types import Word
+from ..compat.types import Word
+from ..inputs.parameters import Parameters
+from ..runtime import limits
+from ..runtime.limits import multinomial, power_law
 from .counting import Region, block_size, multiplicities
 
 _CHEAPER = (

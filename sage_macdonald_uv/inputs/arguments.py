@@ -8,7 +8,7 @@ from typing import TypeVar
 from sage.categories.rings import Rings
 from sage.structure.element import Element, Vector
 
-from .types import ColumnValues, IntegerLike, Parts, Point, Value, Word
+from ..compat.types import ColumnValues, IntegerLike, Parts, Point, Value, Word
 
 Entry = TypeVar("Entry")
 

@@ -1,0 +1,1 @@
+"""What users pass in: partitions, parameters, rings, and the gate for scalars."""

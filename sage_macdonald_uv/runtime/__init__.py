@@ -1,0 +1,1 @@
+"""What surrounds a computation: its limits, progress bar, interrupts and settings."""

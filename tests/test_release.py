@@ -1,6 +1,7 @@
-"""What version 0.1.0 promised: its names, its signatures and its pickles.
+"""The names and signatures of versions 0.1.0 and 0.2.0, and the pickles of 0.1.0.
 
-The fixtures were written by that version, from ``surface`` and ``samples`` below.
+Each version wrote its own fixtures, from ``surface`` and ``samples`` below. What 0.2.0 stored and
+printed is in ``test_release_data.py``.
 """
 
 import inspect
@@ -17,7 +18,10 @@ import sage_macdonald_uv as package
 from sage_macdonald_uv.integrable import quantum_group
 
 FIXTURES = Path(__file__).parent / "fixtures"
-RELEASED = json.loads((FIXTURES / "signatures-1.json").read_text())
+RELEASED = {
+    version: json.loads((FIXTURES / f"signatures-{number}.json").read_text())
+    for version, number in {"0.1.0": 1, "0.2.0": 2}.items()
+}
 
 
 @cache
@@ -37,7 +41,9 @@ def surface():
         "fundamental": quantum_group.FundamentalRepresentation(1, 2),
         "oscillator": quantum_group.OscillatorRepresentation(1, 2, 3),
     }
-    for kind, options in {"series": {}, "polynomial": {"u": 0}, "bounded": {"n": 2}}.items():
+    kinds = {"series": {}, "polynomial": {"u": 0}, "bounded": {"n": 2}}
+    kinds |= {"truncated": {"order": 2}, "bounded and truncated": {"n": 2, "order": 2}}
+    for kind, options in kinds.items():
         basis = package.MacdonaldUV(**options).P()
         found |= {f"{kind} basis": basis, f"{kind} element": basis[1]}
     return found
@@ -82,14 +88,16 @@ def test_only_additions_pass(function, allowed):
     assert extends(signature(function), signature(lambda a, b=1: 0)) == allowed
 
 
-@pytest.mark.parametrize("kind", RELEASED)
-def test_names_and_signatures(kind):
-    thing = surface()[kind]
-    for name, old in RELEASED[kind].items():
+@pytest.mark.parametrize(
+    ("version", "kind"), [(version, kind) for version in RELEASED for kind in RELEASED[version]]
+)
+def test_names_and_signatures(version, kind):
+    thing, released = surface()[kind], RELEASED[version][kind]
+    for name, old in released.items():
         assert hasattr(thing, name), name
         assert old is None or extends(signature(getattr(thing, name)), old), name
     if inspect.ismodule(thing):
-        assert set(RELEASED[kind]) <= set(thing.__all__)
+        assert set(released) - {"__version__"} <= set(thing.__all__)
 
 
 @cache

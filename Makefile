@@ -1,10 +1,11 @@
 # Each target makes the virtual environment it needs. PYTHON must be 3.10 or later.
 PYTHON ?= python3
 CLASSIC_PYTHON ?= /usr/bin/python3
+MINUTES ?= 1
 BIN = .venv/bin
 CLASSIC = .venv-classic/bin
 
-.PHONY: demo test test-classic docs bench
+.PHONY: demo test test-classic fuzz docs bench
 
 demo: .venv/demo
 	@$(BIN)/python doctests/demo.py
@@ -20,6 +21,10 @@ test: .venv/test
 test-classic: .venv-classic/test
 	$(CLASSIC)/python doctests/run.py
 	$(CLASSIC)/python -m pytest -q
+
+# Random calls against the literal definition. SEED is the first seed, and is random if not given.
+fuzz: .venv/demo
+	PYTHONPATH=tests $(BIN)/python -m differential --minutes $(MINUTES) $(if $(SEED),--seed $(SEED))
 
 # The manual's sources are docs/, doctests/ and notebooks/, so Sphinx starts from here.
 docs: .venv/docs

@@ -1,0 +1,165 @@
+"""The exact field in which the oracle computes.
+
+Each symbol gets a random value there. A float is its binary fraction. A ball, an interval or a
+truncated scalar stands for many values, and the model takes one that is not its centre, so that an
+answer with invented precision is wrong.
+"""
+
+from copy import copy
+from random import Random
+
+from sage.rings.complex_mpfr import ComplexField
+from sage.rings.infinity import infinity
+from sage.rings.laurent_series_ring import LaurentSeriesRing
+from sage.rings.rational_field import QQ
+
+from .scalars import ground_of, kind_of, middle_and_radius, real_parts, substitute
+
+#: How many terms of a power series the oracle keeps. Sage's default for the package is 20.
+TERMS = 45
+
+
+class Pole(ArithmeticError):
+    """The oracle would divide by zero."""
+
+
+def size(x):
+    """The absolute value of a rational or a Gaussian rational."""
+    return abs(ComplexField()(*([x] if x.parent() is QQ else x.list())))
+
+
+class Model:
+    """Values for the scalars of one call. ``excuse`` says why the package may refuse that call.
+
+    A ``moving`` model shifts each parameter by a random multiple of a variable epsilon. Where the
+    reduced generic coefficient has a value, that value is the limit at epsilon = 0.
+    """
+
+    def __init__(self, world, scalars, moving=False):
+        self.world, self.scalars, self.replaced = world, scalars, {}
+        self.excuses = []
+        field = world.field["epsilon"].fraction_field() if moving else world.field
+        self.epsilon = field.gen() if moving else field.zero()
+        self.ring = field
+        if world.small:
+            self.ring = LaurentSeriesRing(field, "w", default_prec=world.order or TERMS)
+        self.zero, self.one = self.ring.zero(), self.ring.one()
+
+    def random(self, label):
+        """An element of the field that depends only on the trial and the label."""
+        rng, field = Random(f"{self.world.seed} {label}"), self.world.field
+        if p := field.characteristic():
+            return sum(rng.randrange(p) * field.gen() ** i for i in range(field.degree()))
+        low, high = rng.choice([(2000, 8500), (7000, 8500), (12000, 30000), (-8500, -2000)])
+        return field(QQ((rng.randrange(low, high), 10007)))
+
+    def variable(self, name):
+        """The value of the variable with this name."""
+        if name in self.replaced:
+            return self.replaced[name]
+        if name == self.world.small:
+            return self.ring.gen()
+        return self.ring(self.world.root if name == "z" else self.random(name))
+
+    def where(self, name, value):
+        """This model with another value for one variable."""
+        other = copy(self)
+        other.replaced = {name: value}
+        return other
+
+    def _number(self, x):
+        kind, field = kind_of(x.parent()), self.world.field
+        if kind is None:
+            return self.ring(field(x.lift() if x.parent().characteristic() else x))
+        if kind == "quotient":
+            return self(x.lift())
+        if kind == "series":
+            w, terms = self.ring.gen(), zip(x.exponents(), x.coefficients(), strict=True)
+            tail = self.zero if x.prec() == infinity else self.variable("tail") * w ** x.prec()
+            return sum((self(c) * w**e for e, c in terms), tail)
+        if kind == "p-adic":
+            known = x.precision_absolute()
+            return field(x.lift() + (0 if known == infinity else 2 * x.parent().prime() ** known))
+        parts = [mid + rad * 5 / 7 for mid, rad in map(middle_and_radius, real_parts(x))]
+        return self.ring(field(parts[0] if len(parts) == 1 else parts))
+
+    def __call__(self, x):
+        """The value of a scalar."""
+        return substitute(x, self._number, self.variable)
+
+    def parameter(self, name, x):
+        """The value of q, t, u or v. A u or a v that is 0 does not move: it is put in first."""
+        value = self(x)
+        if not self.epsilon or (name in "uv" and not value):
+            return value
+        shift = self.ring(self.epsilon * self.random(f"{name} = {value}"))
+        return value * (1 + shift) if name == "u" else value + shift
+
+    def _is_nearly_zero(self, x):
+        """Whether the scalars of the call are too coarse to tell x from 0."""
+        for scalar in self.scalars:
+            ring = ground_of(scalar)
+            kind = kind_of(ring)
+            if kind in ("float", "ball", "interval"):
+                radii = [0]
+                if scalar.parent() is ring:
+                    radii = [middle_and_radius(part)[1] for part in real_parts(scalar)]
+                if size(x) < 256 * max(QQ(2) ** -ring.precision(), *radii):
+                    return True
+            elif kind == "p-adic" and x.valuation(ring.prime()) >= scalar.precision_absolute() - 2:
+                return True
+            elif kind == "series" and x.valuation() >= scalar.prec():
+                return True
+        return False
+
+    def vanishes(self, x):
+        """Whether x is 0, as far as the package can tell."""
+        return not x or (not self.epsilon and self._is_nearly_zero(x))
+
+    def inverse(self, x, excuse="pole"):
+        """1/x. Where x vanishes, the package may refuse."""
+        if self.vanishes(x):
+            self.excuses.append(excuse)
+        if not x:
+            raise Pole
+        return 1 / x
+
+    def limit(self, x):
+        """The value at epsilon = 0 of an element of a moving model."""
+        if not self.world.small:
+            return self._at_zero(x)
+        ring = LaurentSeriesRing(self.world.field, "w")
+        x = x.add_bigoh(self.world.order or TERMS)
+        terms = zip(x.exponents(), x.coefficients(), strict=True)
+        total = sum((self._at_zero(c) * ring.gen() ** e for e, c in terms), ring.zero())
+        return total.add_bigoh(x.prec())
+
+    @staticmethod
+    def _at_zero(x):
+        if not x.denominator()[0]:
+            raise Pole
+        return x.numerator()[0] / x.denominator()[0]
+
+    def solve(self, columns, target, excuse="singular"):
+        """The combination of ``columns`` that is ``target``, by Gauss's elimination.
+
+        The columns and the target are dictionaries, whose rows have the labels of the columns.
+        """
+        rows = [
+            [vector.get(label, self.zero) for vector in (*columns.values(), target)]
+            for label in columns
+        ]
+        for i in range(len(rows)):
+            best = min(range(i, len(rows)), key=lambda j: self._badness(rows[j][i]))
+            rows[i], rows[best] = rows[best], rows[i]
+            scale = self.inverse(rows[i][i], excuse)
+            rows[i] = [scale * c for c in rows[i]]
+            for j, row in enumerate(rows):
+                if j != i and row[i]:
+                    rows[j] = [
+                        a - row[i] * b if b else a for a, b in zip(row, rows[i], strict=True)
+                    ]
+        return {label: row[-1] for label, row in zip(columns, rows, strict=True)}
+
+    def _badness(self, pivot):
+        return self.vanishes(pivot), not pivot, pivot.valuation() if self.world.small else 0

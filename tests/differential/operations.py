@@ -1,0 +1,355 @@
+"""The public operations. Each draws one call, and says how the oracle finds its value.
+
+To add one, write a function of a ``World`` that returns a ``Call``, or ``None`` if the world does
+not suit it, and mark it with ``@operation``.
+"""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import prod
+
+from . import chains
+from .oracle import (
+    RANK,
+    at_point,
+    box,
+    expanded,
+    in_column,
+    multiply,
+    rearrangements,
+    shape,
+    terms_of_polynomial,
+)
+
+OPERATIONS = {}
+
+
+@dataclass
+class Call:
+    """``read`` turns the value of ``source`` into what ``oracle(model)`` gives.
+
+    That is a scalar or a dictionary of scalars. For ``==``, the oracle gives the difference.
+    """
+
+    source: str
+    oracle: Callable
+    read: Callable = lambda answer: answer
+
+
+def operation(weight):
+    def register(draw):
+        OPERATIONS[draw] = weight
+        return draw
+
+    return register
+
+
+def _terms(n):
+    """Reads the terms of a symmetric function that do not vanish in n variables."""
+    return lambda x: {tuple(la): c for la, c in x.monomial_coefficients().items() if len(la) <= n}
+
+
+def _excuse_longer_terms(world, polynomials, rank, degree):
+    """Without n, an answer has terms beyond those that the oracle sees, and they can have poles."""
+    if world.n is None and polynomials.may_have_a_pole(rank, degree + (world.order or 1) - 1):
+        polynomials.model.excuses.append("pole in more variables")
+
+
+def _degree(x):
+    return max(map(sum, x.terms))
+
+
+def _sage_basis(world):
+    """Define ``B``. Return its parameters and its normalisation, or ``None`` for monomials."""
+    kind = world.pick("m", "s", "macdonald", "macdonald", "macdonald", "hall_littlewood")
+    if kind in ("m", "s"):
+        world.run(f"B = Sym.{kind}()")
+        return None if kind == "m" else ({}, "P")
+    sources = world.sources if world.chance(0.6) else world.parameters(symbols=[])
+    sources = {name: sources[name] for name in ("qt" if kind == "macdonald" else "t")}
+    scale = world.pick(*("PQJ" if kind == "macdonald" else "PQ"))
+    arguments = ", ".join(f"{name}=Sym.base_ring()({x})" for name, x in sources.items())
+    world.run(f"B = Sym.{kind}({arguments}).{scale}()")
+    return world.read(sources), scale
+
+
+@operation(5)
+def evaluate(world):
+    n = world.variables()
+    x, (point, xs) = world.element(n), world.point(n)
+
+    def oracle(model):
+        vector = world.polynomials(model).to_monomials(x.at(model), n)
+        return at_point(model, expanded(vector, n), list(map(model, xs)))
+
+    return Call(f"{x.source}.evaluate({point})", oracle)
+
+
+@operation(2)
+def expand(world):
+    n = world.rng.randint(1, world.variables())
+    x = world.element(n)
+    return Call(
+        f"{x.source}.expand({n}{world.pick('', ', implementation=' + repr('generic'))})",
+        lambda model: expanded(world.polynomials(model).to_monomials(x.at(model), n), n),
+        terms_of_polynomial,
+    )
+
+
+@operation(3)
+def to_basis(world):
+    n = world.variables()
+    x, target = world.element(n), _sage_basis(world)
+    top = world.rng.randint(1, 4) if world.is_series or world.chance(0.2) else None
+
+    def oracle(model):
+        ours = world.polynomials(model)
+        _excuse_longer_terms(world, ours, x.rank, top or _degree(x))
+        vector = ours.to_monomials(x.at(model), n)
+        vector = {la: c for la, c in vector.items() if top is None or sum(la) <= top}
+        if target is None:
+            return vector
+        theirs = world.polynomials(model, target[0])
+        _excuse_longer_terms(world, theirs, x.rank, top or _degree(x))
+        return theirs.from_monomials(vector, n, target[1])
+
+    return Call(f"{x.source}.to_basis(B, max_degree={top})", oracle, _terms(n))
+
+
+@operation(3)
+def from_basis(world):
+    if world.is_series:
+        return None
+    n, source = world.variables(), _sage_basis(world)
+    x = world.element(n, basis="B")
+
+    def oracle(model):
+        ours, vector = world.polynomials(model), x.at(model)
+        _excuse_longer_terms(world, ours, x.rank, _degree(x))
+        if source is not None:
+            theirs = world.polynomials(model, source[0])
+            _excuse_longer_terms(world, theirs, x.rank, _degree(x))
+            vector = theirs.to_monomials(vector, n, source[1])
+        return ours.from_monomials(vector, n)
+
+    return Call(f"P{x.source}", oracle, _terms(n))
+
+
+@operation(2)
+def product(world):
+    if world.is_series:
+        return None
+    n = world.variables()
+    x, y = world.element(n, RANK[n] - 1), world.element(n, 1)
+
+    def oracle(model):
+        ours = world.polynomials(model)
+        _excuse_longer_terms(world, ours, x.rank + y.rank, _degree(x) + _degree(y))
+        left, right = (ours.to_monomials(z.at(model), n) for z in (x, y))
+        return ours.from_monomials(multiply(left, right, n), n)
+
+    return Call(f"{x.source} * {y.source}", oracle, _terms(n))
+
+
+@operation(3)
+def specialize(world):
+    free = [name for name in world.symbols if world.sources[name] == name]
+    if not (free and world.is_exact):
+        return None
+    n, name = world.variables(), world.pick(*free)
+    source = f"K({world.special() if world.chance(0.5) else world.number()})"
+    if name in "qt" and world.chance(0.6):
+        source = world.related(world.sources["t" if name == "q" else "q"])
+    source = "K(0)" if name == world.small else source
+    x, value = world.element(n), world.value(source)
+    if world.chance(0.4):
+        x = world.combination({world.partition(n): f"({name} - {source})"})
+
+    def oracle(model):
+        try:
+            after = model.where(name, model.parameter(name, value))
+            ours = world.polynomials(after)
+        except ZeroDivisionError:  # another parameter is a negative power of this one
+            model.inverse(model.zero)
+        terms = x.at(after)
+        if not all(terms.values()):
+            _excuse_longer_terms(world, ours, x.rank, 12)
+        return expanded(ours.to_monomials(terms, n), n)
+
+    return Call(f"{x.source}.specialize({name}={source}).expand({n})", oracle, terms_of_polynomial)
+
+
+@operation(2)
+def equality(world):
+    if not (world.is_exact and world.n):
+        return None
+    n = world.n
+    x = world.element(n)
+    y = x if world.chance(0.7) else world.element(n)
+    other = f"{y.source}.to_basis(Sym.{world.pick('m', 's')}())"
+    if n > 1 and world.takes_new_symbols() and world.chance(0.4):
+        # The names are new to the process, so that a trial does not depend on those before it.
+        alphabet = ",".join(f"y{world.seed}_{i}" for i in range(n))
+        other = f"{y.source}.expand(alphabet='{alphabet}')"
+        if world.chance(0.5):
+            world.run(f"P[1] == Sym.base_ring()['{alphabet}'].gen(0)")
+
+    def oracle(model):
+        ours = world.polynomials(model)
+        left, right = (ours.to_monomials(z.at(model), n) for z in (x, y))
+        return {la: left.get(la, model.zero) - right.get(la, model.zero) for la in left | right}
+
+    sides = world.rng.sample([x.source, other], 2)
+    return Call(" == ".join(sides), oracle)
+
+
+@operation(2)
+def f(world):
+    n, normalized = world.pick(1, 2, 2, 3), world.chance(0.5)
+    mu = list(world.pick(*rearrangements(world.partition(n), n)))
+
+    def oracle(model):
+        return world.polynomials(model).f(mu, normalized)
+
+    if world.chance(0.4):
+        return Call(f"family.f({mu}, normalized={normalized})", oracle, terms_of_polynomial)
+    point, xs = world.point(n)
+    return Call(
+        f"family.f({mu}, normalized={normalized}, point={point})",
+        lambda model: at_point(model, oracle(model), list(map(model, xs))),
+    )
+
+
+@operation(2)
+def dual(world):
+    """By the Cauchy identity, Q_la has m_nu as often as the kernel's term of m_nu has P_la."""
+    la, top = world.partition(world.pick(1, 2), 2), world.pick(2, 2, 3)
+    n = len(la)
+
+    def oracle(model):
+        ours, result = world.polynomials(model), {}
+        for nu in box(top, top):
+            if sum(nu) <= top:
+                vector = {(): model.one}
+                for part in nu:
+                    vector = multiply(vector, ours.kernel(part, n), n)
+                result[nu] = ours.from_monomials(vector, n).get(la, model.zero)
+        return result
+
+    return Call(f"family.dual({list(la)}, {top})", oracle, _terms(top))
+
+
+@operation(2)
+def branching_coefficient(world):
+    n = world.pick(1, 2, 2)
+    la, mu = world.partition(n + 1), world.partition(n, RANK[n + 1])
+    n = max(len(mu), len(la) - 1)
+
+    def oracle(model):
+        ours, by_power = world.polynomials(model), {}
+        for (power, *rest), c in expanded(ours.P(la, n + 1), n + 1).items():
+            by_power.setdefault((power,), {})[shape(rest)] = c
+        return {k: ours.from_monomials(v, n).get(mu, model.zero) for k, v in by_power.items()}
+
+    return Call(
+        f"family.branching_coefficient({list(la)}, {list(mu)})", oracle, terms_of_polynomial
+    )
+
+
+@operation(2)
+def times_a_foreign_scalar(world):
+    if not (world.is_exact and world.takes_new_symbols()):
+        return None
+    n = world.variables()
+    rings = ["G['b']", "G['c,b']", "G['b'].fraction_field()"]
+    rings += [f"G['{','.join(world.symbols[::-1])},b']"] if world.symbols else []
+    unusual = ["LaurentPolynomialRing(G, 'b').gen()", "InfinitePolynomialRing(G, 'b').gen()[0]"]
+    source = world.pick(*(f"{ring}.gen(0)" for ring in rings), *unusual)
+    x, c = world.element(n), world.value(source)
+
+    def oracle(model):
+        if source in unusual:
+            model.excuses.append("unusual ring")
+        vector = world.polynomials(model).to_monomials(x.at(model), n)
+        return model(c) * at_point(model, expanded(vector, n), [model(i + 1) for i in range(n)])
+
+    factors = " * ".join(world.rng.sample([source, x.source], 2))
+    return Call(f"({factors}).evaluate({list(range(1, n + 1))})", oracle)
+
+
+def _free_parameters(world, names):
+    """Sources and scalars for a function that takes no family."""
+    world.scalars = []
+    sources = world.sources if world.chance(0.5) else world.parameters()
+    sources = {name: sources[name] for name in names}
+    if world.order:
+        sources = {name: f"family.{name}" for name in names}
+        return sources, {name: world.own[name] for name in names}
+    return sources, world.read(sources)
+
+
+@operation(2)
+def stationary_law(world):
+    sites = world.pick([1, 0], [2, 1, 0], [2, 1, 0], [3, 1, 1], [1, 1, 0, 0], [2, 1, 0, 0])
+    sources, values = _free_parameters(world, "t")
+    (t,) = values["t"]
+    if world.chance(0.5):
+        return Call(
+            f"asep_distribution({sites}, {sources['t']})",
+            lambda model: chains.asep(model, sites, model.parameter("t", t)),
+        )
+    point, xs = world.point(len(sites))
+    if world.order and any("u" in str(x) for x in xs):
+        return None  # its inverse need not be a power series in u
+    return Call(
+        f"push_tasep_distribution({sites}, {point}, {sources['t']})",
+        lambda model: chains.push_tasep(model, sites, map(model, xs), model.parameter("t", t)),
+    )
+
+
+def _pochhammer(a, t, m):
+    return prod(1 - a * (t**k if k else 1) for k in range(m))
+
+
+@operation(2)
+def spin_hall_littlewood(world):
+    n, is_dual = world.pick(1, 2, 2, 3), world.chance(0.3)
+    la, (sources, values) = world.partition(n), _free_parameters(world, "tuv")
+    point, xs = world.point(n)
+    if is_dual:
+        values = {"t": values["t"], "u": values["v"], "v": values["u"]}
+
+    def oracle(model):
+        ours, ys = world.polynomials(model, values), list(map(model, xs))
+        value = at_point(model, expanded(ours.P(la, n), n), ys)
+        for part, m in Counter(la).items():
+            uv = in_column(ours.us, part - 1) * in_column(ours.vs, part - 1)
+            value *= _pochhammer(uv if is_dual else ours.t, ours.t, m)
+        for j in range(max(la, default=0)):
+            value *= prod(model.inverse(1 - in_column(ours.us, j) * y) for y in ys)
+        return value
+
+    arguments = ", ".join(sources.values())
+    return Call(f"spin_hall_littlewood({list(la)}, {point}, {arguments}, dual={is_dual})", oracle)
+
+
+@operation(2)
+def borodin_petrov(world):
+    n, algorithm = world.pick(1, 2, 2, 3), world.pick("transfer", "symmetrization", "paths")
+    la, (sources, values) = world.partition(n), _free_parameters(world, "tuv")
+    point, xs = world.point(n)
+
+    def oracle(model):
+        ys = list(map(model, xs))
+        differences = [a - b for i, a in enumerate(ys) for b in ys[:i]]
+        if algorithm == "symmetrization" and any(
+            model.vanishes(d) or (world.order and d.valuation() > 0) for d in differences
+        ):
+            model.excuses.append("equal coordinates")
+        return at_point(model, expanded(world.polynomials(model, values).P(la, n), n), ys)
+
+    arguments = ", ".join(sources.values())
+    return Call(
+        f"borodin_petrov({list(la)}, {point}, {arguments}, algorithm='{algorithm}')", oracle
+    )

@@ -1,0 +1,136 @@
+"""Run the trial of one seed."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from .comparison import complaint, has_no_common_ring
+from .drawing import World
+from .model import Model, Pole
+from .operations import OPERATIONS
+
+CALLS_IN_A_TRIAL = 5
+REFUSALS = (ValueError, TypeError, ZeroDivisionError)
+
+
+@dataclass
+class Failure:
+    seed: int
+    operation: str
+    complaint: str
+    detail: str
+    lines: list
+
+    def __str__(self):
+        lines = "".join(
+            f"\n    {line}" for line in ["from sage_macdonald_uv import *", *self.lines]
+        )
+        return f"seed {self.seed}, {self.operation}: {self.complaint}\n  {self.detail}{lines}"
+
+
+@dataclass
+class Report:
+    """The failures so far, and how many calls were right or were refused for each good reason."""
+
+    trials: int = 0
+    right: Counter = field(default_factory=Counter)
+    refused: Counter = field(default_factory=Counter)
+    failures: list = field(default_factory=list)
+
+    def __str__(self):
+        reasons = ", ".join(f"{reason}: {count}" for reason, count in self.refused.most_common())
+        return (
+            f"{self.trials} trials: {self.right.total()} right answers, "
+            f"{len(self.failures)} failures, {self.refused.total()} refusals ({reasons})"
+        )
+
+
+def _short(x):
+    text = " ".join(str(x).split())
+    return text if len(text) < 300 else f"{text[:300]} ..."
+
+
+def _as_terms(value):
+    return value if isinstance(value, dict) else {(): value}
+
+
+class Check:
+    """One call, and the oracle's opinion of it."""
+
+    def __init__(self, world, name, call):
+        self.world, self.name, self.call = world, name, call
+        self.model = Model(world, world.scalars)
+        if has_no_common_ring(world.scalars):
+            self.model.excuses.append("no common ring")
+        try:
+            self.wanted = _as_terms(call.oracle(self.model))
+        except Pole:
+            self.wanted = None
+
+    def _limit(self):
+        """The generic value, where the oracle's direct way divides by zero."""
+        model = Model(self.world, self.model.scalars, moving=True)
+        return {key: model.limit(c) for key, c in _as_terms(self.call.oracle(model)).items()}
+
+    def judge(self, answer):
+        """A complaint and its detail, or ``None``."""
+        try:
+            self.wanted = self._limit() if self.wanted is None else self.wanted
+        except Pole:
+            return "an answer at a pole", f"got {_short(answer)}"
+        if isinstance(answer, bool):  # the oracle gave the difference of the two sides
+            equal = not any(complaint(self.model, None, c) for c in self.wanted.values())
+            return None if answer == equal else ("wrong truth value", f"got {answer}")
+        terms = _as_terms(self.call.read(answer))
+        for key in terms | self.wanted:
+            got, want = terms.get(key), self.wanted.get(key, self.model.zero)
+            if found := complaint(self.model, got, want):
+                where = f"at {key}, " if key else ""
+                return found, f"{where}got {_short(got)}, and the model has {_short(want)}"
+        return None
+
+    def run(self, report):
+        """Make the call, count it in the report, and return whether it passed."""
+        try:
+            self.world.lines.append(self.call.source)
+            answer = eval(self.call.source, self.world.names)
+        except Exception as error:
+            is_clear = isinstance(error, REFUSALS) and str(error).strip()
+            if is_clear and self.model.excuses:
+                report.refused[self.model.excuses[0]] += 1
+                return True
+            found = "needless refusal" if is_clear else "unclear error", _short(repr(error))
+        else:
+            found = self.judge(answer)
+        if found:
+            report.failures.append(Failure(self.world.seed, self.name, *found, self.world.lines[:]))
+        else:
+            report.right[self.name] += 1
+        return not found
+
+
+def _draw_call(world):
+    while True:
+        (draw,) = world.rng.choices(list(OPERATIONS), list(OPERATIONS.values()))
+        world.scalars = list(world.own_scalars)
+        start = len(world.lines)
+        if call := draw(world):
+            return draw.__name__, call, world.lines[start:]
+
+
+def run_trial(seed, report):
+    """Make the calls of one seed on shared caches, and then each again on empty ones."""
+    report.trials += 1
+    world, passed = World(seed), []
+    try:
+        world.make_family()
+        for _ in range(CALLS_IN_A_TRIAL):
+            name, call, preparation = _draw_call(world)
+            if (check := Check(world, name, call)).run(report):
+                passed.append((preparation, check))
+        for preparation, check in passed:
+            for line in ["family.clear_cache()", *preparation]:
+                world.run(line)
+            check.run(report)
+    except Exception as error:
+        where = "the trial stopped", _short(repr(error))
+        report.failures.append(Failure(seed, "between calls", *where, world.lines))

@@ -155,7 +155,7 @@ class World:
         x = eval(source, self.names)
         is_unit = not (x.contains_zero() if self.ground.kind == "ball" else x.is_zero())
         k = self.pick(1, 1, 2, -1, -1, -1, -2, -3) if is_unit else 1
-        return source if k == 1 else f"{source}**{k}"
+        return source if k == 1 else f"({source})**{k}"
 
     def read(self, sources):
         """The scalars that ``parameters`` drew, as a list for each name."""

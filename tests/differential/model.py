@@ -6,6 +6,7 @@ answer with invented precision is wrong.
 """
 
 from copy import copy
+from functools import cache
 from random import Random
 
 from sage.rings.complex_mpfr import ComplexField
@@ -28,6 +29,19 @@ def size(x):
     return abs(ComplexField()(*([x] if x.parent() is QQ else x.list())))
 
 
+def _blurs(scalar, x):
+    """Whether this scalar is too coarse to tell x from 0."""
+    ring = ground_of(scalar)
+    kind = kind_of(ring)
+    if kind in ("float", "ball", "interval"):
+        parts = real_parts(scalar) if scalar.parent() is ring else []
+        radii = [middle_and_radius(part)[1] for part in parts]
+        return size(x) < 256 * max([QQ(2) ** -ring.precision(), *radii])
+    if kind == "p-adic":
+        return x.valuation(ring.prime()) >= scalar.precision_absolute() - 2
+    return kind == "series" and x.valuation() >= scalar.prec()
+
+
 class Model:
     """Values for the scalars of one call. ``excuse`` says why the package may refuse that call.
 
@@ -37,7 +51,7 @@ class Model:
 
     def __init__(self, world, scalars, moving=False):
         self.world, self.scalars, self.replaced = world, scalars, {}
-        self.excuses = []
+        self.excuses, self.random = [], cache(self._random)
         field = world.field["epsilon"].fraction_field() if moving else world.field
         self.epsilon = field.gen() if moving else field.zero()
         self.ring = field
@@ -45,7 +59,7 @@ class Model:
             self.ring = LaurentSeriesRing(field, "w", default_prec=world.order or TERMS)
         self.zero, self.one = self.ring.zero(), self.ring.one()
 
-    def random(self, label):
+    def _random(self, label):
         """An element of the field that depends only on the trial and the label."""
         rng, field = Random(f"{self.world.seed} {label}"), self.world.field
         if p := field.characteristic():
@@ -95,26 +109,9 @@ class Model:
         shift = self.ring(self.epsilon * self.random(f"{name} = {value}"))
         return value * (1 + shift) if name == "u" else value + shift
 
-    def _is_nearly_zero(self, x):
-        """Whether the scalars of the call are too coarse to tell x from 0."""
-        for scalar in self.scalars:
-            ring = ground_of(scalar)
-            kind = kind_of(ring)
-            if kind in ("float", "ball", "interval"):
-                radii = [0]
-                if scalar.parent() is ring:
-                    radii = [middle_and_radius(part)[1] for part in real_parts(scalar)]
-                if size(x) < 256 * max(QQ(2) ** -ring.precision(), *radii):
-                    return True
-            elif kind == "p-adic" and x.valuation(ring.prime()) >= scalar.precision_absolute() - 2:
-                return True
-            elif kind == "series" and x.valuation() >= scalar.prec():
-                return True
-        return False
-
     def vanishes(self, x):
         """Whether x is 0, as far as the package can tell."""
-        return not x or (not self.epsilon and self._is_nearly_zero(x))
+        return not x or (not self.epsilon and any(_blurs(c, x) for c in self.scalars))
 
     def inverse(self, x, excuse="pole"):
         """1/x. Where x vanishes, the package may refuse."""

@@ -9,6 +9,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from math import prod
 
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import coercion_model
+
 from . import chains
 from .oracle import (
     RANK,
@@ -266,16 +269,32 @@ def times_a_foreign_scalar(world):
     rings += [f"G['{','.join(world.symbols[::-1])},b']"] if world.symbols else []
     unusual = ["LaurentPolynomialRing(G, 'b').gen()", "InfinitePolynomialRing(G, 'b').gen()[0]"]
     source = world.pick(*(f"{ring}.gen(0)" for ring in rings), *unusual)
-    x, c = world.element(n), world.value(source)
+    x, c, point = world.element(n), world.value(source), list(range(1, n + 1))
 
     def oracle(model):
-        if source in unusual:
-            model.excuses.append("unusual ring")
+        if source in unusual or not _have_a_common_ring(c, world.names["family"].t):
+            model.excuses.append("Sage has no common ring")
         vector = world.polynomials(model).to_monomials(x.at(model), n)
-        return model(c) * at_point(model, expanded(vector, n), [model(i + 1) for i in range(n)])
+        return model(c) * at_point(model, expanded(vector, n), list(map(model, point)))
 
-    factors = " * ".join(world.rng.sample([source, x.source], 2))
-    return Call(f"({factors}).evaluate({list(range(1, n + 1))})", oracle)
+    def read(answer):
+        if hasattr(answer, "evaluate"):
+            return answer.evaluate(point)
+        # Sage may make a polynomial in the new variable, whose coefficients are our elements.
+        values = {e: y.evaluate(point) for e, y in answer.dict().items()}
+        return PolynomialRing(world.names["family"].base_ring(), c.parent().variable_names())(
+            values
+        )
+
+    return Call(" * ".join(world.rng.sample([source, x.source], 2)), oracle, read)
+
+
+def _have_a_common_ring(a, b):
+    try:
+        coercion_model.common_parent(a, b)
+    except TypeError:
+        return False
+    return True
 
 
 def _free_parameters(world, names):

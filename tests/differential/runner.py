@@ -80,7 +80,7 @@ class Check:
         if isinstance(answer, bool):  # the oracle gave the difference of the two sides
             equal = not any(complaint(self.model, None, c) for c in self.wanted.values())
             return None if answer == equal else ("wrong truth value", f"got {answer}")
-        terms = _as_terms(self.call.read(answer))
+        terms = _as_terms(answer)
         for key in terms | self.wanted:
             got, want = terms.get(key), self.wanted.get(key, self.model.zero)
             if found := complaint(self.model, got, want):
@@ -92,7 +92,7 @@ class Check:
         """Make the call, count it in the report, and return whether it passed."""
         try:
             self.world.lines.append(self.call.source)
-            answer = eval(self.call.source, self.world.names)
+            answer = self.call.read(eval(self.call.source, self.world.names))
         except Exception as error:
             is_clear = isinstance(error, REFUSALS) and str(error).strip()
             if is_clear and self.model.excuses:

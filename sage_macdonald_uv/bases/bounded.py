@@ -21,7 +21,7 @@ from ..tables.expansions import Expansions
 from .degrees import Degrees
 from .element import BasisElement
 from .parent import Basis, FamilyWith
-from .registration import add_conversions
+from .registration import convert_to_sage
 from .tensors import TensorOfBases
 
 
@@ -101,7 +101,7 @@ class BoundedBasis(Basis, CombinatorialFreeModule):
             bracket="",
             sorting_key=lambda la: (sum(la), list(la)),
         )
-        self._targets = add_conversions(self, parameters)
+        convert_to_sage(self)
         compare_first(BoundedBasis.Element)
 
     def _repr_(self) -> str:

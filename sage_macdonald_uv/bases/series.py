@@ -1,8 +1,6 @@
 """The free module on the infinite series P_la, for u other than 0."""
 
 from collections.abc import Callable
-from contextlib import suppress
-from operator import methodcaller
 
 from sage.categories.modules import Modules
 from sage.combinat.free_module import CombinatorialFreeModule
@@ -11,9 +9,9 @@ from sage.combinat.partition import Partitions
 from ..compat.types import IntegerLike
 from ..inputs.parameters import Parameters
 from ..tables.expansions import Expansions
-from .element import BasisElement, lazy_ring
+from .element import BasisElement
 from .parent import Basis, FamilyWith
-from .registration import add_coercions, add_conversions, sage_bases
+from .registration import coerce_to_series, convert_to_sage
 
 
 class SeriesBasis(Basis, CombinatorialFreeModule):
@@ -60,11 +58,8 @@ class SeriesBasis(Basis, CombinatorialFreeModule):
         CombinatorialFreeModule.__init__(
             self, ring, Partitions(), category=Modules(ring).WithBasis(), prefix="P", bracket=""
         )
-        with suppress(NotImplementedError):
-            graded = sage_bases(parameters.sym, parameters.q, parameters.t, "m P")
-            self._lazy = {lazy_ring(B): methodcaller("series", B) for B in graded}
-            add_coercions(self, list(self._lazy.items()))
-        self._targets = add_conversions(self, parameters)
+        coerce_to_series(self, parameters.sym)
+        convert_to_sage(self)
 
     def _repr_(self) -> str:
         return (

@@ -1,16 +1,15 @@
 """Tensor products of symmetric polynomials, which convert into those of Sage's bases."""
 
 from functools import partial
-from itertools import product
 from typing import Any
 
 from sage.categories.tensor import tensor
 from sage.combinat.free_module import CombinatorialFreeModule_Tensor
+from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 
+from ..compat.coercions import Map, offer_conversions
 from ..compat.private import tensor_factors
 from ..compat.types import SageBasis, SymmetricFunction
-from .parent import Basis
-from .registration import add_conversion, sage_bases
 
 
 def _factor_by_factor(target: SageBasis, x: SymmetricFunction) -> SymmetricFunction:
@@ -21,17 +20,23 @@ def _factor_by_factor(target: SageBasis, x: SymmetricFunction) -> SymmetricFunct
     )
 
 
+def _to_tensor(source: SageBasis, target: SageBasis) -> Map | None:
+    """The map into a product whose factors are the same, or are bases of symmetric functions."""
+    ours, theirs = tensor_factors(source), tensor_factors(target)
+    fits = len(ours) == len(theirs) and all(
+        B is own or isinstance(B, SymmetricFunctionAlgebra_generic)
+        for own, B in zip(ours, theirs, strict=True)
+    )
+    return (
+        partial(_factor_by_factor, target)
+        if fits and target.base_ring() is source.base_ring()
+        else None
+    )
+
+
 class TensorOfBases(CombinatorialFreeModule_Tensor):
     """Sage carries coercions over to tensors, but not conversions such as ours."""
 
     def __init__(self, modules: tuple[SageBasis, ...], **options: Any) -> None:
         super().__init__(modules, **options)
-        parameters = modules[0]._parameters
-        bases = sage_bases(parameters.sym, parameters.q, parameters.t, "m s e h p P")
-        choices = [[own, *bases] if isinstance(own, Basis) else [own] for own in modules]
-        uniform = [(B,) * len(modules) for B in bases]
-        mixed = product(*choices) if len(modules) == 2 else ()
-        self._targets = [tensor(list(key)) for key in {*uniform, *mixed} - {modules}]
-        for target in self._targets:
-            if not target.has_coerce_map_from(self):
-                add_conversion(self, target, partial(_factor_by_factor, target))
+        offer_conversions(self, CombinatorialFreeModule_Tensor, _to_tensor)

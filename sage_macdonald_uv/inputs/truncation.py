@@ -1,16 +1,23 @@
 """Sage's rings F[u]/(u^k): making them, and the ways in."""
 
-from contextlib import suppress
+from functools import partial
 
-from sage.categories.homset import Hom
-from sage.categories.morphism import SetMorphism
-from sage.categories.sets_cat import Sets
-from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
+from sage.categories.fields import Fields
+from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.coerce_dict import MonoDict
 
-from ..compat.types import Ring, RingElement
+from ..compat.coercions import (
+    Map,
+    NoImage,
+    add_partial_coercion,
+    forget_answers,
+    offer_conversions,
+    offer_conversions_over,
+)
+from ..compat.types import Ring, RingElement, SageBasis
 from ..runtime import limits
 from .rings import (
     common_ring,
@@ -21,6 +28,9 @@ from .rings import (
     substituted,
     tower,
 )
+
+#: The truncated rings that ``connect`` has seen.
+_connected = MonoDict()
 
 
 def _without(ring: Ring, name: str) -> Ring:
@@ -41,12 +51,30 @@ def _quotient(field: Ring, name: str, order: int) -> Ring:
     return ring.quotient(ring.gen() ** order, name)
 
 
-def _refuse_lift(x: RingElement) -> RingElement:
-    name, order = small_variable(x.parent()), order_of(x.parent())
+def _refuse_lift(name: str, order: int, x: RingElement) -> RingElement:
     raise TypeError(
         f"this is known only modulo {name}^{order}, and would look exact in a field with {name}. "
         "Stay over family.base_ring(), or take the polynomial on purpose with .lift()"
     )
+
+
+def _no_way_back(ring: Ring, exact: Ring) -> Map | None:
+    name = small_variable(ring)
+    return partial(_refuse_lift, name, ring.degree()) if name in tower(exact)[0] else None
+
+
+def _no_way_back_between_bases(source: SageBasis, target: SageBasis) -> Map | None:
+    """Between different bases, Sage would copy the coefficients without converting them."""
+    if isinstance(source, SymmetricFunctionAlgebra_generic) and target.base_ring() in Fields():
+        return _no_way_back(source.base_ring(), target.base_ring())
+    return None
+
+
+def _expansion(ring: Ring, x: RingElement) -> RingElement:
+    try:
+        return substituted(ring, x, {})
+    except ValueError as pole:
+        raise NoImage(*pole.args) from None
 
 
 def exact_field(ring: Ring) -> Ring:
@@ -59,19 +87,19 @@ def connect(ring: Ring, exact: Ring) -> None:
     """Let ``exact`` coerce into the truncated ``ring`` by expanding, and nothing go back.
 
     Left alone, Sage finds equal elements of the two unequal, and lifts residues without a word.
+    It also remembers both, so it must forget what it found before.
     """
+    if ring in _connected and ring.has_coerce_map_from(exact):
+        return
+    offer_conversions(ring, FractionField_generic, _no_way_back)
+    offer_conversions_over(ring, SymmetricFunctionAlgebra_generic, _no_way_back_between_bases)
     if not ring.has_coerce_map_from(exact):
         # Once it has found these direct maps, Sage will not send them through ours.
         for source in (ring.polynomial_ring(), ring.base_ring(), tower(exact)[1], ZZ, int):
             ring.coerce_map_from(source)
-        ring._remove_from_coerce_cache(exact)
-        expansion = SetMorphism(
-            Hom(exact, ring, SetsWithPartialMaps()), lambda x: substituted(ring, x, {})
-        )
-        with suppress(AssertionError):  # Sage has tried a conversion already
-            ring.register_coercion(expansion)
-    with suppress(AssertionError):  # likewise
-        exact.register_conversion(SetMorphism(Hom(ring, exact, Sets()), _refuse_lift))
+        add_partial_coercion(exact, ring, partial(_expansion, ring))
+    forget_answers(ring, [exact])
+    _connected[ring] = True
 
 
 def truncated_ring(exact: Ring, name: str, order: int) -> Ring:

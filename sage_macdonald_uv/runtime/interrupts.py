@@ -9,10 +9,7 @@ So an interrupt is noted, and ``_Unwinding``, which no such clause catches, is r
 It is raised again before anything is cached. The outermost call then raises the interrupt itself.
 """
 
-import _signal  # type: ignore[import-not-found]  # signal's own wrappers catch ValueError
 import functools
-import os
-import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -21,16 +18,13 @@ from copy import copy
 from types import FrameType
 from typing import Any, TypeVar, cast
 
-from cysignals.pysignals import SigAction, getossignal, setossignal, setsignal
 from cysignals.signals import AlarmInterrupt, SignalError
 from sage.misc.decorators import sage_wraps
 
+from ..compat.signals import Handler, Handlers, after_each_fork
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 Result = TypeVar("Result")
-Handler = Callable[[int, FrameType | None], object]
-
-#: SIGINT is last, because swapping its handler runs code that catches exceptions.
-_SIGNALS = sorted(map(int, signal.valid_signals()), key=lambda number: number == signal.SIGINT)
 
 #: While an exception that cysignals raised lives, it collects garbage nonstop. We keep a copy.
 _COPIED = (
@@ -56,7 +50,7 @@ class _Watch(threading.local):
 
 _watch = _Watch()
 # A forked worker never returns to the call that forked it, so it must keep its own watch.
-os.register_at_fork(after_in_child=lambda: setattr(_watch, "noted", None))
+after_each_fork(lambda: setattr(_watch, "noted", None))
 
 
 def check_interrupt() -> None:
@@ -119,39 +113,20 @@ def _on_discard(
         hook(report)
 
 
-def _set_handler(number: int, handler: Handler, action: SigAction) -> None:
-    """Set Python's handler, and keep the system's, which may be Sage's."""
-    if number == signal.SIGINT:
-        # Blocks the signal on this thread meanwhile. Sage misses one that another thread takes.
-        setsignal(number, handler, action)
-    else:
-        _signal.signal(number, handler)
-        setossignal(number, action)
-
-
 def _watching(work: Callable[[], Result]) -> Result:
     noted: list[BaseException] = []
-    swapped: list[tuple[int, Handler, Handler, SigAction]] = []
-    hook = sys.unraisablehook
+    handlers = Handlers()
 
     def release() -> None:
         try:
-            while swapped:
-                number, handler, ours, action = swapped[-1]
-                if _signal.getsignal(number) in (ours, handler):  # a handler may have set another
-                    _set_handler(number, handler, action)
-                swapped.pop()
+            handlers.give_back()
         finally:
-            _watch.noted, sys.unraisablehook = None, hook
+            _watch.noted = None
 
     try:
         try:
-            _watch.noted, sys.unraisablehook = noted, functools.partial(_on_discard, hook)
-            for number in _SIGNALS:
-                if callable(handler := _signal.getsignal(number)):
-                    ours, action = functools.partial(_on_signal, handler), getossignal(number)
-                    swapped.append((number, handler, ours, action))
-                    _set_handler(number, ours, action)
+            _watch.noted = noted
+            handlers.borrow(_on_signal, _on_discard)
             value = work()
         finally:
             release()

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from time import monotonic
 from typing import TYPE_CHECKING, TypeVar
 
+from ..compat.bars import bar_class
 from .interrupts import uninterrupted
 from .settings import settings
 
@@ -52,11 +53,10 @@ class _Meter:
     def _draw(self, stage: str, done: int, total: int) -> None:
         if self.bar is None:
             with uninterrupted():
-                from tqdm.auto import tqdm  # slow to import in a notebook
-
+                Bar = bar_class()
             # Steps differ too much in length for a rate to mean anything.
             form = "{l_bar}{bar}| {n_fmt}/{total_fmt} [{elapsed}]"
-            self.bar = tqdm(total=total, desc=stage, leave=False, bar_format=form)
+            self.bar = Bar(total=total, desc=stage, leave=False, bar_format=form)
         self.bar.total, self.bar.n = total, done
         if hasattr(self.bar, "container"):  # a notebook's widget keeps its own maximum
             self.bar.container.children[1].max = total

@@ -14,7 +14,6 @@ from ..inputs.parameters import Parameters
 from ..runtime.interrupts import check_interrupt
 from ..runtime.settings import settings
 from . import envoy
-from .collector import collect_on_main_thread_only
 
 #: A partition and a number of variables.
 Job = tuple[Word, int]
@@ -41,7 +40,6 @@ def from_workers(
     parameters: Parameters, jobs: list[Job], executor: Executor
 ) -> Generator[tuple[Job, bytes], None, None]:
     """Each result as it arrives. If a job fails, the others are still delivered first."""
-    collect_on_main_thread_only()
     # Executors pickle on threads of their own, where PARI crashes. The copy has no cached values.
     family, source = pickle.dumps(replace(parameters)), getsource(envoy)
     check_interrupt()

@@ -5,6 +5,8 @@ from contextlib import closing
 from os import PathLike
 
 from ..arithmetic.scalars import Vector
+from ..compat.bars import bar_class
+from ..compat.collector import garbage_left_to_main_thread
 from ..runtime.interrupts import interruptible, uninterrupted
 from ..runtime.settings import settings
 from ..tables.expansions import Expansions
@@ -33,8 +35,7 @@ def precompute(
 ) -> None:
     """Put these tables in the family's cache and, if there is one, in the directory."""
     with uninterrupted():
-        from tqdm.auto import tqdm  # slow to import in a notebook
-
+        Bar = bar_class()
     if executor is not None and not hasattr(executor, "submit"):
         raise TypeError(f"{executor!r} is not an executor: give a concurrent.futures.Executor")
     if directory is not None or executor is not None:
@@ -42,7 +43,7 @@ def precompute(
     folder = None if directory is None else Folder(directory)
     work = {job: tables.budget.expansion_work(*job) for job in wanted}
     quiet = not settings().progress or sum(work.values()) < 1
-    with tqdm(total=len(wanted), desc="P", unit="table", disable=quiet) as bar:
+    with Bar(total=len(wanted), desc="P", unit="table", disable=quiet) as bar:
         absent = []
         for job in wanted:
             if folder and (row := folder.load(entries[job])) is not None:
@@ -65,7 +66,8 @@ def precompute(
         if executor is None:
             return
         remote.sort(key=work.__getitem__, reverse=True)  # so that no worker ends on a long job
-        with closing(from_workers(tables.parameters, remote, executor)) as results:
+        results = from_workers(tables.parameters, remote, executor)
+        with garbage_left_to_main_thread(executor), closing(results):
             for job, contents in results:
                 tables.rows[job] = _received(entries[job], contents)
                 if folder:

@@ -165,7 +165,8 @@ def test_garbage_is_left_to_the_main_thread(tmp_path):
     class Cycle:
         pass
 
-    saved(tmp_path, Inline())
+    executor = Inline()
+    saved(tmp_path, executor)
     garbage, threads = Cycle(), []
     garbage.itself = garbage
     weakref.finalize(garbage, lambda: threads.append(threading.current_thread()))

@@ -9,7 +9,6 @@ from sage.misc.misc_c import prod
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from .arithmetic import field_for
 from .arithmetic.handover import polynomial_with
 from .arithmetic.scalars import Vector
 from .bases import conversions
@@ -35,10 +34,10 @@ from .compat.types import (
 )
 from .engine.column import omega_factors
 from .inputs.arguments import choice, composition, coordinates, natural, partition
+from .inputs.kinds import is_symbolic, order_of
 from .inputs.parameters import Parameters, read_parameter
-from .inputs.rings import field_of, generator, is_symbolic, order_of, polynomial_ring
+from .inputs.rings import field_of, generator, polynomial_ring
 from .inputs.truncation import connect, exact_field
-from .integrable.definition import literal_f
 from .runtime import progress
 from .runtime.interrupts import interruptible
 from .runtime.settings import Settings
@@ -46,6 +45,7 @@ from .tables.branching import branching_coefficient
 from .tables.dual import degree_of_dual, dual
 from .tables.evaluation import value_of_f
 from .tables.expansions import Expansions
+from .tables.literal import literal_polynomial, literal_value
 
 #: The format of a pickled family that has lists or an order. Any other is format 1, unmarked.
 _PICKLE_FORMAT = 2
@@ -136,9 +136,7 @@ class MacdonaldUV(SageObject, Settings):
     def _with(cls, parameters: Parameters) -> "MacdonaldUV":
         # Equal fractions can hash differently in Sage, so families are compared, not looked up.
         for family in cls._alive:
-            own = family._parameters
-            same_space = own.ring is parameters.ring and own.n == parameters.n
-            if same_space and own.has_values_of(parameters):
+            if family._parameters.is_same_as(parameters):
                 return family
         if parameters.order:
             connect(parameters.ring, exact_field(parameters.ring))
@@ -169,8 +167,7 @@ class MacdonaldUV(SageObject, Settings):
 
     @cached_property
     def _tables(self) -> Expansions:
-        parameters = self._parameters
-        return Expansions(parameters, field_for(parameters.ring, *parameters.shared_pair))
+        return Expansions(self._parameters)
 
     @cached_property
     def _basis(self) -> Basis:
@@ -278,12 +275,13 @@ class MacdonaldUV(SageObject, Settings):
                     "variables: give one coordinate for each"
                 )
             if is_literal:
-                return self.f(mu, normalized, algorithm)(*point)
+                tables.budget.nonsymmetric(mu)
+                return literal_value(parameters, mu, normalized, point)
             return value_of_f(tables, mu, normalized, point)
         tables.budget.nonsymmetric(mu)
         ring = polynomial_ring(parameters.ring, len(mu), "x", implementation)
         if is_literal:
-            return literal_f(mu, ring, (self.q, self.t, parameters.u, parameters.v), normalized)
+            return literal_polynomial(parameters, mu, normalized, ring)
         with progress.shown():
             terms = tables.answer(lambda tables: tables.nonsymmetric(mu, normalized))
             return polynomial_with(ring, [(c, [e]) for e, c in terms.items()])
@@ -303,8 +301,10 @@ class MacdonaldUV(SageObject, Settings):
         """
         la = partition(la)
         self._tables.budget.omega(la)
-        factors = [1 - self.q**a * (self.t**b if b else 1) for a, b in omega_factors(la)]
-        return prod(factors, self.base_ring().one())
+        plan = self._parameters.plan
+        q, t = map(plan.read, self._parameters.scalars[:2])
+        factors = [1 - q**a * (t**b if b else 1) for a, b in omega_factors(la)]
+        return plan.write(prod(factors, plan.working.one()))
 
     @interruptible
     def branching_coefficient(self, la: Parts, mu: Parts) -> SagePolynomial:
@@ -359,8 +359,8 @@ class MacdonaldUV(SageObject, Settings):
         conversions.check_target(self._parameters, B)
 
         def work(tables: Expansions) -> Vector:
-            source = tables.classical(tables.q, tables.t)
-            return conversions.to_sage_basis(tables, dual(tables, la, degree), degree, B, source)
+            vector, source = dual(tables, la, degree)
+            return conversions.to_sage_basis(tables, vector, degree, B, source)
 
         return conversions.write(self._tables.answer(work), B)
 

@@ -3,31 +3,31 @@
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
 
-from flint import acb, acb_mat, arb, arb_mat, ctx, fmpz
-from sage.rings import abc
+from flint import acb, acb_mat, arb, arb_mat, ctx, fmpq, fmpz
 from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
 from ..compat.types import Ring, RingElement
-from ..runtime.interrupts import uninterrupted
+from ..inputs.gate import Plan
+from ..inputs.kinds import BALLS, COMPLEX
+from ..inputs.rings import identical
+from ..inputs.rounding import intervals, real_parts
 from .fields import Field, System, sides
 from .scalars import Scalar
-
-_COMPLEX = (
-    abc.ComplexField,
-    abc.ComplexDoubleField,
-    abc.ComplexBallField,
-    abc.ComplexIntervalField,
-)
 
 
 class Undecided(Exception):
     """A ball is too wide to say how the exact number rounds, or whether it is 0."""
 
 
-def _exact_ball(number: RingElement) -> arb:
-    """A binary fraction as a ball of radius 0."""
-    return arb((int(number.numerator()), 1 - int(number.denominator()).bit_length()))
+def _ball(number: RingElement) -> arb:
+    """A ball around a fraction, or around one of Sage's real intervals."""
+    if number.parent() is QQ:
+        return arb(fmpq(int(number.numerator()), int(number.denominator())))
+    low, high = (end.exact_rational() for end in number.endpoints())
+    # FLINT takes no powers of a ball whose middle is exactly 0.
+    return _ball(low).union(_ball(high + high / 2**20 if low == -high else high))
 
 
 def _fraction(point: arb) -> RingElement:
@@ -49,22 +49,17 @@ class _Balls(Field):
     """FLINT's balls of ``bits`` bits. Every ball is true, so a sure 0 is an integer."""
 
     def __init__(self, ring: Ring, bits: int) -> None:
-        self.bits, self._is_complex = bits, isinstance(ring, _COMPLEX)
+        self.bits, self._is_complex = bits, isinstance(ring, COMPLEX)
         self.zero = fmpz(0)
         super().__init__(ring)
-
-    def _read(self, number: RingElement) -> arb:
-        raise NotImplementedError
 
     def _write(self, ball: arb) -> RingElement:
         raise NotImplementedError
 
     def __call__(self, element: RingElement) -> Scalar:
         with self.working():
-            if self._is_complex:
-                ball = acb(self._read(element.real()), self._read(element.imag()))
-            else:
-                ball = self._read(element)
+            real, imaginary = map(_ball, real_parts(element, self.bits))
+            ball = acb(real, imaginary) if self._is_complex else real
         return self.zero if ball.is_zero() else ball
 
     def to_sage(self, x: Scalar) -> RingElement:
@@ -99,19 +94,21 @@ class _Balls(Field):
 
 
 class FloatBalls(_Balls):
-    """Stands in for exact arithmetic on floats. It gives the same answer, or ``Undecided``."""
+    """Stands in for exact arithmetic. It rounds to the same answer, or ``Undecided``."""
 
-    def __init__(self, ring: Ring, bits: int, reals: Ring, near_zero: RingElement) -> None:
-        self._reals, self._near_zero = reals, _exact_ball(near_zero)
-        super().__init__(ring, bits)
-
-    def _read(self, number: RingElement) -> arb:
-        return _exact_ball(self._reals(number).exact_rational())
+    def __init__(self, plan: Plan, bits: int) -> None:
+        super().__init__(plan.ring, bits)
+        self.follow(plan)
+        self._near_zero = _ball(QQ(plan.tolerance))
+        if isinstance(self.ring, BALLS):
+            self._reals = intervals(self.ring.precision())
+        else:
+            self._reals = self.ring.base_ring() if self._is_complex else self.ring
 
     def _write(self, ball: arb) -> RingElement:
         # Rounding is monotone, so what both ends round to is what every point does.
-        low, high = map(self.ring.base_ring() if self._is_complex else self.ring, _ends(ball))
-        if low != high:
+        low, high = map(self._reals, _ends(ball))
+        if not identical(low, high):
             raise Undecided
         return low
 
@@ -121,7 +118,7 @@ class FloatBalls(_Balls):
         return super().inverse(x)
 
     def pole(self, x: Scalar) -> Scalar:
-        if not x or abs(x) < self._near_zero / 2:
+        if not x or x.is_zero() or abs(x) < self._near_zero / 2:
             raise ZeroDivisionError
         if not abs(x) > 2 * self._near_zero:
             raise Undecided
@@ -138,20 +135,7 @@ class Enclosures(_Balls):
     """Sage's real and complex balls and intervals. A divisor that holds 0 is a pole."""
 
     def __init__(self, ring: Ring) -> None:
-        with uninterrupted():
-            from sage.rings.real_mpfi import RealIntervalField  # slow to import
-
-        self._intervals = RealIntervalField(ring.precision())
-        self._wide = RealIntervalField(ring.precision() + 64)
-        super().__init__(ring, 2 * ring.precision() + 256)
-
-    def _read(self, number: RingElement) -> arb:
-        ends = self._wide(number).endpoints()
-        low, high = (_exact_ball(end.exact_rational()) for end in ends)
-        if ends[0] == ends[1]:
-            return low
-        # FLINT takes no powers of a ball whose middle is exactly 0.
-        return low.union(high + high / 2**20 if ends[0] == -ends[1] else high)
+        super().__init__(ring, ring.precision())
 
     def _write(self, ball: arb) -> RingElement:
-        return self._intervals(*_ends(ball))
+        return intervals(self.bits)(*_ends(ball))

@@ -3,6 +3,7 @@
 import gc
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import cached_property
 from itertools import starmap
 from operator import mul
 from typing import TypeVar
@@ -12,8 +13,11 @@ from sage.categories.function_fields import FunctionFields
 from sage.rings.rational_field import QQ
 
 from ..compat.bootstrap import FLINT_MATRICES_WORK
-from ..compat.types import Ring, RingElement
-from ..inputs.rings import is_symbolic, tower
+from ..compat.types import Ring, RingElement, Value
+from ..inputs.gate import Plan
+from ..inputs.kinds import is_symbolic
+from ..inputs.rings import tower
+from ..inputs.rounding import is_negligible
 from ..runtime.interrupts import check_interrupt
 from .bundles import Bundles, FlintBundles
 from .scalars import Scalar
@@ -46,6 +50,8 @@ class Field:
     #: Scalars are series in u with this many coefficients. Only ``Truncated`` has more than one.
     order = 1
     bundles = Bundles()
+    #: A factor of a denominator that is smaller than this counts as 0.
+    tolerance: RingElement = 0
 
     def __init__(self, ring: Ring) -> None:
         self.ring = ring
@@ -56,6 +62,24 @@ class Field:
     def __call__(self, element: RingElement) -> Scalar:
         return element
 
+    @cached_property
+    def plan(self) -> Plan:
+        """How the user's scalars come into ``ring``, and how answers leave it."""
+        return Plan(self.ring, self.ring)
+
+    def follow(self, plan: Plan) -> None:
+        """Take up a plan whose working ring is ``ring``."""
+        self.plan = plan
+        self.tolerate(plan.tolerance)
+
+    def tolerate(self, tolerance: RingElement) -> None:
+        """Set the tolerance, here and in any field that does a part of the work."""
+        self.tolerance = tolerance
+
+    def read(self, value: Value) -> Scalar:
+        """One of the user's scalars as a scalar of this field."""
+        return self(self.plan.read(value))
+
     def to_sage(self, x: Scalar) -> RingElement:
         """The element of ``ring`` that ``x`` stands for."""
         return x
@@ -65,10 +89,15 @@ class Field:
         return [self.to_sage(x) for x in xs]
 
     def answer(self, work: Callable[["Field"], dict[Key, Scalar]]) -> dict[Key, RingElement]:
-        """What ``work`` finds, in ``ring``. It may be given a faster stand-in for this field."""
+        """What ``work`` finds, as the plan writes it. It may be given a faster stand-in field."""
         with self.working(), _collector_paused():
             found = work(self)
-            return dict(zip(found, self.all_to_sage(found.values()), strict=True))
+            values = map(self.plan.write, self.all_to_sage(found.values()))
+            return dict(zip(found, values, strict=True))
+
+    def value(self, work: Callable[["Field"], Scalar]) -> RingElement:
+        """``answer``, for work that finds one scalar."""
+        return self.answer(lambda field: {(): work(field)})[()]
 
     def working(self) -> AbstractContextManager[object]:
         """The context in which to compute with these scalars."""
@@ -88,6 +117,8 @@ class Field:
 
     def pole(self, x: Scalar) -> Scalar:
         """1/x for a factor x of a denominator, or ``ZeroDivisionError`` if x may be zero."""
+        if self.tolerance and is_negligible(self.to_sage(x), self.tolerance):
+            raise ZeroDivisionError
         return self.inverse(x)
 
     def solve(self, system: System) -> list[Scalar] | None:

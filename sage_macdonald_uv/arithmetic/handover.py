@@ -13,7 +13,8 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 from sage.rings.polynomial.polydict import ETuple, PolyDict
 
 from ..compat.types import Ring, RingElement, SagePolynomial, Word
-from ..inputs.rings import is_polynomial_ring, terms_of
+from ..inputs.kinds import is_polynomial_ring
+from ..inputs.rings import terms_of
 from ..runtime.interrupts import check_interrupt
 from ..runtime.progress import steps
 from .factors import Polynomial

@@ -46,6 +46,9 @@ class RationalFunctions(Field):
             i, j = self._pair = self.names.index(str(u)), self.names.index(str(v))
             self.generators[i] *= self.inverse(self.generators[j])
 
+    def tolerate(self, tolerance: RingElement) -> None:
+        self.tolerance = self.ground.tolerance = tolerance
+
     def variable_labels(self) -> list[str]:
         """What each of FLINT's variables stands for, in Sage's order."""
         labels = list(self.names)

@@ -57,6 +57,9 @@ class Truncated(Field):
     def base(self) -> Field:
         return self._base
 
+    def tolerate(self, tolerance: RingElement) -> None:
+        self.base.tolerate(tolerance)
+
     def coefficients(self, x: Scalar) -> Sequence[Scalar]:
         return x.terms or (self.base.zero,)
 

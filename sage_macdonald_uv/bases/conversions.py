@@ -17,8 +17,9 @@ from ..arithmetic.scalars import Vector
 from ..compat.private import element_with
 from ..compat.types import RingElement, SageBasis, SymmetricFunction, Word
 from ..inputs.arguments import partition
+from ..inputs.kinds import order_of
 from ..inputs.parameters import Parameters
-from ..inputs.rings import into, order_of, small_variable
+from ..inputs.rings import into, small_variable
 from ..tables.classical import ClassicalBasis
 from ..tables.expansions import Expansions
 
@@ -75,7 +76,7 @@ def leading_partitions(element: SymmetricFunction, n: int) -> list[Word]:
 def read(field: Field, element: SymmetricFunction, n: int | None = None) -> Vector:
     """The terms of an element of a basis, keeping those with at most n parts."""
     terms = ((la, c) for la, c in element if n is None or len(la) <= n)
-    return {tuple(map(int, la)): x for la, c in terms if (x := field(into(field.ring, c)))}
+    return {tuple(map(int, la)): x for la, c in terms if (x := field.read(c))}
 
 
 def write(terms: dict[Word, RingElement], B: SageBasis) -> SymmetricFunction:
@@ -89,7 +90,7 @@ def _own_table(tables: Expansions, B: SageBasis) -> tuple[ClassicalBasis, str] |
     for kind, name in _BRANCHING.items():
         if isinstance(B, kind):
             field = tables.field
-            q, t = (field.coefficients(field(into(field.ring, getattr(B, x, 0)))) for x in "qt")
+            q, t = (field.coefficients(field.read(getattr(B, x, 0))) for x in "qt")
             return (tables.classical(q[0], t[0]), name) if len(q) == len(t) == 1 else None
     return None
 
@@ -136,5 +137,8 @@ def from_sage_basis(tables: Expansions, element: SymmetricFunction, n: int) -> V
         return hub.from_monomials(vector if B is m else _through_sage(field, vector, B, m, n), n)
     table, name = own
     if name != "P":
+        if not all(table.is_regular(la, n) for la in vector):
+            scaled = apply(field, lambda la: table.scaled_row(la, n, name), vector)
+            return hub.from_monomials(scaled, n)
         vector = apply(field, lambda la: {la: table.scale(la, name)}, vector)
     return vector if table is hub else hub.from_monomials(table.to_monomials(vector, n), n)

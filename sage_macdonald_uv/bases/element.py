@@ -4,8 +4,10 @@ from collections.abc import Callable, Sequence
 from operator import index
 from typing import TYPE_CHECKING, Any, NoReturn
 
+from sage.categories.fields import Fields
 from sage.combinat.partition import Partition
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
+from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import parent
 
 from ..arithmetic.handover import polynomial_with
@@ -28,16 +30,11 @@ from ..compat.types import (
     Word,
 )
 from ..inputs.arguments import coordinates, natural, padded, partition
-from ..inputs.rings import (
-    coerces,
-    expands_in,
-    generator,
-    into,
-    polynomial_ring,
-)
+from ..inputs.kinds import order_of
+from ..inputs.rings import coerces, expands_in, generator, into, is_scalar_ring, polynomial_ring
 from ..runtime import progress
 from ..runtime.interrupts import interruptible
-from ..tables.evaluation import value_of_P
+from ..tables.evaluation import principal_value, value_of_P
 from ..tables.expansions import Expansions
 from . import comparison, conversions
 from .specialization import specialize
@@ -95,7 +92,13 @@ class BasisElement:
                 return self._equals(f)
             if (larger := P._pushout_(f.parent())) is not None:
                 return bool(larger(self) == f)
+        if source is P and mine.n is not None and not mine.is_triangular:
+            return super().__eq__(other) or (self - other)._vanishes()  # type: ignore[operator]
         return super().__eq__(other)
+
+    @interruptible
+    def _vanishes(self) -> bool:
+        return comparison.vanishes(self.parent()._tables(), self._terms())
 
     @interruptible
     def _equals(self, f: SymmetricFunction) -> bool:
@@ -122,16 +125,75 @@ class BasisElement:
         return not any(self._terms())
 
     def __truediv__(self, other: "BasisElement | Value") -> "BasisElement":
-        P = self.parent()
+        P, ring = self.parent(), parent(py_scalar_to_element(other))
         if isinstance(other, BasisElement) and other._is_constant():
-            other = other[[]]
-        if expands_in(P.base_ring(), parent(other)) or parent(other) is P.base_ring():
+            return self / other[[]]
+        if is_scalar_ring(ring) and P._takes_scalars(ring):
             if not (c := into(P.base_ring(), other)) or (P._parameters.order and not c[0]):
                 raise ZeroDivisionError(f"cannot divide by {c}, which is no unit of the base ring")
             return P._from_terms({la: a * ~c for la, a in self._terms().items()})
+        if is_scalar_ring(ring):  # Sage 9.5 would convert it into the base ring, by position
+            return self * ~py_scalar_to_element(other)
         if isinstance(other, BasisElement) and not isinstance(P, SymmetricFunctionAlgebra_generic):
-            raise TypeError("only a constant can divide here: divide the polynomials of .expand()")
+            if other.is_unit():
+                return self * other.inverse_of_unit()  # type: ignore[operator]
+            raise TypeError("only a unit can divide here: divide the polynomials of .expand()")
         return super().__truediv__(other)  # type: ignore[misc]
+
+    def is_zero(self) -> bool:
+        r"""
+        Return whether this is the function 0.
+
+        EXAMPLES:
+
+        At a few special parameters, the `P_\lambda` are not independent::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(QQ, n=2, q=0, t=2, u=1, v=1).P()
+            sage: P[2, 1].is_zero(), (P[2, 1] + 3*P[2, 2]).is_zero()
+            (False, True)
+        """
+        return self._vanishes()
+
+    def is_unit(self) -> bool:
+        r"""
+        Return whether this has an inverse: a nonzero constant, plus any multiple of a small `u`.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV(order=2)
+            sage: P = family.P()
+            sage: P(2).is_unit(), P[1].is_unit(), (1 + family.u*P[1]).is_unit()
+            (True, False, True)
+        """
+        P = self.parent()
+        terms = {la: c[0] if P._parameters.order else c for la, c in self._terms().items()}
+        return bool(terms.pop((), 0)) and P._from_terms(terms).is_zero()
+
+    def inverse_of_unit(self) -> "BasisElement":
+        r"""
+        Return the inverse, if there is one.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV(order=2)
+            sage: P, u = family.P(), family.u
+            sage: (1 - u*P[1]).inverse_of_unit()
+            P[] + u*P[1]
+        """
+        if not self.is_unit():
+            raise ValueError("this element is not a unit: only a nonzero constant has an inverse")
+        P, scale = self.parent(), ~self[[]]
+        rest = P._from_terms({la: -c * scale for la, c in self._terms().items() if la})
+        powers: list[Any] = [P(scale)]
+        for _ in range(1, P._parameters.order or 1):  # the rest is a multiple of u
+            powers.append(powers[-1] * rest)
+        return sum(powers[1:], powers[0])
+
+    def __invert__(self) -> "BasisElement":
+        return self.inverse_of_unit()
 
     def __pow__(self, k: IntegerLike) -> "BasisElement":
         if hasattr(k, "__index__") and index(k) > 1 and not self._is_constant():
@@ -248,7 +310,7 @@ class BasisElement:
                 tables.check_size(la, n)
                 tables.budget.polynomial(la, n)
         ring = polynomial_ring(parameters.ring, n, alphabet, implementation)
-        self.parent()._alphabets.add(tuple(ring.variable_names()))
+        self.parent()._note_alphabet(tuple(ring.variable_names()))
         with progress.shown():
             terms = tables.answer(lambda tables: tables.to_monomials(self._vector(tables, n), n))
             orbits = [(c, monomials.rearrangements(padded(kappa, n))) for kappa, c in terms.items()]
@@ -312,9 +374,7 @@ class BasisElement:
         for la, c in self._terms().items():
             if n is None or len(la) <= n:
                 terms[la] = substitute(c, f"the coefficient of P{list(la)}")
-                if terms[la].is_zero():
-                    target._tables().check_regular(la, n)
-        return target._from_terms(terms)
+        return target._from_images(terms)
 
     def to_basis(self, B: SageBasis, max_degree: IntegerLike = None) -> SymmetricFunction:
         r"""
@@ -353,7 +413,7 @@ class BasisElement:
     def _degrees_in(self, B: SageBasis, low: int, high: int | None) -> SymmetricFunction:
         """The terms of degree from ``low`` to ``high``, in one of Sage's bases."""
         parameters, ring = self.parent()._parameters, B.base_ring()
-        larger = ring.is_field() and coerces(ring, parameters.ring)
+        larger = not order_of(ring) and ring in Fields() and coerces(ring, parameters.ring)
         if ring is not parameters.ring and (larger or expands_in(ring, parameters.ring)):
             return self.parent().change_ring(ring)(self)._degrees_in(B, low, high)
         top = parameters.top_degree(max(map(sum, self._terms()), default=0))
@@ -393,7 +453,7 @@ class BasisElement:
                 raise ValueError(f"the element has only {parameters.n} variables: leave out n")
             return self.to_basis(parameters.sym.p()).principal_specialization(q=q)
         n, q = self._variables(natural(n, "n")), ring["q"].gen() if q is None else q
-        return self.specialize(n=n).evaluate([q**i for i in range(n)])
+        return principal_value(self.parent()._tables(), self._terms(), n, q)
 
     def series(self, B: SageBasis = None) -> SymmetricFunction:
         r"""

@@ -3,15 +3,20 @@
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cached_property
+from operator import mul
 
+from sage.categories.action import Action
 from sage.categories.pushout import pushout
 from sage.combinat.partition import Partition
 from sage.combinat.sf.sf import SymmetricFunctions
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
+from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
 from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 
 from ..arithmetic.scalars import Vector
+from ..compat.caches import forget_common_parents
+from ..compat.private import own_names
 from ..compat.types import (
     Parts,
     Ring,
@@ -22,21 +27,24 @@ from ..compat.types import (
     Word,
 )
 from ..inputs.arguments import partition
+from ..inputs.kinds import below, is_laurent_ring, levels, numbers_of, order_of
 from ..inputs.parameters import Parameters
-from ..inputs.rings import (
-    coerces,
-    expands_in,
-    into,
-    is_scalar_ring,
-    order_of,
-)
+from ..inputs.rings import coerces, expands_in, into, is_scalar_ring
 from ..inputs.truncation import extended
 from ..runtime.interrupts import interruptible
-from ..tables import inversion
+from ..tables import inversion, poles
 from ..tables.expansions import Expansions
 from . import alphabets, conversions
 from .element import BasisElement
 from .registration import add_late_coercion
+
+
+class _ByName(Action):
+    """Multiplication by a scalar whose variables must all be found in the base ring."""
+
+    def _act_(self, scalar: RingElement, x: BasisElement) -> BasisElement:
+        c = into(x.parent().base_ring(), scalar)
+        return x.parent()._from_terms({la: c * a for la, a in x._terms().items()})
 
 
 class Incoming:
@@ -62,11 +70,48 @@ class Incoming:
         """The names of the variables in which elements have been expanded."""
         return set()
 
+    def _note_alphabet(self, names: tuple[str, ...]) -> None:
+        """Take these names for the variables x from now on, even if they were scalars so far."""
+        if names not in self._alphabets:
+            self._alphabets.add(names)
+            if names in self._scalar_names:
+                forget_common_parents()
+
+    @cached_property
+    def _scalar_names(self) -> set[tuple[str, ...]]:
+        """The names of the variables of the rings that have been met as rings of scalars."""
+        return set()
+
     def _from_terms(self, terms: dict[Word, RingElement]) -> BasisElement:
         return conversions.write(terms, self)
 
+    def _from_images(self, terms: dict[Word, RingElement]) -> BasisElement:
+        """``_from_terms``, for coefficients that were not 0 where they came from."""
+        n, ring = self._parameters.n, self.base_ring()
+        terms = {la: into(ring, c) for la, c in terms.items() if n is None or len(la) <= n}
+        for la, c in terms.items():
+            if c.is_zero():
+                poles.check_regular(self._tables(), la, n)
+        return self._from_terms(terms)
+
     def _takes_scalars(self, ring: SageParent) -> bool:
         return coerces(self.base_ring(), ring) or expands_in(self.base_ring(), ring)
+
+    def _is_misread(self, ring: SageParent) -> bool:
+        """Whether Sage would take the variables of this ring of scalars for ours, by position."""
+        own = self.base_ring()
+        if not is_scalar_ring(ring) or self._takes_scalars(ring):
+            return False
+        is_infinite = isinstance(numbers_of(ring), InfinitePolynomialRing_sparse)
+        is_laurent = any(map(is_laurent_ring, levels(ring)))
+        return (is_laurent and own.has_coerce_map_from(ring)) or (
+            is_infinite and below(own) is not None
+        )
+
+    def _get_action_(self, source: SageParent, op: object, self_on_left: bool) -> Action | None:
+        if op is mul and self._is_misread(source):
+            return _ByName(source, self, not self_on_left, op)
+        return None
 
     def _through_schur(self, source: SageParent) -> SageBasis | None:
         """The Schur basis that ``source`` coerces into, if it is no basis but lies in Sym."""
@@ -116,7 +161,7 @@ class Incoming:
                     "make it in MacdonaldUV(Sym)"
                 )
         if x._is_constant() or mine.has_values_of(theirs):
-            return self._from_terms(x._terms())
+            return self._from_images(x._terms())
         n = min((n for n in (mine.n, theirs.n) if n is not None), default=None)
         x = x if n is None else x.specialize(n=n)
         # A series is a finite sum modulo a power of its u.
@@ -157,7 +202,8 @@ class Incoming:
         mine = self._parameters
         if not isinstance(source, Incoming | SymmetricFunctionAlgebra_generic):
             if is_scalar_ring(source):
-                return self._takes_scalars(source)
+                # Where Sage would rename variables, our constructor is to take over and refuse.
+                return self._takes_scalars(source) or self._is_misread(source)
             s = self._through_schur(source)
             return s is not None and self.has_coerce_map_from(s)
         if not self._takes_scalars(source.base_ring()):
@@ -176,6 +222,7 @@ class Incoming:
             return None
         if not is_basis and alphabets.is_alphabet(other, self._alphabets):
             return self._polynomials_like(other)
+        self._scalar_names.add(own_names(ring))
         with suppress(TypeError):
             if order_of(own):
                 larger = self.change_ring(extended(own, ring))

@@ -28,16 +28,9 @@ from ..compat.types import (
     Word,
 )
 from ..inputs.arguments import natural, partition
+from ..inputs.kinds import is_polynomial_ring, is_symbolic, order_of
 from ..inputs.parameters import Parameters
-from ..inputs.rings import (
-    coerces,
-    field_of,
-    generator,
-    into,
-    is_polynomial_ring,
-    is_symbolic,
-    order_of,
-)
+from ..inputs.rings import coerces, field_of, generator, into
 from ..runtime.interrupts import interruptible
 from ..storage.precompute import precompute
 from ..tables import inversion
@@ -69,6 +62,10 @@ class Basis(Incoming):
         return typecall(cls, *arguments)
 
     def __reduce__(self) -> Reduction:
+        if unrounded := self._parameters.unrounded:
+            return methodcaller("change_ring", self.base_ring()), (
+                self._family_with(unrounded).P(),
+            )
         return methodcaller("P"), (self._family_with(self._parameters),)
 
     def _solved(self, monomials_in: Callable[[Expansions], Vector], n: int) -> BasisElement:
@@ -193,7 +190,7 @@ class Basis(Incoming):
             self._tables().check_size(la, n)
         if terms:
             inversion.check_size(self._tables(), max(terms), n, len(terms))
-        return self._solved(lambda tables: {la: tables.field(c) for la, c in terms.items()}, n)
+        return self._solved(lambda tables: {la: tables.field.read(c) for la, c in terms.items()}, n)
 
     @interruptible
     def transition_matrix(self, B: SageBasis, max_part: IntegerLike) -> SageMatrix:

@@ -7,6 +7,7 @@ from typing import Any
 from sage.categories.tensor import tensor
 from sage.combinat.sf.sf import SymmetricFunctions
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
+from sage.rings.lazy_series import LazyModuleElement
 from sage.structure.element import parent
 
 from ..compat.private import element_with, tensor_factors
@@ -16,7 +17,7 @@ from ..inputs.rings import into, substituted
 from ..inputs.truncation import exact_field
 from ..tables.expansions import Expansions
 from .degrees import Degrees
-from .element import BasisElement
+from .element import BasisElement, lazy_ring
 from .parent import Basis, FamilyWith
 from .registration import add_coercions, add_conversions, sage_bases
 
@@ -70,6 +71,8 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
                 include or exclude or [], list | tuple | set
             ):
                 raise self._not_a_value()
+            if isinstance(x, LazyModuleElement):
+                return _plethysm_with_series(self, x, include or exclude)
             if P._parameters.order is None:
                 return SymmetricFunctionAlgebra_generic.Element.plethysm(self, x, include, exclude)
             return _plethysm_modulo(self, x, include, exclude)
@@ -127,6 +130,20 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
                 "family.dual(la, max_degree), or set u=0 and v=0"
             )
         return super().dual_basis(*args, **options)
+
+
+def _plethysm_with_series(
+    f: BasisElement, x: SymmetricFunction, options: object
+) -> SymmetricFunction:
+    """Sage's lazy series need a graded basis, which P is only at u = v = 0."""
+    parameters = f.parent()._parameters
+    if options or parameters.order:
+        raise ValueError(
+            "Sage's plethysm with a lazy series knows neither include= and exclude= nor powers of "
+            "a small u: use a finite part, such as H.symmetric_function(5)"
+        )
+    graded = f.parent() if parameters.is_homogeneous else parameters.sym.s()
+    return lazy_ring(graded)(graded(f))(x)
 
 
 def _plethysm_modulo(

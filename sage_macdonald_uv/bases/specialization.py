@@ -2,28 +2,24 @@
 
 from collections.abc import Callable
 
-from ..arithmetic import field_for
+from ..arithmetic import field_with
+from ..arithmetic.fields import Field
 from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.substitution import Substitution
 from ..compat.types import ColumnValues, Ring, RingElement
 from ..inputs.arguments import in_column
+from ..inputs.gate import gate
+from ..inputs.kinds import is_symbolic, order_of
 from ..inputs.parameters import Parameters, read_parameter
-from ..inputs.rings import (
-    generator,
-    identical,
-    is_symbolic,
-    order_of,
-    small_variable,
-    substituted,
-    variable_name,
-)
+from ..inputs.rings import generator, identical, small_variable, substituted, variable_name
 
 #: Replaces variables in an element. The second argument names the first in errors.
 Substitute = Callable[[RingElement, str], RingElement]
 
 
-def _modulo_a_power(ring: Ring, images: dict[str, RingElement]) -> Substitute:
-    name, field = small_variable(ring), field_for(ring)
+def _modulo_a_power(field: Field, images: dict[str, RingElement]) -> Substitute:
+    ring = field.ring
+    name = small_variable(ring)
     u, base = images.get(name, ring.gen()), field.base
     if u[0]:
         raise ValueError(
@@ -46,9 +42,17 @@ def _substitution(ring: Ring, images: dict[str, RingElement]) -> Substitute:
     """Replace the named variables all at once."""
     if not images:
         return lambda c, _: c
+    plan = gate(ring.zero(), *images.values(), complete=False)
+    exact = {name: plan.read(x) for name, x in images.items()}
+    field = field_with(plan)
+    substitute = _exact_substitution(field, exact)
+    return lambda c, what: plan.write(substitute(plan.read(c), what))
+
+
+def _exact_substitution(field: Field, images: dict[str, RingElement]) -> Substitute:
+    ring = field.ring
     if order_of(ring):
-        return _modulo_a_power(ring, images)
-    field = field_for(ring)
+        return _modulo_a_power(field, images)
     if isinstance(field, RationalFunctions):
         values = [field(images.get(name, generator(ring, name))) for name in field.names]
         substitute = Substitution(field, field, values)
@@ -112,16 +116,40 @@ def specialize(
     substitute = _substitution(ring, images)
     substitute = _refusing(ring, split, substitute) if split else substitute
     new = {}
+
+    def normal(x: RingElement) -> RingElement:
+        return old.plan.write(old.plan.read(x))
+
     for name, before in entries.items():
         what = f"the parameter {name}"
         if name not in pairs:
             new[name] = tuple(substitute(x, what) for x in before)
             continue
         for x, y in pairs[name]:
-            if variable_name(x) not in split and not identical(substitute(x, what), y):
+            if variable_name(x) not in split and not identical(
+                *map(normal, (substitute(x, what), y))
+            ):
                 raise ValueError(
                     f"cannot set {name}={y}: in this family {name} is {x}, which is not a free "
                     f"variable. Specialize the generic family, or use MacdonaldUV(Sym, {name}={y})"
                 )
         new[name] = tuple(y for _, y in pairs[name])
-    return Parameters(ring, old.n, new["q"][0], new["t"][0], new["u"], new["v"]), substitute
+    parameters = Parameters(ring, old.n, new["q"][0], new["t"][0], new["u"], new["v"])
+    return _keeping_exact(parameters, old, requested), substitute
+
+
+def _keeping_exact(
+    new: Parameters, old: Parameters, requested: dict[str, ColumnValues]
+) -> Parameters:
+    """``new``, but remembering the exact parameters if ``old`` was rounded from some."""
+    if old.unrounded is None:
+        return new
+    plan = old.plan
+
+    def exact(value: ColumnValues) -> ColumnValues:
+        if isinstance(value, list | tuple):
+            return list(map(exact, value))
+        return value if isinstance(value, str) else plan.read(value)
+
+    values = {name: exact(value) for name, value in requested.items()}
+    return specialize(old.mapped(plan.working, plan.read), values)[0].over(old.ring)

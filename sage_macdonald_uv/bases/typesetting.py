@@ -12,7 +12,8 @@ from ..arithmetic import field_for
 from ..arithmetic.factors import Polynomial, factorize
 from ..arithmetic.rational_functions import RationalFunctions
 from ..compat.types import Ring, RingElement, SagePolynomial, Word
-from ..inputs.rings import field_of, is_symbolic, order_of, small_variable, tower
+from ..inputs.kinds import is_symbolic, order_of
+from ..inputs.rings import field_of, small_variable, tower
 from ..runtime import limits
 
 #: A polynomial's terms, from the highest, with exponents in the order of Sage's variables.

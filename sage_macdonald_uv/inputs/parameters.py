@@ -1,6 +1,6 @@
 """The parameters of one family, and what they imply about P."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -8,17 +8,9 @@ from sage.combinat.sf.sf import SymmetricFunctions
 
 from ..compat.types import ColumnValues, IntegerLike, Ring, RingElement, SymmetricRing, Value, Word
 from .arguments import columns, natural
-from .rings import (
-    generator,
-    identical,
-    into,
-    is_exactly_zero,
-    is_symbolic,
-    order_of,
-    small_variable,
-    tower,
-    variable_name,
-)
+from .gate import Plan, gate, tolerance_of
+from .kinds import APPROXIMATE, is_symbolic, numbers_of, order_of
+from .rings import generator, identical, into, is_exactly_zero, small_variable, tower, variable_name
 from .truncation import truncated_ring
 
 
@@ -28,6 +20,7 @@ def _read_value(ring: Ring, name: str, value: Value) -> RingElement:
             x = into(ring, value)
         except TypeError as error:
             raise TypeError(f"{name}={value!r} does not fit the base ring: {error}") from None
+        gate(x)
         return x.normalize() if is_symbolic(ring) else x
     if (found := generator(ring, value)) is None:
         raise ValueError(
@@ -59,9 +52,11 @@ class Parameters:
     t: RingElement
     u: tuple[RingElement, ...]
     v: tuple[RingElement, ...]
+    #: The parameters that these were rounded from, as in ``1.5 * P[2]``. Work is done with those.
+    unrounded: "Parameters | None" = None
 
     def __post_init__(self) -> None:
-        for name in "uv":  # equal last entries say nothing
+        for name in "" if self.unrounded else "uv":  # equal last entries say nothing
             entries = list(getattr(self, name))
             while len(entries) > 1 and identical(*entries[-2:]):
                 entries.pop()
@@ -117,6 +112,19 @@ class Parameters:
         """q, t, each u and each v."""
         return self.q, self.t, *self.u, *self.v
 
+    @cached_property
+    def plan(self) -> Plan:
+        """How to compute with these parameters, and with any coefficients from their ring."""
+        given = self.unrounded or self
+        scalars = *self.values, numbers_of(given.ring).zero()
+        plan = gate(*scalars, divides=True, complete=False)
+        return replace(plan, tolerance=tolerance_of(given.q, given.t))
+
+    @cached_property
+    def scalars(self) -> tuple[RingElement, ...]:
+        """``values``, as they were before any rounding."""
+        return tuple(map(self.plan.read, self.unrounded.values)) if self.unrounded else self.values
+
     @property
     def arguments(self) -> dict[str, RingElement | list[RingElement]]:
         """q, t, u and v as a user would give them."""
@@ -126,7 +134,7 @@ class Parameters:
     @property
     def shared_pair(self) -> tuple[RingElement, ...]:
         """u and v if all columns share them, and otherwise nothing."""
-        return () if self.varies else (*self.u, *self.v)
+        return () if self.varies else self.scalars[2:]
 
     @cached_property
     def raises_degree(self) -> bool:
@@ -169,23 +177,50 @@ class Parameters:
         whole, top = n * max(la, default=0), self.top_degree(sum(la))
         return whole if top is None else min(top, whole)
 
+    def _made_of(
+        self, ring: Ring, values: Iterable[RingElement], unrounded: "Parameters | None" = None
+    ) -> "Parameters":
+        q, t, *columns = values
+        u, v = columns[: len(self.u)], columns[len(self.u) :]
+        return Parameters(ring, self.n, q, t, tuple(u), tuple(v), unrounded)
+
     def mapped(self, ring: Ring, image: Callable[[RingElement], RingElement]) -> "Parameters":
         """The images of these parameters in ``ring``."""
-        u, v = (tuple(map(image, xs)) for xs in (self.u, self.v))
-        return Parameters(ring, self.n, image(self.q), image(self.t), u, v)
+        return self._made_of(ring, map(image, self.scalars))
+
+    def _rounded_into(self, ring: Ring) -> "Parameters":
+        return (
+            self if ring is self.ring else self._made_of(ring, (into(ring, x) for x in self.values))
+        )
 
     def over(self, ring: Ring) -> "Parameters":
-        """The same parameters in another ring."""
-        return self if ring is self.ring else self.mapped(ring, lambda x: into(ring, x))
+        """The same parameters in another ring. If it rounds them, they keep what they were."""
+        plain, given = self._rounded_into(ring), self.unrounded or self
+        if plain is self or not isinstance(numbers_of(ring), APPROXIMATE):
+            return plain
+        kept = given._made_of(ring, (into(ring, x) for x in given.values), given)
+        try:
+            is_exact = all(map(identical, kept.scalars, map(kept.plan.read, kept.values)))
+        except TypeError:  # a constant of the symbolic ring, say, has no exact twin
+            return plain
+        return plain if is_exact or kept.plan.ring is not ring else kept
 
     def in_variables(self, n: int | None) -> "Parameters":
         """The same parameters with another n."""
-        return replace(self, n=n)
+        return replace(self, n=n, unrounded=self.unrounded and self.unrounded.in_variables(n))
+
+    def is_same_as(self, other: "Parameters") -> bool:
+        """Whether these and ``other`` make one family."""
+        if not (self.ring is other.ring and self.n == other.n and self.has_values_of(other)):
+            return False
+        if self.unrounded and other.unrounded:
+            return self.unrounded.is_same_as(other.unrounded)
+        return not (self.unrounded or other.unrounded)
 
     def has_values_of(self, other: "Parameters") -> bool:
         """Whether q, t, u and v are those of ``other``, read in this ring."""
         try:
-            other = other.over(self.ring)
+            other = other._rounded_into(self.ring)
         except (TypeError, ValueError):
             return False
         alike = (len(self.u), len(self.v)) == (len(other.u), len(other.v))

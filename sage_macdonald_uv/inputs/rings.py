@@ -1,26 +1,45 @@
 """Find one's way in Sage's rings: their variables, and safe conversions between them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import compress
 
 from sage.categories.fields import Fields
-from sage.categories.function_fields import FunctionFields
 from sage.categories.rings import Rings
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.misc.misc_c import balanced_sum
+from sage.rings import abc
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField
-from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
 from sage.rings.polynomial.polynomial_element import Polynomial
-from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, Expression, get_coercion_model, parent
+from sage.structure.element import Element, get_coercion_model, parent
 from sage.structure.parent import Parent
 
 from ..compat.private import own_names, terms_ring
 from ..compat.types import Ring, RingElement, SagePolynomial, Value, Word
 from .arguments import choice
+from .kinds import (
+    APPROXIMATE,
+    BALLS,
+    FLOATS,
+    SERIES,
+    below,
+    confuses_variables,
+    is_laurent_ring,
+    is_polynomial_ring,
+    is_rational_function_field,
+    is_symbolic,
+    levels,
+    numbers_of,
+    order_of,
+)
+
+_P_ADICS = abc.pAdicRing, abc.pAdicField
+#: Each kind of inexact number, with the kinds that can hold one without claiming to know more.
+_HOLDERS = (FLOATS, APPROXIMATE), (BALLS, BALLS), (_P_ADICS, _P_ADICS)
 
 
 def is_scalar_ring(ring: object) -> bool:
@@ -36,22 +55,15 @@ def is_scalar_ring(ring: object) -> bool:
     return False
 
 
-def is_polynomial_ring(ring: Ring) -> bool:
-    """Whether ``ring`` is a ring of commutative polynomials in any number of variables."""
-    return isinstance(ring, MPolynomialRing_base) or isinstance(ring.zero(), Polynomial)
-
-
 def terms_of(polynomial: SagePolynomial) -> dict[Word, RingElement]:
     """The coefficients of a Sage polynomial, keyed by tuples of exponents."""
     if isinstance(polynomial, Polynomial):
         return {(int(e),): c for e, c in polynomial.dict().items()}
+    if is_laurent_ring(polynomial.parent()):
+        items = polynomial.dict().items()
+        return {tuple(e) if isinstance(e, Iterable) else (int(e),): c for e, c in items}
     exponents = map(tuple, polynomial.exponents(as_ETuples=False))
     return dict(zip(exponents, polynomial.coefficients(), strict=True))
-
-
-def is_rational_function_field(ring: Ring) -> bool:
-    """Whether ``ring`` is a ``FunctionField(k, 'q')``, which Sage makes its own base ring."""
-    return ring in FunctionFields() and ring.base_ring() is ring
 
 
 def tower(ring: Ring) -> tuple[tuple[str, ...], Ring]:
@@ -64,21 +76,9 @@ def tower(ring: Ring) -> tuple[tuple[str, ...], Ring]:
     return (), ring
 
 
-def order_of(ring: Ring) -> int | None:
-    """k, if ``ring`` is a quotient F[u]/(u^k) with F a field."""
-    if isinstance(ring, PolynomialQuotientRing_generic) and ring.base_ring() in Fields():
-        return int(ring.degree()) if ring.modulus().number_of_terms() == 1 else None
-    return None
-
-
 def small_variable(ring: Ring) -> str:
     """The name of u in F[u]/(u^k). Sage may call its residue something else."""
     return str(ring.polynomial_ring().variable_name())
-
-
-def is_symbolic(ring: Ring) -> bool:
-    """Whether ``ring`` is Sage's symbolic ring."""
-    return isinstance(ring.zero(), Expression)
 
 
 def generator(ring: Ring, name: str) -> RingElement:
@@ -110,11 +110,48 @@ def variable_name(x: RingElement) -> str | None:
     return next((name for name in names if x == generator(ring, name)), None)
 
 
+def _has_terms(ring: Ring) -> bool:
+    return is_polynomial_ring(ring) or is_laurent_ring(ring)
+
+
+def _has_fractions(ring: Ring) -> bool:
+    return isinstance(ring, FractionField_generic) or is_rational_function_field(ring)
+
+
+def variables_in(x: RingElement) -> set[str]:
+    """The names of the variables that occur in x."""
+    ring = x.parent()
+    if is_symbolic(ring) or isinstance(ring, InfinitePolynomialRing_sparse):
+        return set(map(str, x.variables()))
+    if _has_fractions(ring):
+        return variables_in(x.numerator()) | variables_in(x.denominator())
+    if order_of(ring):
+        return variables_in(x.lift())
+    if isinstance(ring, SERIES):
+        return set(ring.variable_names())
+    names: set[str] = set()
+    if _has_terms(ring):
+        for exponents, c in terms_of(x).items():
+            names.update(compress(ring.variable_names(), exponents), variables_in(c))
+    return names
+
+
 def coerces(ring: Ring, source: Ring) -> bool:
-    """Whether ``source`` coerces into ``ring``. Sage wrongly says so of any number field."""
+    """Whether ``source`` coerces into ``ring``, and keeps the names of its variables.
+
+    Sage says that every number field and every ring of Laurent polynomials coerces into a field of
+    fractions, and then matches the variables by position.
+    """
+    if not ring.has_coerce_map_from(source):
+        return False
+    if ring is source or not is_scalar_ring(source):
+        return True
     if isinstance(source, NumberField) and isinstance(ring, FractionField_generic):
-        ring = tower(ring)[1].fraction_field()
-    return bool(ring.has_coerce_map_from(source))
+        return bool(tower(ring)[1].fraction_field().has_coerce_map_from(source))
+    if is_symbolic(numbers_of(ring)):
+        return True
+    laurent = [name for R in levels(source) if is_laurent_ring(R) for name in R.variable_names()]
+    return not confuses_variables(ring) and all(generator(ring, x) is not None for x in laurent)
 
 
 def expands_in(ring: Ring, source: Ring) -> bool:
@@ -143,8 +180,10 @@ def into(ring: Ring, value: Value) -> RingElement:
         return ring(value)
     if not isinstance(value, Element) or not hasattr(source, "characteristic"):
         raise TypeError(f"{value!r} is not an element of {ring}")
-    if isinstance(source, FractionField_generic) or is_polynomial_ring(source):
+    if _has_terms(source) or _has_fractions(source):
         return substituted(ring, value, {})
+    if isinstance(source, InfinitePolynomialRing_sparse):
+        return substituted(ring, value.polynomial(), {})
     if order := order_of(source):
         if order_of(ring) in range(1, order + 1) and small_variable(ring) == small_variable(source):
             return substituted(ring, value.lift(), {})
@@ -155,20 +194,46 @@ def into(ring: Ring, value: Value) -> RingElement:
         )
     if order_of(ring):
         return ring(into(ring.base_ring(), value))
-    if ring.is_exact() and not source.is_exact() and not is_symbolic(source):
-        raise TypeError(f"{value} is inexact and {ring} is exact: give a fraction, or work over RR")
+    if is_symbolic(source) and ring.is_exact() and not value.is_exact():
+        raise TypeError(f"{value} is inexact and {ring} is exact: give fractions, or work over RR")
+    home = ring if is_symbolic(source) else _level_for(ring, value)
     if source.characteristic() in (0, ring.characteristic()):
         try:
-            return ring(value)
-        except (TypeError, ValueError, ZeroDivisionError):
+            return ring(home(value))
+        except (TypeError, ValueError, ArithmeticError, NotImplementedError):
             pass
     raise TypeError(f"{value} is not an element of {ring}: use a base ring that contains it")
+
+
+def _level_for(ring: Ring, value: RingElement) -> Ring:
+    """The ring, at or below ``ring``, into which Sage may convert a number or a series.
+
+    It has no variable that Sage could take for a generator, and it keeps what is unknown unknown.
+    """
+    source, numbers = value.parent(), numbers_of(ring)
+    if source.is_exact() or is_symbolic(numbers):
+        return numbers
+    if isinstance(source, SERIES):
+        for level in levels(ring):
+            is_alike = (
+                isinstance(level, SERIES) and level.variable_names() == source.variable_names()
+            )
+            if is_alike and coerces(field_of(level.base_ring()), source.base_ring()):
+                return level
+    for kind, holders in _HOLDERS:
+        if isinstance(source, kind) and isinstance(numbers, holders):
+            return numbers
+    if isinstance(source, FLOATS) and ring.is_exact():
+        raise TypeError(f"{value} is inexact and {ring} is exact: give a fraction, or work over RR")
+    raise TypeError(
+        f"{value} is inexact, and {ring} cannot say how well it is known: work over {source}"
+    )
 
 
 def substituted(ring: Ring, value: RingElement, images: dict[str, RingElement]) -> RingElement:
     """``value`` in ``ring``, with the named variables replaced and the others kept by name."""
     source = value.parent()
-    if isinstance(source, FractionField_generic) or is_rational_function_field(source):
+    if _has_fractions(source):
         top, bottom = (
             substituted(ring, p, images) for p in (value.numerator(), value.denominator())
         )
@@ -183,7 +248,7 @@ def substituted(ring: Ring, value: RingElement, images: dict[str, RingElement]) 
                 f"a coefficient has a pole: its denominator {value.denominator()} is 0"
             )
         return top * ~bottom if order_of(ring) else ring(top / bottom)
-    if not is_polynomial_ring(source):
+    if not _has_terms(source):
         return into(ring, value)
     names = source.variable_names()
     values = [images[name] if name in images else generator(ring, name) for name in names]
@@ -197,6 +262,8 @@ def substituted(ring: Ring, value: RingElement, images: dict[str, RingElement]) 
                 raise TypeError(
                     f"{name} is not in {ring}: specialize it first, or use a ring that has it"
                 )
+            if e < 0 and not image.is_unit():
+                raise ValueError(f"{value} has a pole in {ring}, where {name} is {image}")
             term *= image**e
         terms.append(term)
     return balanced_sum(terms, ring.zero())
@@ -237,26 +304,49 @@ def is_exactly_zero(x: RingElement) -> bool:
     return identical(x, x.parent().zero())
 
 
-def common_ring(*values: Value) -> Ring:
-    """The ring into which all of ``values`` coerce."""
+def _sages_common_ring(rings: list[Ring]) -> Ring | None:
+    """Sage's common parent, if it is a ring into which each of ``rings`` rightly coerces."""
     try:
-        ring = get_coercion_model().common_parent(ZZ.zero(), *map(py_scalar_to_element, values))
-    except TypeError:
-        ring = None
-    if not hasattr(ring, "characteristic"):
-        rings = dict.fromkeys(str(parent(py_scalar_to_element(x))) for x in values)
-        raise TypeError(
-            f"{list(values)} lie in no common ring: they are in {' and '.join(rings)}. "
-            "Convert them into one ring first"
-        )
-    return ring
+        ring = get_coercion_model().common_parent(ZZ, *rings)
+    except (TypeError, ValueError):
+        return None
+    return (
+        ring if hasattr(ring, "characteristic") and all(coerces(ring, R) for R in rings) else None
+    )
+
+
+def common_ring(*values: Value) -> Ring:
+    """A ring that holds all of ``values``: Sage's choice, or else one with all their variables."""
+    rings = list(dict.fromkeys(parent(py_scalar_to_element(x)) for x in values))
+    if (ring := _sages_common_ring(rings)) is not None:
+        return ring
+    if all(map(is_scalar_ring, rings)):
+        every = [level for ring in rings for level in levels(ring)]
+        layers = [level for level in every if below(level) is not None]
+        numbers = _sages_common_ring([numbers_of(ring) for ring in rings])
+        if numbers is not None and all(_has_terms(R) or _has_fractions(R) for R in layers):
+            named = (R for R in layers if not isinstance(R, FractionField_generic))
+            names = list(dict.fromkeys(name for R in named for name in R.variable_names()))
+            is_new = all(generator(numbers, name) is None for name in names)
+            if names and is_new and not isinstance(numbers, InfinitePolynomialRing_sparse):
+                ring = PolynomialRing(numbers, names)
+                return ring if all(map(is_polynomial_ring, layers)) else field_of(ring)
+    raise TypeError(
+        f"these scalars lie in no common ring: they are in {' and '.join(map(str, rings))}. "
+        "Convert them into one ring first"
+    )
 
 
 def field_of(ring: Ring) -> Ring:
     """``ring`` if it is a field, and otherwise its fraction field."""
+    if is_scalar_ring(ring) and confuses_variables(ring):
+        raise TypeError(
+            f"Sage confuses the variables of {ring} with those of its base ring: use a polynomial "
+            "ring in finitely many variables, such as QQ['a0,a1,q,t']"
+        )
     try:
         return ring if ring in Fields() else ring.fraction_field()
-    except (AttributeError, TypeError, NotImplementedError):
+    except (AttributeError, TypeError, ValueError, NotImplementedError):
         raise TypeError(
             f"{ring!r} is not a field or an integral domain: use one, such as QQ['q,t,u,v']"
         ) from None

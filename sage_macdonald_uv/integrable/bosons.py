@@ -1,5 +1,6 @@
 """The algebra of t-bosons (section 4.1)."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from sage.sets.family import AbstractFamily, Family
@@ -8,7 +9,8 @@ from sage.structure.element import Matrix, parent
 from ..compat.pickling import Public
 from ..compat.types import IntegerLike, Reduction, Ring, RingElement, SageMatrix, Value
 from ..inputs.arguments import choice, natural
-from ..inputs.rings import common_ring, field_of, into
+from ..inputs.gate import gate
+from ..inputs.rings import into
 from ..runtime.interrupts import interruptible
 from . import operator_costs
 from .fock import FockSpace, State
@@ -94,18 +96,23 @@ class TBosonAlgebra(OrderedAlgebra):
             diagonal = [(word, c) for word, c in self if not any(word[slot][0] for slot in slots)]
             poles = ((z, {word[slot][1] for word, _ in diagonal}) for slot, z in slots.items())
             operator_costs.trace(len(diagonal), algebra._size, poles)
-            terms = []
+            plan = gate(algebra._root, *slots.values(), *(c for _, c in diagonal))
+            root = plan.read(algebra._root)
+            sums: dict[object, RingElement] = defaultdict(plan.working.zero)
             for word, c in diagonal:
+                c = plan.read(c)
                 for slot, z in slots.items():
-                    if not (pole := 1 - z * algebra._root ** word[slot][1]):
+                    if (pole := plan.inverse(1 - plan.read(z) * root ** word[slot][1])) is None:
                         raise ValueError(
                             f"the trace has a pole: 1 - z*t^{word[slot][1]} is 0 for the twist "
                             f"z = {z} of family {families[slot]}. Use a symbolic twist"
                         )
-                    c = c * pole.inverse_of_unit()
+                    c = c * pole
                 rest = tuple((0, 0) if slot in slots else pair for slot, pair in enumerate(word))
-                terms.append((rest, c))
-            return algebra.sum_of_terms(terms)
+                sums[rest] += c
+            return algebra.sum_of_terms(
+                (word, into(ring, plan.write(c))) for word, c in sums.items()
+            )
 
     @staticmethod
     def __classcall_private__(  # type: ignore[override]
@@ -123,7 +130,7 @@ class TBosonAlgebra(OrderedAlgebra):
             count = natural(families, "the number of families", least=1)
             operator_costs.check("this algebra", 1, 8, families=count)
             families = range(1, count + 1)
-        ring = field_of(common_ring(t)) if base_ring is None else base_ring
+        ring = gate(t, divides=True).ring if base_ring is None else base_ring
         t = into(ring, t)
         if not t.is_unit():
             raise ValueError(

@@ -3,10 +3,12 @@
 from collections import defaultdict
 
 from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.structure.coerce import py_scalar_to_element
 
 from ..compat.types import IntegerLike, RingElement, SagePolynomial, Value, Word
 from ..inputs.arguments import natural
-from ..inputs.rings import common_ring, terms_of
+from ..inputs.gate import gate
+from ..inputs.rings import terms_of, variables_in
 from ..runtime.interrupts import interruptible
 from . import operator_costs
 
@@ -34,9 +36,16 @@ def hecke_operator(p: SagePolynomial, i: IntegerLike, t: Value) -> SagePolynomia
         raise ValueError(
             f"the index i must be below the number of variables, {ring.ngens()}, not {i}"
         )
-    terms = terms_of(p)
+    plan, own = gate(t, p), gate(p)
+    t = py_scalar_to_element(t)
+    if moved := variables_in(t) & set(ring.variable_names()[i - 1 : i + 1]):
+        raise ValueError(
+            f"T_{i} exchanges {ring.gen(i - 1)} and {ring.gen(i)}, and the parameter t depends on "
+            f"{min(moved)}. Put the parameters in the coefficients, as in QQ['t']['x1,x2']"
+        )
+    terms = terms_of(own.read(p))
     count = sum(abs(e[i - 1] - e[i]) for e in terms)
-    scalar = operator_costs.weight((operator_costs.size(common_ring(t)(t)), 1))
+    scalar = operator_costs.weight((operator_costs.size(t), 1))
     operator_costs.check("this Hecke operator", count, count, scalar, ring.ngens())
     # The divided difference is taken term by term: Sage's division is unreliable over fractions.
     quotient: dict[Word, RingElement] = defaultdict(int)
@@ -44,7 +53,8 @@ def hecke_operator(p: SagePolynomial, i: IntegerLike, t: Value) -> SagePolynomia
         a, b = e[i - 1 : i + 1]
         for k in range(min(a, b), max(a, b)):
             quotient[(*e[: i - 1], k, a + b - 1 - k, *e[i + 1 :])] += c if a > b else -c
-    return t * p - (t * ring.gen(i - 1) - ring.gen(i)) * ring(dict(quotient))
+    t, p, x, y = map(plan.read, (t, p, ring.gen(i - 1), ring.gen(i)))
+    return plan.write(t * p - (t * x - y) * plan.read(own.working(dict(quotient))))
 
 
 hecke_T = hecke_operator

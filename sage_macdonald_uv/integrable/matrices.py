@@ -6,9 +6,11 @@ from itertools import product
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
+from ..compat.private import element_with
 from ..compat.types import ColumnValues, IntegerLike, Ring, RingElement, SageMatrix, Value
 from ..inputs.arguments import columns, in_column, natural
-from ..inputs.rings import common_ring, field_of
+from ..inputs.gate import Plan, gate
+from ..inputs.rings import into
 from ..runtime.interrupts import interruptible
 from . import operator_costs
 from .bosons import TBosonAlgebra
@@ -31,9 +33,9 @@ def R_matrix(rank: IntegerLike, z: Value, t: Value, braided: bool = False) -> Sa
         [  0 1/5 2/5   0]
         [  0   0   0   1]
     """
-    size, field = natural(rank, "the rank", least=1) + 1, field_of(common_ring(z, t))
-    z, t = field(z), field(t)
-    if (1 - t * z).is_zero():
+    size, plan = natural(rank, "the rank", least=1) + 1, gate(z, t, divides=True)
+    field, z, t = plan.ring, plan.read(z), plan.read(t)
+    if (pole := plan.inverse(1 - t * z)) is None:
         raise ValueError("R(z) has a pole: the factor 1 - t*z is 0. Choose another z")
     operator_costs.dense("this R-matrix", field, size**2)
     if field is QQ:  # elsewhere, equal entries are shared
@@ -41,8 +43,8 @@ def R_matrix(rank: IntegerLike, z: Value, t: Value, braided: bool = False) -> Sa
             "this R-matrix", 1, 4 * size**2, operator_costs.weight((operator_costs.size(z, t), 2))
         )
     R = matrix(field, size**2)
-    stay = [(1 - z) * c / (1 - t * z) for c in (1, t)]
-    swap = [(1 - t) * c / (1 - t * z) for c in (1, z)]
+    stay = [plan.write((1 - z) * c * pole) for c in (1, t)]
+    swap = [plan.write((1 - t) * c * pole) for c in (1, z)]
     for a, b in product(range(size), repeat=2):
         here, swapped = a * size + b, b * size + a
         row = swapped if braided else here
@@ -51,6 +53,18 @@ def R_matrix(rank: IntegerLike, z: Value, t: Value, braided: bool = False) -> Sa
         else:
             R[row, here], R[row, swapped] = stay[a > b], swap[a > b]
     return R
+
+
+def _written(plan: Plan, B: TBosonAlgebra, t: Value, rows: list[list[Operator]]) -> SageMatrix:
+    """The matrix of these operators, over the algebra whose coefficients are the plan's answers."""
+    if plan.numbers is None:
+        return matrix(B, rows)
+    B = TBosonAlgebra(B._families, into(plan.ring, t), plan.ring)
+
+    def written(entry: Operator) -> Operator:
+        return element_with(B, {word: plan.write(c) for word, c in entry})
+
+    return matrix(B, [list(map(written, row)) for row in rows])
 
 
 def L_entries(
@@ -88,11 +102,11 @@ def L_matrix(rank: IntegerLike, x: Value, t: Value, u: Value, v: Value) -> SageM
         [             1 - 6*k[1] phi[1] - 15*k[1]*phi[1]]
         [              2*phid[1]              2 - 5*k[1]]
     """
-    rank, field = natural(rank, "the rank", least=1), field_of(common_ring(x, t, u, v))
-    scalar = operator_costs.weight((operator_costs.size(*map(field, (x, t, v))), 1))
+    rank, plan = natural(rank, "the rank", least=1), gate(x, t, u, v, divides=True)
+    scalar = operator_costs.weight((operator_costs.size(*map(plan.read, (x, t, v))), 1))
     operator_costs.check("this L-matrix", 4 * (rank + 1) ** 2, (rank + 1) ** 2, scalar, rank)
-    B = TBosonAlgebra(rank, t, field)
-    return matrix(B, L_entries(B, B._families, x, u, v))
+    B = TBosonAlgebra(rank, plan.read(t), plan.working)
+    return _written(plan, B, t, L_entries(B, B._families, *map(plan.read, (x, u, v))))
 
 
 def monodromy_algebra(rank: int, t: Value, ring: Ring) -> TBosonAlgebra:
@@ -138,7 +152,9 @@ def monodromy_matrix(
     """
     rank = natural(rank, "the rank", least=1)
     us, vs = columns(u, "u"), columns(v, "v")
-    field = field_of(common_ring(x, t, *us, *vs))
-    operator_costs.monodromy(rank, *map(field, (t, x, *us, *vs)))
-    B = monodromy_algebra(rank, t, field)
-    return matrix(B, [monodromy_column(B, rank, j, x, us, vs) for j in range(rank + 1)]).transpose()
+    plan = gate(x, t, *us, *vs, divides=True)
+    (x, root), us, vs = (tuple(map(plan.read, cs)) for cs in ((x, t), us, vs))
+    operator_costs.monodromy(rank, root, x, *us, *vs)
+    B = monodromy_algebra(rank, root, plan.working)
+    rows = [monodromy_column(B, rank, j, x, us, vs) for j in range(rank + 1)]
+    return _written(plan, B, t, rows).transpose()

@@ -23,7 +23,8 @@ from sage.rings.integer_ring import ZZ
 
 from ..compat.types import IntegerLike, Reduction, RingElement, SageMatrix, SageParent, Value
 from ..inputs.arguments import natural
-from ..inputs.rings import common_ring, field_of, into
+from ..inputs.gate import gate
+from ..inputs.rings import into
 from ..runtime.interrupts import interruptible
 from . import operator_costs
 from .bosons import TBosonAlgebra
@@ -42,11 +43,11 @@ class _Representation(ABC):
 
     def __init__(self, rank: IntegerLike, sigma: Value, *others: Value) -> None:
         self._rank = natural(rank, "the rank", least=1)
-        self._field = field_of(common_ring(sigma, *others))
-        self._sigma, self._arguments = self._field(sigma), (rank, sigma, *others)
+        self._field = gate(sigma, *others, divides=True).ring
+        self._sigma, self._arguments = into(self._field, sigma), (rank, sigma, *others)
         self._tau, self._size = (
             self._sigma**2,
-            operator_costs.size(*map(self._field, (sigma, *others))),
+            operator_costs.size(*self._scalars(sigma, *others)),
         )
         if (self._tau * (self._tau**2 - 1)).is_zero():
             raise ValueError(f"the relations divide by tau - 1/tau, so sigma cannot be {sigma}")
@@ -276,7 +277,7 @@ class OscillatorRepresentation(_Representation):
     def __init__(self, rank: IntegerLike, sigma: Value, gamma: Value) -> None:
         super().__init__(rank, sigma, gamma)
         self._check(8, 0, 0)
-        self._gamma, self._families = self._field(gamma), tuple(range(1, self._rank + 1))
+        self._gamma, self._families = into(self._field, gamma), tuple(range(1, self._rank + 1))
         if self._gamma.is_zero():
             raise ValueError("the representation divides by gamma, so gamma cannot be 0")
         self._algebra = OrderedAlgebra(self._field, self._families, self._sigma, 4)

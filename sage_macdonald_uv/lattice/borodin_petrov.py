@@ -2,19 +2,19 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import permutations
 from math import prod
 
 from sage.combinat.permutation import Permutations
-from sage.rings.fraction_field import FractionField_generic
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..arithmetic import field_for
+from ..arithmetic import field_with
 from ..arithmetic.fields import Field
 from ..arithmetic.scalars import Scalar
 from ..compat.types import ColumnValues, Parts, Point, RingElement, Value, Word
 from ..inputs.arguments import choice, columns, coordinates, in_column, padded, partition
-from ..inputs.rings import common_ring, field_of
+from ..inputs.gate import gate, tolerance_of
+from ..inputs.rings import into
 from ..runtime.interrupts import interruptible
 from . import path_costs, vertices
 from .paths import PathConfigurations
@@ -23,16 +23,14 @@ from .transfer import partition_function
 Elements = Sequence[RingElement]
 
 
-def _by_transfer(la: Word, xs: Elements, t: RingElement, us: Elements, vs: Elements) -> RingElement:
-    ring = t.parent()
-    # Sage's fractions are slow. Its other rings need not be fields, and serve as they are.
-    field = field_for(ring) if isinstance(ring, FractionField_generic) else Field(ring)
-
+def _by_transfer(
+    field: Field, la: Word, xs: Elements, t: RingElement, us: Elements, vs: Elements
+) -> Scalar:
     def weight(x: RingElement, j: int, left: int, right: int, g: int) -> Scalar:
         u, v = in_column(us, j), in_column(vs, j)
-        return field(ring(vertices.weight(left, right, (g,), x, t, u, v, "P")))
+        return field.read(vertices.weight(left, right, (g,), x, t, u, v, "P"))
 
-    return field.to_sage(partition_function(la, (), xs, weight, field.one))
+    return partition_function(la, (), xs, weight, field.one)
 
 
 def _over_columns(factors: Sequence[Scalar], first: int, last: int) -> list[Scalar]:
@@ -43,11 +41,10 @@ def _over_columns(factors: Sequence[Scalar], first: int, last: int) -> list[Scal
 
 
 def _by_symmetrization(
-    la: Word, xs: Elements, t: RingElement, us: Elements, vs: Elements
-) -> RingElement:
+    field: Field, la: Word, xs: Elements, t: RingElement, us: Elements, vs: Elements
+) -> Scalar:
     """The sum over the symmetric group. Summing over cosets does the division by v_la(t)."""
-    field = field_for(field_of(t.parent()))
-    (t,), xs, us, vs = ([field(field.ring(c)) for c in cs] for cs in ([t], xs, us, vs))
+    (t,), xs, us, vs = (list(map(field.read, cs)) for cs in ([t], xs, us, vs))
     one, rank = field.one, max(la, default=0)
     try:
         cross = {
@@ -67,11 +64,19 @@ def _by_symmetrization(
                 factors += [x, *_over_columns([x - v for v in vs], 1, part - 1)]
             factors += _over_columns([one - u * x for u in us], part + 1, rank)
         pairs.append((prod(factors, start=one), one))
-    return field.to_sage(field.dot(pairs))
+    return field.dot(pairs)
 
 
-def _by_paths(la: Word, xs: Elements, t: RingElement, us: Elements, vs: Elements) -> RingElement:
-    return sum(paths._weight(xs, t, us, vs, "P") for paths in PathConfigurations(la, len(xs)))
+def _by_paths(
+    field: Field, la: Word, xs: Elements, t: RingElement, us: Elements, vs: Elements
+) -> Scalar:
+    configurations = PathConfigurations(la, len(xs))
+    return field.read(sum(paths._weight(xs, t, us, vs, "P") for paths in configurations))
+
+
+def _b(la: Word, t: RingElement) -> RingElement:
+    """b_la(t), the ratio of the two normalizations."""
+    return prod(1 - t**j for m in Counter(la).values() for j in range(1, m + 1))
 
 
 _ALGORITHMS = {
@@ -119,10 +124,10 @@ def borodin_petrov(
     choice(normalization, "normalization", ("P", "Q"))
     method = _ALGORITHMS[choice(algorithm, "algorithm", tuple(_ALGORITHMS))]
     us, vs = columns(u, "u"), columns(v, "v")
-    ring = common_ring(*xs, t, *us, *vs)
+    plan = gate(*xs, t, *us, *vs)
+    ring = plan.ring
     if len(la) > len(xs):
         return ring.zero()
-    t, xs, us, vs = ring(t), list(map(ring, xs)), tuple(map(ring, us)), tuple(map(ring, vs))
     inputs = path_costs.Inputs(ring, xs, t, us, vs, normalization, algorithm == "symmetrization")
     if algorithm == "symmetrization":
         path_costs.symmetrization(la, inputs)
@@ -130,10 +135,16 @@ def borodin_petrov(
         path_costs.weights(la, inputs, inputs.monomials(la), path_costs.configurations(la, len(xs)))
     else:
         path_costs.transfer(la, (), inputs)
-    value = ring(method(la, xs, t, us, vs))
-    if normalization == "Q":
-        value *= prod(1 - t**j for m in Counter(la).values() for j in range(1, m + 1))
-    return value
+    if algorithm == "symmetrization":
+        plan = gate(*xs, t, *us, *vs, divides=True)
+    t, xs = plan.read(t), list(map(plan.read, xs))
+    us, vs = tuple(map(plan.read, us)), tuple(map(plan.read, vs))
+    scale = _b(la, t) if normalization == "Q" else 1
+
+    def work(field: Field) -> Scalar:
+        return field.dot([(method(field, la, xs, t, us, vs), field.read(scale))])
+
+    return into(ring, field_with(plan).value(work))
 
 
 @interruptible
@@ -152,21 +163,31 @@ def borodin_rational(la: Parts, xs: Point, t: Value, s: Value) -> RingElement:
         True
     """
     la, xs = partition(la), coordinates(xs)
-    field = field_of(common_ring(*xs, t, s))
+    plan = gate(*xs, t, s, divides=True)
+    plan = replace(plan, tolerance=plan.tolerance and tolerance_of(*xs, s))
     if len(la) > len(xs):
-        return field.zero()
+        return plan.ring.zero()
     shifted = [part + 1 for part in padded(la, len(xs))]
     path_costs.transfer(
-        tuple(shifted), (), path_costs.Inputs(field, xs, t, [s], [s], "Q"), divided=True
+        tuple(shifted), (), path_costs.Inputs(plan.ring, xs, t, [s], [s], "Q"), divided=True
     )
-    bottom = field.prod(field(1 - s * x) ** shifted[0] for x in xs)
-    if bottom.is_zero():
-        raise ValueError(
-            "Borodin's function has a pole: a factor 1 - s*x is 0. Choose another point"
-        )
-    # Every row takes in a path and so is divisible by its x. A zero x is approached by a variable.
-    if 0 not in xs:
-        return borodin_petrov(shifted, xs, t, s, s, "Q") / (bottom * field.prod(map(field, xs)))
-    zero = PolynomialRing(field, "approaching_zero").gen()
-    top = borodin_petrov(shifted, [x or zero for x in xs], t, s, s, "Q")[xs.count(0)]
-    return top / (bottom * field.prod(field(x) for x in xs if x))
+    (t, s), xs = map(plan.read, (t, s)), list(map(plan.read, xs))
+
+    def work(field: Field) -> Scalar:
+        try:
+            poles = [field.pole(field.read(1 - s * x)) ** shifted[0] for x in xs]
+        except ZeroDivisionError:
+            raise ValueError(
+                "Borodin's function has a pole: a factor 1 - s*x is 0. Choose another point"
+            ) from None
+
+        # A path turns up once more often than right in each row. So to give the factor x of the
+        # first turn to the second divides by x, even where x is 0.
+        def weight(x: RingElement, _: int, left: int, right: int, g: int) -> Scalar:
+            c = vertices.weight(left, right, (g,), 1 if left > right else x, t, s, s, "Q")
+            return field.read(c * x if left < right else c)
+
+        total = partition_function(tuple(shifted), (), xs, weight, field.one)
+        return field.dot([(total, prod(poles, start=field.one))])
+
+    return field_with(plan).value(work)

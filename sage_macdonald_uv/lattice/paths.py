@@ -34,7 +34,7 @@ from ..inputs.arguments import (
     natural,
     partition,
 )
-from ..inputs.rings import common_ring
+from ..inputs.gate import gate
 from ..runtime.interrupts import interruptible
 from . import path_costs, pictures, vertices
 
@@ -122,8 +122,9 @@ class PathConfiguration(Element):
                 f"the lattice has {len(self._rows)} rows: give one x for each, not {len(xs)}"
             )
         us, vs = columns(u, "u"), columns(v, "v")
-        ring = common_ring(*xs, t, *us, *vs)
-        inputs = path_costs.Inputs(ring, xs, t, us, vs, normalization)
+        plan = gate(*xs, t, *us, *vs)
+        (t,), xs, us, vs = (tuple(map(plan.read, cs)) for cs in ([t], xs, us, vs))
+        inputs = path_costs.Inputs(plan.working, xs, t, us, vs, normalization)
         binomials = (
             sum(
                 left == right and bool(in_column(vs if left else us, j))
@@ -133,7 +134,7 @@ class PathConfiguration(Element):
             if symbols
         )
         path_costs.weights(self.parent()._la, inputs, prod(k + 1.0 for k in binomials))
-        return ring.one() * self._weight(xs, t, us, vs, normalization)
+        return plan.write(plan.working(self._weight(xs, t, us, vs, normalization)))
 
     def _weight(
         self,

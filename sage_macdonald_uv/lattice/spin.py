@@ -1,27 +1,57 @@
 """Stable spin Hall-Littlewood functions: the rational normalisation of the case q = 0."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from math import prod
 
-from sage.rings.rational_field import QQ
-from sage.structure.element import parent
-
-from ..arithmetic import field_for
+from ..arithmetic import field_with
 from ..arithmetic.fields import Field
 from ..arithmetic.scalars import Scalar
-from ..compat.types import ColumnValues, Parts, Point, RingElement, Value
+from ..compat.types import ColumnValues, Parts, Point, RingElement, Value, Word
 from ..inputs.arguments import columns, coordinates, in_column, partition
-from ..inputs.rings import common_ring, field_of
+from ..inputs.gate import gate, tolerance_of
 from ..runtime.interrupts import interruptible
 from . import path_costs
 from .transfer import partition_function
 
 
-def _scalar(field: Field, value: Value) -> Scalar:
-    """``value`` in ``field``. A fraction among floats is not rounded on the way."""
-    if field.ring.is_exact() or not QQ.has_coerce_map_from(parent(value)):
-        return field(field.ring(value))
-    top, bottom = (field.one * int(part) for part in QQ(value).as_integer_ratio())
-    return top * field.inverse(bottom)
+def _value(
+    field: Field,
+    la: Word,
+    inner: Word,
+    xs: list[Value],
+    t: Value,
+    us: Sequence[Value],
+    vs: Sequence[Value],
+    dual: bool,
+) -> Scalar:
+    """The function in ``field``. For the dual, ``us`` and ``vs`` come already exchanged."""
+    one, t, rank = field.one, field.read(t), max(la, default=0)
+    points, us, vs = (tuple(map(field.read, cs)) for cs in (xs, us, vs))
+
+    def power(k: int) -> Scalar:
+        return t**k if k else one
+
+    def weight(x: Scalar, j: int, left: int, right: int, g: int) -> Scalar:
+        u, v = in_column(us, j), in_column(vs, j)
+        if left == right:
+            return x - v * power(g) if left else one - u * x * power(g)
+        if left:
+            return x * (one - (u * v * power(g) if dual else power(g + 1)))
+        return one - (power(g) if dual else u * v * power(g - 1))
+
+    poles = []
+    for i, x in enumerate(points, start=1):
+        for j, u in enumerate(us[:rank], start=1):
+            try:
+                poles.append(field.pole(one - u * x) ** (rank - j + 1 if j == len(us) else 1))
+            except ZeroDivisionError:
+                raise ValueError(
+                    f"the function has a pole: the factor 1 - {'v' if dual else 'u'}_{j}*x_{i} is "
+                    f"0 at x_{i} = {xs[i - 1]}. Choose another point, or leave x_{i} symbolic"
+                ) from None
+    total = partition_function(la, inner, points, weight, one)
+    return field.dot([(total, prod(poles, start=one))])
 
 
 @interruptible
@@ -76,7 +106,9 @@ def spin_hall_littlewood(
     """
     la, inner, xs = partition(la), partition(inner), coordinates(xs)
     us, vs = columns(u, "u"), columns(v, "v")
-    ring = field_of(common_ring(*xs, t, *us, *vs))
+    plan = gate(*xs, t, *us, *vs, divides=True)
+    plan = replace(plan, tolerance=plan.tolerance and tolerance_of(*xs, *(vs if dual else us)))
+    ring = plan.ring
     if len(inner) > len(la) or any(m > part for m, part in zip(inner, la, strict=False)):
         return ring.zero()
     if any(part > m for m, part in zip((*inner, 0), la[len(xs) :], strict=False)):
@@ -85,30 +117,4 @@ def spin_hall_littlewood(
         us, vs = vs, us
     inputs = path_costs.Inputs(ring, xs, t, us, vs, "Q", unrounded=True)
     path_costs.transfer(la, inner, inputs, divided=True)
-    field, rank = field_for(ring), max(la, default=0)
-    one, t = field.one, _scalar(field, t)
-    points, us, vs = (tuple(_scalar(field, c) for c in cs) for cs in (xs, us, vs))
-
-    def power(k: int) -> Scalar:
-        return t**k if k else one
-
-    def weight(x: Scalar, j: int, left: int, right: int, g: int) -> Scalar:
-        u, v = in_column(us, j), in_column(vs, j)
-        if left == right:
-            return x - v * power(g) if left else one - u * x * power(g)
-        if left:
-            return x * (one - (u * v * power(g) if dual else power(g + 1)))
-        return one - (power(g) if dual else u * v * power(g - 1))
-
-    poles = []
-    for i, x in enumerate(points, start=1):
-        for j, u in enumerate(us[:rank], start=1):
-            try:
-                poles.append(field.pole(one - u * x) ** (rank - j + 1 if j == len(us) else 1))
-            except ZeroDivisionError:
-                raise ValueError(
-                    f"the function has a pole: the factor 1 - {'v' if dual else 'u'}_{j}*x_{i} is "
-                    f"0 at x_{i} = {xs[i - 1]}. Choose another point, or leave x_{i} symbolic"
-                ) from None
-    total = partition_function(la, inner, points, weight, one)
-    return field.to_sage(field.dot([(total, prod(poles, start=one))]))
+    return field_with(plan).value(lambda field: _value(field, la, inner, xs, t, us, vs, dual))

@@ -3,7 +3,7 @@
 Both are proportional to Omega f_mu(x) at q = 1 and u = v = 0.
 """
 
-from ..arithmetic import field_for
+from ..arithmetic import field_with
 from ..arithmetic.fields import Field
 from ..arithmetic.scalars import Scalar, Vector
 from ..arithmetic.specialized import Specialized
@@ -12,7 +12,7 @@ from ..compat.types import Parts, Point, RingElement, Value, Word
 from ..engine import words
 from ..engine.constants import Constants
 from ..inputs.arguments import composition, coordinates
-from ..inputs.rings import common_ring, field_of
+from ..inputs.gate import gate
 from ..runtime import progress
 from ..runtime.interrupts import interruptible
 from ..tables.family_costs import Budget
@@ -25,7 +25,7 @@ def _constants(field: Field, _: Scalar, t: Scalar, *xs: Scalar) -> Constants:
 def _law(sites: Word, t: Value, xs: list[Value]) -> dict[Word, RingElement]:
     species = sorted(set(sites))  # only their order matters, so they are renumbered from 0
     shape = tuple(sorted(map(species.index, sites), reverse=True))
-    ring = field_of(common_ring(t, *xs))
+    plan = gate(t, *xs, divides=True)
 
     def read(p: Constants) -> Vector:
         field, weights = p.field, words.values(p, shape)
@@ -33,7 +33,8 @@ def _law(sites: Word, t: Value, xs: list[Value]) -> dict[Word, RingElement]:
         return {word: field.dot([(weight, scale)]) for word, weight in weights.items()}
 
     def work(field: Field) -> Vector:
-        values = [field.zero, *(field.one if x == 1 else field(ring(x)) for x in (t, *xs))]
+        scalars = map(field.read, (t, *xs))
+        values = [field.zero, *(field.one if field.identical(x, field.one) else x for x in scalars)]
         budget = Budget.at_point(field, values)
         budget.law(shape)
         # At t = 0 and t = 1, only the reduced law is regular.
@@ -49,7 +50,7 @@ def _law(sites: Word, t: Value, xs: list[Value]) -> dict[Word, RingElement]:
         return {word: law.get(word, field.zero) for word in sorted(rearrangements(shape))}
 
     with progress.shown():
-        law = field_for(ring).answer(work)
+        law = field_with(plan).answer(work)
     return {tuple(species[i] for i in word): p for word, p in law.items()}
 
 

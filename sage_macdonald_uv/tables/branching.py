@@ -5,7 +5,7 @@ from collections import defaultdict
 from ..arithmetic.scalars import Scalar, Vector
 from ..compat.types import Word
 from ..inputs.arguments import padded
-from . import inversion
+from . import inversion, special
 from .expansions import Expansions
 
 
@@ -19,6 +19,15 @@ def branching_coefficient(tables: Expansions, la: Word, mu: Word) -> dict[int, S
         return {}
     if (key := ("branching", la, n, least)) not in tables.kept:
         inversion.check_size(tables, la[:n], n, 0)
+        tables.check_size(la, n + 1)
+        lengths, parts = range(max(len(la) - 1, 0), n + 1), range(least, rank + 1)
+        has_pole = n > 1 and special.has_vanishing_binomial(tables, rank - 1, n)
+        if has_pole or special.has_singular_block(tables, lengths, parts):
+            return special.generically(
+                tables,
+                lambda generic: branching_coefficient(generic, la, mu),
+                f"the branching coefficient of {list(la)} and {list(mu)}",
+            )
         by_power: dict[int, Vector] = defaultdict(dict)
         for kappa, c in tables.to_monomials({la: tables.field.one}, n + 1).items():
             exponents = padded(kappa, n + 1)

@@ -38,6 +38,23 @@ class ClassicalBasis:
         found = self._table.get(lambda table: {la: table.scale(la, name)}, what)
         return self.field.series([found.get(la, self.field.base.zero)])
 
+    def is_regular(self, la: Word, n: int) -> bool:
+        """Whether P_la in n variables is found without dividing by zero."""
+        return (
+            not self.q
+            or self._table.attempt(lambda table: table.row(la, min(n, sum(la)))) is not None
+        )
+
+    def scaled_row(self, la: Word, n: int, name: str) -> Vector:
+        """J_la or Q_la in monomials. A zero of its scale may cancel a pole of P_la."""
+
+        def read(table: MacdonaldTable) -> Vector:
+            scale, row = table.scale(la, name), table.row(la, min(n, sum(la))).items()
+            return {rho: x for rho, c in row if (x := table.field.dot([(scale, c)]))}
+
+        row = self._table.get(read, f"Macdonald's {name}{list(la)}")
+        return {rho: self.field.series([c]) for rho, c in row.items()}
+
     def to_monomials(self, vector: Vector, n: int) -> Vector:
         """From this basis to monomials, in n variables."""
         base = self.field.base

@@ -10,7 +10,8 @@ from ..arithmetic.scalars import Vector
 from ..compat.types import Word
 from ..inputs.arguments import partition
 from ..runtime.progress import steps
-from . import inversion
+from . import inversion, special
+from .classical import ClassicalBasis
 from .expansions import Expansions
 
 
@@ -19,15 +20,32 @@ def degree_of_dual(tables: Expansions, la: Word, max_degree: int) -> int:
     return max_degree if la and tables.parameters.lowers_degree else min(max_degree, sum(la))
 
 
-def dual(tables: Expansions, la: Word, max_degree: int) -> Vector:
-    """Q_la up to a degree, in the Macdonald P basis with the family's q and t."""
-    field, n, least = tables.field, len(la), max(la, default=0)
-    macdonald, result = tables.classical(tables.q, tables.t), {}
+def dual(tables: Expansions, la: Word, max_degree: int) -> tuple[Vector, ClassicalBasis]:
+    """Q_la up to a degree, and the basis that it is given in."""
+    n, least = len(la), max(la, default=0)
+    macdonald = tables.classical(tables.q, tables.t)
     if max_degree < least:
-        return {}
+        return {}, macdonald
     tables.budget.dual(la, max_degree)
     if not tables.parameters.is_triangular:
         inversion.check_size(tables, (max_degree,), n, 0)
+    has_pole = special.has_vanishing_binomial(tables, max_degree, n, least=0)
+    if not (
+        has_pole or special.has_singular_block(tables, range(n + 1), range(least, max_degree + 1))
+    ):
+        return _in_macdonald(tables, la, max_degree), macdonald
+
+    def in_monomials(generic: Expansions) -> Vector:
+        vector, basis = dual(generic, la, max_degree)
+        return basis.to_monomials(vector, max_degree)
+
+    found = special.generically(tables, in_monomials, f"the dual of P{list(la)}")
+    return tables.hall_littlewood.from_monomials(found, max_degree), tables.hall_littlewood
+
+
+def _in_macdonald(tables: Expansions, la: Word, max_degree: int) -> Vector:
+    field, n, least = tables.field, len(la), max(la, default=0)
+    macdonald, result = tables.classical(tables.q, tables.t), {}
     sizes = range(max_degree, least - 1, -1)  # the largest come first, since they may be refused
     shapes = [partition(mu) for size in sizes for mu in Partitions(size, max_length=n)]
     for mu in steps([mu for mu in shapes if mu >= la[:1]], "dual"):

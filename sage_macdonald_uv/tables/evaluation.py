@@ -1,12 +1,13 @@
 """The values of P_la and of f_mu at a point."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from math import prod
 
 from sage.rings.fraction_field import FractionField_generic
-from sage.structure.coerce import py_scalar_to_element
+from sage.rings.rational_field import QQ
 
-from ..arithmetic import field_for
+from ..arithmetic import field_with
 from ..arithmetic.fields import Field
 from ..arithmetic.scalars import Scalar, Vector
 from ..arithmetic.specialized import Specialized, takes_symbolic_t
@@ -15,7 +16,10 @@ from ..compat.types import Ring, RingElement, Value, Word
 from ..engine import words
 from ..engine.constants import Constants
 from ..inputs.arguments import padded
-from ..inputs.rings import coerces, common_ring, field_of, into, order_of, tower
+from ..inputs.gate import Plan, gate
+from ..inputs.kinds import APPROXIMATE, numbers_of, order_of
+from ..inputs.parameters import Parameters
+from ..inputs.rings import coerces, field_of, into, tower, variables_in
 from ..inputs.truncation import extended
 from .expansions import Expansions, over_omega
 
@@ -57,58 +61,94 @@ def _value_of_P(tables: Expansions, la: Word, point: Sequence[Scalar]) -> Scalar
     return field.dot([(c, monomials.value(field, kappa, point)) for kappa, c in expansion.items()])
 
 
-def _ring_of_values(base: Ring, constants: list[RingElement], point: list[RingElement]) -> Ring:
-    """The point's own ring if it is foreign to ``base`` and holds the constants; else both's."""
-    own = common_ring(*point)
+def _as_numbers(constants: list[RingElement]) -> list[RingElement]:
+    """Constants that are free of variables, in the smallest ring that keeps what they are."""
+    numbers = [into(field_of(numbers_of(c.parent())), c) for c in constants]
+    return [QQ(c) if c.parent().is_exact() and c in QQ else c for c in numbers]
+
+
+def _beside_point(base: Ring, constants: list[RingElement], own: Ring) -> list[RingElement]:
+    """The parameters and coefficients, moved to where they meet a point of the ring ``own``.
+
+    If that ring is foreign to ``base`` and holds them, the variables of ``base`` are left behind.
+    """
     if coerces(base, own):
-        return base
+        return constants
     if order_of(base):
-        return extended(base, own)
-    if not tower(own)[0]:
-        try:
-            for c in constants:
-                into(field_of(own), c)
-            return field_of(own)
-        except TypeError:
-            pass
-    lower = base.ring() if isinstance(base, FractionField_generic) and not tower(own)[0] else base
+        return [*constants, extended(base, own).zero()]
     try:
-        return common_ring(lower.zero(), own.zero())
+        moved = constants if tower(own)[0] else [into(field_of(own), c) for c in constants]
     except TypeError:
-        raise TypeError(
-            f"the point lies in {own}, the parameters lie in {base}, and these have no common "
-            "ring: convert the point, or give the parameters values with .specialize"
-        ) from None
+        return constants
+    is_rounded = isinstance(numbers_of(own), APPROXIMATE)
+    if is_rounded and moved is not constants:
+        return constants if any(map(variables_in, constants)) else _as_numbers(constants)
+    return moved
 
 
-def _evaluate(
-    tables: Expansions, terms: list[tuple[RingElement, Valuation]], point: list[Value]
+def plan_at(parameters: Parameters, coefficients: list[RingElement], point: list[Value]) -> Plan:
+    """The plan for the value of an element with these coefficients at a point."""
+    base, own = parameters.ring, gate(*point).ring
+    constants = _beside_point(base, [base.zero(), *parameters.scalars, *coefficients], own)
+    plan = gate(*constants, *point, divides=True)
+    return replace(plan, tolerance=parameters.plan.tolerance if plan.tolerance else 0)
+
+
+def _polynomial_if_whole(value: RingElement, base: Ring, point: list[Value]) -> RingElement:
+    """A value outside the family's own field is a polynomial if nothing stands in the way."""
+    ring, own = value.parent(), gate(*point).ring
+    if ring is base or not isinstance(ring, FractionField_generic):
+        return value
+    if isinstance(own, FractionField_generic) or not value.denominator().is_one():
+        return value
+    is_smaller = tower(own)[0] and set(tower(ring)[0]) == set(tower(base)[0])
+    return value if is_smaller else value.numerator()
+
+
+def evaluate(
+    tables: Expansions,
+    terms: list[tuple[RingElement, Valuation]],
+    point: list[Value],
+    coordinates: Callable[[Field, list[Scalar]], list[Scalar]] = lambda _, xs: xs,
 ) -> RingElement:
-    """The sum of the terms at the point, in Sage's terms throughout."""
-    parameters, point = tables.parameters, list(map(py_scalar_to_element, point))
-    ring = _ring_of_values(parameters.ring, [*parameters.values, *(c for c, _ in terms)], point)
-    if ring is not parameters.ring:
-        parameters = parameters.over(ring if order_of(ring) else field_of(ring))
-        tables = Expansions(parameters, field_for(parameters.ring, *parameters.shared_pair))
+    """The sum of the terms at the point, or at the ``coordinates`` that are made from it."""
+    parameters = tables.parameters
+    plan = plan_at(parameters, [c for c, _ in terms], point)
+    if plan != tables.field.plan:
+        moved = parameters.mapped(plan.working, plan.read)
+        tables = Expansions(moved, field_with(plan, *moved.shared_pair))
 
     def work(tables: Expansions) -> Vector:
         field = tables.field
-        xs = [field(into(field.ring, x)) for x in point]
-        return {(): field.dot([(field(into(field.ring, c)), at(tables, xs)) for c, at in terms])}
+        xs = coordinates(field, list(map(field.read, point)))
+        return {(): field.dot([(field.read(c), at(tables, xs)) for c, at in terms])}
 
-    value = tables.answer(work)[()]
-    return ring(value) if ring is parameters.ring or value.denominator().is_unit() else value
+    return _polynomial_if_whole(tables.answer(work)[()], parameters.ring, point)
+
+
+def _valuations(terms: dict[Word, RingElement]) -> list[tuple[RingElement, Valuation]]:
+    def valuation(la: Word) -> Valuation:
+        return lambda tables, xs: _value_of_P(tables, la, xs)
+
+    return [(c, valuation(la)) for la, c in terms.items()]
 
 
 def value_of_P(
     tables: Expansions, terms: dict[Word, RingElement], point: list[Value]
 ) -> RingElement:
     """A combination of the P_la at a point."""
+    return evaluate(tables, _valuations(terms), point)
 
-    def valuation(la: Word) -> Valuation:
-        return lambda tables, xs: _value_of_P(tables, la, xs)
 
-    return _evaluate(tables, [(c, valuation(la)) for la, c in terms.items()], point)
+def principal_value(
+    tables: Expansions, terms: dict[Word, RingElement], n: int, ratio: Value
+) -> RingElement:
+    """A combination of the P_la at the first n powers of ``ratio``, which are not rounded."""
+
+    def powers(field: Field, xs: list[Scalar]) -> list[Scalar]:
+        return [xs[0] ** i if i else field.one for i in range(n)]
+
+    return evaluate(tables, _valuations(terms), [ratio], powers)
 
 
 def value_of_f(tables: Expansions, mu: Word, normalized: bool, point: list[Value]) -> RingElement:
@@ -127,4 +167,4 @@ def value_of_f(tables: Expansions, mu: Word, normalized: bool, point: list[Value
         products = (prod(factors, start=field.one) for factors in powers)
         return field.dot([(c, x) for (_, c), x in zip(terms, products, strict=True)])
 
-    return _evaluate(tables, [(tables.parameters.ring.one(), valuation)], point)
+    return evaluate(tables, [(tables.parameters.ring.one(), valuation)], point)

@@ -8,6 +8,7 @@ from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from itertools import islice
 
+from ..arithmetic import field_with
 from ..arithmetic.fields import Field, Key
 from ..arithmetic.floats import Rounded
 from ..arithmetic.inexact import Inexact
@@ -35,10 +36,11 @@ class Expansions:
     of v or u are put back afterwards.
     """
 
-    def __init__(self, parameters: Parameters, field: Field) -> None:
+    def __init__(self, parameters: Parameters, field: Field | None = None) -> None:
+        field = field or field_with(parameters.plan, *parameters.shared_pair)
         self.parameters, self.field, base = parameters, field, field.base
         #: q, t, each u and each v.
-        self.scalars = list(map(field, parameters.values))
+        self.scalars = list(map(field.read, parameters.scalars))
         q, t, *columns = map(field.coefficients, self.scalars)
         self.q, self.t, count = q[0], t[0], len(parameters.u)
         is_plain = base is field and not (parameters.varies or isinstance(field, Inexact))
@@ -81,7 +83,7 @@ class Expansions:
 
         def stored(la: Word, n: int) -> Vector | None:
             row = rows.get((la, n))
-            return row and {kappa: exact.enclosed(c) for kappa, c in row.items()}
+            return row and {kappa: field(exact.to_sage(c)) for kappa, c in row.items()}
 
         if field not in self._stand_ins:
             tables = Expansions(self.parameters, field)
@@ -120,16 +122,14 @@ class Expansions:
         if self._known(la, n) is None:
             self.budget.expansion(la, n, max_degree)
 
-    def check_regular(self, la: Word, n: int | None) -> None:
-        """Raise if P_la has a pole here, so that zero times a pole is never taken for zero."""
-        n = self.variables_needed(la, sum(la) if n is None and not self.parameters.is_finite else n)
+    def is_plainly_regular(self, la: Word, n: int) -> bool:
+        """Whether no trace for P_la in n variables can divide by zero."""
 
         def read(sweep: SymmetricSweep) -> Vector:
             sweep.constants.require_regular(padded(la, n))
             return {}
 
-        if self._engine.attempt(read) is None:
-            self.row(la, n)
+        return self._engine.attempt(read) is not None
 
     def row(self, la: Word, n: int, max_degree: int | None = None) -> Vector:
         """P_la in n variables in the Hall-Littlewood basis, up to a degree."""

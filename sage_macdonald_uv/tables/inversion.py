@@ -18,6 +18,7 @@ from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.scalars import Vector
 from ..arithmetic.substitution import Substitution
 from ..compat.types import Word
+from ..inputs.rings import variable_name, variables_in
 from ..runtime.interrupts import check_interrupt
 from ..runtime.progress import steps
 from .classical import by_dominance
@@ -177,14 +178,57 @@ def _likely_support(tables: Expansions, vector: Vector, n: int, least_part: int)
     if not (isinstance(field, RationalFunctions) and tables.budget.symbolic and vector):
         return []
     check_size(tables, max(vector), n, len(vector))
+    try:
+        shadow, at_point = _at_random_numbers(tables, field)
+        values = {la: y for la, c in vector.items() if (y := at_point(c, ""))}
+        return list(from_hall_littlewood(shadow, values, n, least_part))
+    except ValueError:  # at this point there is a pole, or a block is singular
+        return []
+
+
+def _at_random_numbers(
+    tables: Expansions, field: RationalFunctions
+) -> tuple[Expansions, Substitution]:
+    """The tables with a seeded random residue for each indeterminate, and the map to them."""
     random, numbers = Random(0), PrimeField(GF(field.characteristic or 2**61 - 1))
     point = [numbers.one * random.randrange(2, 2**30) for _ in field.names]
     at_point = Substitution(field, numbers, point)
-    try:
-        parameters = tables.parameters.mapped(
-            numbers.ring, lambda x: numbers.to_sage(at_point(field(x), ""))
-        )
-        values = {la: y for la, c in vector.items() if (y := at_point(c, ""))}
-        return list(from_hall_littlewood(Expansions(parameters, numbers), values, n, least_part))
-    except ValueError:  # at this point there is a pole, or a block is singular
-        return []
+    parameters = tables.parameters.mapped(
+        numbers.ring, lambda x: numbers.to_sage(at_point(field.read(x), ""))
+    )
+    return Expansions(parameters), at_point
+
+
+def is_surely_a_basis(tables: Expansions) -> bool:
+    """Whether every block is regular, for a reason that needs no computing.
+
+    A block is unitriangular at u = 0. So it is regular if uv, or else each u, is a free variable.
+    """
+    parameters, field = tables.parameters, tables.field
+    if parameters.is_triangular:
+        return True
+    if parameters.varies:
+        names = [variable_name(x) for x in parameters.u if x]
+        others = set().union(*map(variables_in, (parameters.q, parameters.t, *parameters.v)))
+        return all(name and name not in others for name in names)
+    q, t, u, v = tables.scalars
+    return bool(field.variables(field.dot([(u, v)])) - field.variables(q) - field.variables(t))
+
+
+def is_regular(tables: Expansions, block: Block) -> bool:
+    """Whether a block is regular. With symbols it is tried at random numbers, so no is no proof."""
+    if (key := ("regular", block)) not in tables.kept:
+        field, members = tables.field, _members(*block)
+        try:
+            numeric = tables
+            if isinstance(field, RationalFunctions) and tables.budget.symbolic:
+                numeric, _ = _at_random_numbers(tables, field)
+            numeric.budget.block(*block)
+            numeric.prepare(members, block[0])
+            solution = _solve_among(
+                numeric, block, block[0], members, {members[0]: numeric.field.one}
+            )
+        except ValueError:  # a pole, or too much work
+            solution = None
+        tables.kept[key] = solution or {}
+    return bool(tables.kept[key])

@@ -1,0 +1,236 @@
+"""The gate through which the scalars of every public call pass.
+
+========================  =====================================================================
+The scalars are           The plan
+========================  =====================================================================
+exact                     compute in their common ring, matching variables by name
+floats among them         read each float as the fraction that it is, and round the answer once
+balls with no radius      likewise, and put a ball around the answer
+balls with a radius       compute with finer balls, and put a ball around the answer
+truncated series, p-adic  compute in their common ring, by Sage's rules for precision
+========================  =====================================================================
+
+Variables may stand beside any of these. A fraction is then reduced before it is rounded.
+"""
+
+from dataclasses import dataclass
+from functools import partial, reduce
+from operator import methodcaller
+
+from sage.categories.commutative_rings import CommutativeRings
+from sage.categories.rings import Rings
+from sage.rings import abc
+from sage.rings.infinity import InfinityElement
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import parent
+
+from ..compat.types import Ring, RingElement, Value
+from .kinds import APPROXIMATE, BALLS, COMPLEX, FLOATS, is_symbolic, levels, numbers_of, order_of
+from .rings import coerces, common_ring, expands_in, field_of, into
+from .rounding import (
+    algebraic_numbers,
+    exact_expression,
+    exact_value,
+    gaussian_rationals,
+    has_radius,
+    intervals,
+    is_negligible,
+    map_numbers,
+    numbers_in,
+    rounded,
+    rounded_expression,
+    with_numbers,
+)
+from .truncation import extended
+
+
+@dataclass(frozen=True)
+class Plan:
+    """How to compute: ``read`` each scalar, work in the ring ``working``, and ``write`` answers."""
+
+    #: The ring of the answers.
+    ring: Ring
+    working: Ring
+    #: The floats or balls to which answers are rounded, if they are.
+    numbers: Ring | None = None
+    #: A factor of a denominator that is smaller than this counts as 0.
+    tolerance: RingElement = 0
+
+    def read(self, value: Value) -> RingElement:
+        """``value`` in the working ring."""
+        value = py_scalar_to_element(value)
+        if self.numbers is None:
+            return into(self.working, value)
+        try:
+            return into(self.working, self._unrounded(value))
+        except TypeError:  # such as sqrt(2), in a family over floats
+            return into(self.working, self._unrounded(into(self.ring, value)))
+
+    def _unrounded(self, value: RingElement) -> RingElement:
+        source, fine = parent(value), numbers_of(self.working)
+        if source not in Rings():
+            return value
+        if is_symbolic(own := numbers_of(source)):
+            return map_numbers(value, source, exact_expression)
+        if source is self.working or not isinstance(own, APPROXIMATE):
+            return value
+        if isinstance(fine, BALLS):
+            return map_numbers(value, with_numbers(source, fine), partial(_held, fine))
+        return map_numbers(value, with_numbers(source, _exact_numbers(own)), exact_value)
+
+    def inverse(self, x: RingElement) -> RingElement | None:
+        """1/x for a factor x of a denominator in the working ring, or ``None`` if x may be 0."""
+        lead = x[0] if order_of(self.working) else x
+        if isinstance(lead.parent(), BALLS):
+            is_pole = lead.contains_zero()
+        else:
+            is_pole = lead.is_zero() or (self.tolerance and is_negligible(lead, self.tolerance))
+        return None if is_pole else ~x
+
+    def write(self, x: RingElement) -> RingElement:
+        """An element of the working ring as an answer."""
+        if self.numbers is None:
+            return x
+        if is_symbolic(numbers_of(self.ring)):
+            return map_numbers(x, self.ring, partial(rounded_expression, numbers=self.numbers))
+        if x.parent() is self.ring:
+            return x
+        return map_numbers(self.working(x), self.ring, partial(rounded, numbers=self.numbers))
+
+
+def _held(balls: Ring, number: RingElement) -> RingElement:
+    if isinstance(number.parent(), COMPLEX) and not isinstance(balls, COMPLEX) and number.imag():
+        raise TypeError(f"{number} is not real: work over complex balls")
+    return rounded(number, balls)
+
+
+def _exact_numbers(numbers: Ring) -> Ring:
+    return gaussian_rationals() if isinstance(numbers, COMPLEX) else QQ
+
+
+def _scalar(value: Value) -> RingElement:
+    x = py_scalar_to_element(value)
+    if isinstance(x, InfinityElement):
+        raise ValueError(f"{x} is not a finite number: give finite scalars only")
+    if parent(x) not in CommutativeRings():
+        kind = getattr(parent(x), "__name__", parent(x))
+        raise TypeError(
+            f"{value!r}, from {kind}, is not a scalar: give a number, or an element of a "
+            "commutative ring such as QQ['q,t']"
+        )
+    return x
+
+
+def _approximate_numbers(values: list[RingElement]) -> list[RingElement]:
+    """The floats and balls that these scalars are written with, and a 0 for each of their rings."""
+    found = []
+    for x in values:
+        if isinstance(numbers := numbers_of(x.parent()), APPROXIMATE):
+            found += [numbers.zero(), *numbers_in(x)]
+        elif is_symbolic(numbers):
+            found += [c for c in numbers_in(x) if isinstance(c.parent(), FLOATS)]
+    return found
+
+
+def tolerance_of(*values: Value) -> RingElement:
+    """64 units in the last place of the coarsest float among these scalars, or 0 if there is none.
+
+    The factor 1 - 0.1 * 10.0 is 0 to the user, though not in binary.
+    """
+    rings = {c.parent() for c in _approximate_numbers(list(map(py_scalar_to_element, values)))}
+    bits = [ring.precision() for ring in rings if isinstance(ring, FLOATS)]
+    return ZZ(2) ** (6 - min(bits)) if bits else 0
+
+
+def _common(rings: list[Ring], divides: bool) -> Ring:
+    """The ring for exact or truncated scalars. If ``divides``, its units can be inverted."""
+    if truncated := [ring for ring in rings if order_of(ring)]:
+        coarsest = min(truncated, key=methodcaller("degree"))
+        rings = [coarsest, *(ring for ring in rings if not expands_in(coarsest, ring))]
+        if len(rings) == 1:
+            return coarsest
+    if divides and (truncated := [R for ring in rings for R in levels(ring) if order_of(R)]):
+        return reduce(extended, rings, min(truncated, key=methodcaller("degree")))
+    ring = common_ring(*(ring.zero() for ring in rings))
+    return field_of(ring) if divides else ring
+
+
+def _like(numbers: Ring, bits: int, is_complex: bool) -> Ring:
+    """Floats, balls or intervals as ``numbers`` are, with this precision."""
+    if isinstance(numbers, abc.RealBallField | abc.ComplexBallField):
+        from sage.rings.real_arb import RealBallField  # loaded, since the user has a ball
+
+        numbers = RealBallField(bits)
+    elif isinstance(numbers, BALLS):
+        numbers = intervals(bits)
+    return numbers.complex_field() if is_complex and not isinstance(numbers, COMPLEX) else numbers
+
+
+def _numbers_of_answers(rings: list[Ring], is_complex: bool) -> Ring:
+    """The coarsest of these balls if there are any, and otherwise the coarsest of these floats."""
+    if balls := [ring for ring in rings if isinstance(ring, BALLS)]:
+        coarsest = min(balls, key=lambda ring: ring.precision())
+        is_complex = is_complex or any(isinstance(ring, COMPLEX) for ring in rings)
+        return _like(coarsest, coarsest.precision(), is_complex)
+    coarsest = common_ring(*(ring.zero() for ring in rings))
+    return _like(coarsest, coarsest.precision(), is_complex)
+
+
+def _is_number_ring(ring: Ring) -> bool:
+    """Whether the elements of an exact ring are complex numbers."""
+    return ring is QQ or ring is ZZ or coerces(algebraic_numbers(), ring)
+
+
+def _is_real(ring: Ring) -> bool:
+    return ring is QQ or ring is ZZ or coerces(algebraic_numbers().base_ring(), ring)
+
+
+def gate(*values: Value, divides: bool = False, complete: bool = True) -> Plan:
+    """The plan for a computation with these scalars.
+
+    ``divides`` says that it divides. If it is not ``complete``, more scalars from the same rings
+    are to come, as for a family, so any ball may have a radius.
+    """
+    scalars = list(map(_scalar, values))
+    rings = list(dict.fromkeys(x.parent() for x in scalars))
+    approximate = _approximate_numbers(scalars)
+    kinds = list(dict.fromkeys(c.parent() for c in approximate))
+    is_sharp = sum(map(has_radius, approximate)) == 0
+    has_balls = any(isinstance(kind, BALLS) for kind in kinds)
+    others = [R for R in map(numbers_of, rings) if not isinstance(R, APPROXIMATE)]
+    if not (
+        kinds and all(_is_number_ring(R) or (is_symbolic(R) and not has_balls) for R in others)
+    ):
+        return _by_sages_rules(rings, divides)
+    is_complex = not all(is_symbolic(R) or _is_real(R) for R in others)
+    numbers = _numbers_of_answers(kinds, is_complex)
+    if has_balls and not (is_sharp and complete):
+        fine = _like(numbers, 2 * numbers.precision() + 256, isinstance(numbers, COMPLEX))
+        twins = [with_numbers(ring, fine) for ring in rings]
+    else:
+        twins = [_exact_twin(ring) for ring in rings]
+    working = _common(twins, divides)
+    ring = working if is_symbolic(numbers_of(working)) else with_numbers(working, numbers)
+    tolerance = 0 if has_balls else tolerance_of(*(kind.zero() for kind in kinds))
+    return Plan(ring, working, numbers, tolerance)
+
+
+def _exact_twin(ring: Ring) -> Ring:
+    numbers = numbers_of(ring)
+    return with_numbers(ring, _exact_numbers(numbers)) if isinstance(numbers, APPROXIMATE) else ring
+
+
+def _by_sages_rules(rings: list[Ring], divides: bool) -> Plan:
+    """The plan that rounds nothing. Floats may be left to it only for sums and products."""
+    ring = _common(rings, divides)
+    level = numbers_of(ring)
+    while not isinstance(level, FLOATS) and level.base_ring() not in (level, None):
+        level = numbers_of(level.base_ring())
+    if divides and isinstance(level, FLOATS):
+        raise TypeError(
+            f"dividing in {ring} would not be reliable, because its floats cannot be read exactly: "
+            "give fractions in place of the floats, or use polynomials over RR"
+        )
+    return Plan(ring, ring)

@@ -169,8 +169,12 @@ class World:
     def polynomials(self, model, parameters=None):
         """The oracle at these parameters, by default the family's. One that is left out is 0."""
         parameters = self.own if parameters is None else parameters
+        # A basis at other values of q and t does not move with the family.
+        first = any(
+            model(parameters[x][0]) != model(self.own[x][0]) for x in parameters if x in "qt"
+        )
         (q,), (t,), us, vs = (
-            [model.parameter(name, x) for x in parameters.get(name, [])] or [model.zero]
+            [model.parameter(name, x, first) for x in parameters.get(name, [])] or [model.zero]
             for name in "qtuv"
         )
         return Polynomials(model, q, t, us, vs)

@@ -101,12 +101,16 @@ class Model:
         """The value of a scalar."""
         return substitute(x, self._number, self.variable)
 
-    def parameter(self, name, x):
-        """The value of q, t, u or v. A u or a v that is 0 does not move: it is put in first."""
+    def parameter(self, name, x, first=False):
+        """The value of q, t, u or v.
+
+        A u or a v that is 0 is put in first, so it does not move. Any other parameter that is to
+        be put in ``first`` moves by a high power of epsilon.
+        """
         value = self(x)
         if not self.epsilon or (name in "uv" and not value):
             return value
-        shift = self.ring(self.epsilon * self.random(f"{name} = {value}"))
+        shift = self.ring(self.epsilon ** (4 if first else 1) * self.random(f"{name} = {value}"))
         return value * (1 + shift) if name == "u" else value + shift
 
     def vanishes(self, x):

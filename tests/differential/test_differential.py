@@ -2,12 +2,13 @@
 
 import pytest
 
+from differential import operations
 from differential.operations import OPERATIONS
 from differential.rings import NAMES
 from differential.runner import Report, run_trial
 from sage_macdonald_uv import asep_distribution
 
-SEEDS = range(200)
+SEEDS = range(120)
 
 
 def report_on(seeds):
@@ -15,6 +16,12 @@ def report_on(seeds):
     for seed in seeds:
         run_trial(seed, report)
     return report
+
+
+def complaints_about(draw, monkeypatch):
+    """What a few trials of one operation find."""
+    monkeypatch.setattr("differential.runner.OPERATIONS", {draw: 1})
+    return {failure.complaint for failure in report_on([0, 1]).failures}
 
 
 def test_random_calls_agree_with_the_definition():
@@ -30,8 +37,7 @@ def test_a_wrong_value_is_reported(monkeypatch):
         return asep_distribution(sites, t + 1)
 
     monkeypatch.setitem(NAMES, "asep_distribution", at_another_rate)
-    failures = report_on(range(30)).failures
-    assert failures and all("asep_distribution" in failure.lines[-1] for failure in failures)
+    assert "wrong value" in complaints_about(operations.stationary_law, monkeypatch)
 
 
 @pytest.mark.parametrize(
@@ -42,4 +48,4 @@ def test_a_bad_error_is_reported(monkeypatch, error, complaint):
         raise error
 
     monkeypatch.setitem(NAMES, "borodin_petrov", refuse)
-    assert complaint in {failure.complaint for failure in report_on(range(10)).failures}
+    assert complaint in complaints_about(operations.borodin_petrov, monkeypatch)

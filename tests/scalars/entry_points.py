@@ -13,7 +13,7 @@ from sage.categories.integral_domains import IntegralDomains
 from sage.combinat.sf.sf import SymmetricFunctions
 from sage.misc.sage_eval import sage_eval
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, Matrix
+from sage.structure.element import Element, Expression, Matrix
 from scalars import formulas as F
 from support import QQ, ZZ, Partition, PolynomialRing
 
@@ -50,6 +50,9 @@ def terms(x):
 
 def polynomial(p):
     """The coefficients in x0 and x1, also if Sage has put other variables in the same ring."""
+    if isinstance(p, Expression):
+        p, (x0, x1) = p.expand(), p.parent().var("x0,x1")
+        return {(i, j): p.coefficient(x0, i).coefficient(x1, j) for i in range(3) for j in range(3)}
     if p.parent().variable_names() == ("x0", "x1"):
         return {tuple(e): c for e, c in p.dict().items()}
     x0, x1 = map(p.parent(), ("x0", "x1"))

@@ -22,13 +22,15 @@ PACKAGE = Path(sage_macdonald_uv.__file__).parent
 
 
 def check_error(error):
-    """An error is clear if we raised it in words, or if Sage refused before we were reached."""
+    """An error is clear if we raised it in words, or if Sage found no way to reach us."""
     frames = traceback.extract_tb(error.__traceback__)
     ours = [frame for frame in frames if PACKAGE in Path(frame.filename).parents]
     where = f" under {Path(ours[-1].filename).name}:{ours[-1].lineno}" if ours else ""
     what = f"{type(error).__name__}({str(error)[:150]!r}){where}"
     assert isinstance(error, ValueError | TypeError | ZeroDivisionError), f"unclear: {what}"
-    if ours and not str(error).startswith("unsupported operand parent"):
+    if not ours or str(error).startswith("unsupported operand parent"):
+        assert isinstance(error, TypeError), f"not ours: {what}"
+    else:
         assert ours[-1] is frames[-1] and ours[-1].line.startswith("raise"), f"not ours: {what}"
         assert len(str(error).split()) >= 5, f"too short: {what}"
 

@@ -24,8 +24,8 @@ from sage_macdonald_uv.integrable import quantum_group
 WITHOUT_SCALARS = """
     algebra_generators base_ring cardinality clear_cache coefficient construction degree dual_basis
     homogeneous_component homogeneous_degree is_field is_homogeneous is_integral_domain last list
-    one one_basis PathConfigurations plot precompute projection restrict_degree rows series
-    some_elements symmetric_function_ring truncate unrank
+    maximal_degree one one_basis PathConfigurations plot precompute product_on_basis projection
+    restrict_degree rows series some_elements symmetric_function_ring truncate unrank
 """
 #: These refuse whatever they are given.
 ALWAYS_REFUSING = "subs substitute"

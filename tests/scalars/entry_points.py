@@ -12,6 +12,7 @@ from sage.categories.fields import Fields
 from sage.categories.integral_domains import IntegralDomains
 from sage.combinat.sf.sf import SymmetricFunctions
 from sage.misc.sage_eval import sage_eval
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Expression, Matrix
 from scalars import formulas as F
@@ -50,6 +51,8 @@ def terms(x):
 
 def polynomial(p):
     """The coefficients in x0 and x1, also if Sage has put other variables in the same ring."""
+    if isinstance(p, FractionFieldElement):
+        return {e: c / p.denominator() for e, c in polynomial(p.numerator()).items()}
     if isinstance(p, Expression):
         p, (x0, x1) = p.expand(), p.parent().var("x0,x1")
         return {(i, j): p.coefficient(x0, i).coefficient(x1, j) for i in range(3) for j in range(3)}
@@ -191,6 +194,7 @@ def read_back(b):
     text, b = repr(factored(b)).splitlines()[0], py_scalar_to_element(b)
     if text in (str(b), f"({b})"):
         return b
+    text = "*".join(f"({part})" for part in text.split(" : "))
     return sage_eval(text, locals={str(x): x for x in symbols(field(b.parent()))})
 
 

@@ -7,7 +7,7 @@ from sage.rings.fraction_field import FractionField_generic
 from sage.rings.infinity import infinity
 from sage.rings.laurent_series_ring_element import LaurentSeries
 from sage.rings.padics.padic_generic import pAdicGeneric
-from sage.rings.polynomial.infinite_polynomial_element import InfinitePolynomial
+from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
@@ -44,7 +44,7 @@ def exact(x, ring):
         return ring(GAUSSIAN([exact(x.real(), QQ), exact(x.imag(), QQ)]))
     if isinstance(source, FractionField_generic):
         return exact(x.numerator(), ring) / exact(x.denominator(), ring)
-    if isinstance(x, InfinitePolynomial):
+    if isinstance(source, InfinitePolynomialRing_sparse):
         return exact(x.polynomial(), ring)
     if not isinstance(x, POLYNOMIALS):
         return ring.coerce(x)

@@ -1,14 +1,13 @@
-"""Time seeded random work against the estimates of tables/budget.py.
+"""Time seeded random work against the estimates of tables/family_costs.py.
 
     estimates.py [GROUP ...] > timings.jsonl      measure, one line for each case
-    estimates.py --report timings.jsonl           compare the timings with today's estimates
+    estimates.py --report timings.jsonl           compare time and memory with today's estimates
 
 A group is a kind of work and a kind of parameters, such as ``expand:prime``.
 """
 
 import json
 import os
-import resource
 import signal
 import sys
 from collections import defaultdict
@@ -47,8 +46,10 @@ KINDS = {
 GROUPS = [f"expand:{kind}" for kind in KINDS]
 GROUPS += [f"solve:{kind}" for kind in ("prime", "rational", "u=0", "v=0", "macdonald")]
 GROUPS += [f"solve:{kind}" for kind in ("prime,u=0", "order=2", "order=4")]
-GROUPS += [f"value:{kind}" for kind in ("prime", "rational", "float", "generic")]
-GROUPS += ["f:prime", "f:generic", "law:rational", "law:generic"]
+GROUPS += [f"value:{kind}" for kind in ("prime", "rational", "tall", "float", "generic")]
+GROUPS += [f"value:{kind}" for kind in ("q=0", "u=0", "macdonald", "order=2")]
+GROUPS += [f"f:{kind}" for kind in ("prime", "generic", "macdonald", "order=2")]
+GROUPS += ["symbols:rational", "law:rational", "law:generic"]
 
 
 def run(group: str, la: list[int], n: int) -> None:
@@ -61,21 +62,24 @@ def run(group: str, la: list[int], n: int) -> None:
         "expand": lambda: P[la].to_basis(Sym.m()),
         "solve": lambda: P(Sym.s()[la]),
         "value": lambda: P[la].evaluate(range(2, n + 2)),
+        "symbols": lambda: P[la].evaluate(QQ[tuple(f"x{i}" for i in range(n))].gens()),
         "f": lambda: family.f(word, implementation="generic"),
         "law": lambda: push_tasep_distribution(word, range(2, n + 2), family.t),
     }[work]()
 
 
 def measure(group: str, la: list[int], n: int) -> dict[str, object] | None:
-    """The seconds and bytes in a forked process, or ``None`` if it takes too long."""
-    start, before = perf_counter(), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    """The CPU seconds and bytes in a forked process, or ``None`` if it takes too long."""
+    if not (child := os.fork()):  # a child starts with fewer pages than its parent has
+        os._exit(0)
+    before = os.wait4(child, 0)[2].ru_maxrss
     if not (child := os.fork()):
         signal.signal(signal.SIGALRM, signal.SIG_DFL)
         signal.alarm(LONGEST)
         run(group, la, n)
         os._exit(0)
     _, status, usage = os.wait4(child, 0)
-    seconds, memory = perf_counter() - start, 1024 * (usage.ru_maxrss - before)
+    seconds, memory = usage.ru_utime + usage.ru_stime, 1024 * (usage.ru_maxrss - before)
     case = {"group": group, "la": la, "n": n, "seconds": seconds, "bytes": memory}
     return None if status else case
 
@@ -84,7 +88,9 @@ def sample(group: str) -> None:
     """Grow random cases until they take seconds, and then start again."""
     random, end = Random(group), perf_counter() + GROUP
     run(group, [1], 1)
-    is_finite = any(word in group for word in ("u=0", "macdonald", "order"))
+    is_finite = group.startswith(("expand", "solve")) and any(
+        word in group for word in ("u=0", "macdonald", "order")
+    )
     while perf_counter() < end:
         la, n, leaning = [2], 2, [random.random() ** 2 + 0.05 for _ in range(4)]
         while perf_counter() < end and (
@@ -97,29 +103,42 @@ def sample(group: str) -> None:
             la = [*la, 1] if move == 0 else la.copy()
             if move in (1, 2):
                 la[random.randrange(len(la)) if move == 2 else 0] += 1
-            la, n = sorted(la, reverse=True), max(n + (move == 3), len(la))
+            la, n = sorted(la, reverse=True), max(n + (move == 3) * (1 + n // 4), len(la))
 
 
-def estimate(group: str, la: list[int], n: int) -> float:
-    """The largest estimate made before the sweep begins."""
+def estimate(group: str, la: list[int], n: int) -> tuple[float, float]:
+    """The largest seconds and bytes that are estimated before the sweep begins."""
     made = []
+
+    def note(seconds: float, what: str, instead: str, memory: float = 0) -> None:
+        made.append((seconds, memory))
+
     stop = patch("sage_macdonald_uv.engine.column.Column.__init__", side_effect=StopAsyncIteration)
-    noting = patch.object(limits, "check", lambda seconds, *_: made.append(seconds))
-    with stop, noting, suppress(StopAsyncIteration):
+    with stop, patch.object(limits, "check", note), suppress(StopAsyncIteration):
         run(group, la, n)
-    return max(made)
+    return max(seconds for seconds, _ in made), max(memory for _, memory in made)
+
+
+def spread(ratios: list[float]) -> str:
+    """The least, the median and the largest."""
+    if not ratios:
+        return ""
+    return f"{min(ratios):8.2f} {median(ratios):8.2f} {max(ratios):8.2f}"
 
 
 def report(path: str) -> None:
-    """For each group, the estimates divided by the timings, for cases above 0.3 seconds."""
-    ratios = defaultdict(list)
+    """For each group, the estimates divided by the measurements above 0.3 seconds and 10 MB."""
+    times, memories = defaultdict(list), defaultdict(list)
     with open(path) as lines:
         for case in map(json.loads, lines):
             if case["seconds"] > 0.3:
-                guess = estimate(case["group"], case["la"], case["n"])
-                ratios[case["group"]].append(guess / case["seconds"])
-    for group, found in ratios.items():
-        print(f"{group:18} {min(found):8.2f} {median(found):8.2f} {max(found):8.2f}  {len(found)}")
+                seconds, memory = estimate(case["group"], case["la"], case["n"])
+                times[case["group"]].append(seconds / case["seconds"])
+                if case["bytes"] > 1e7:
+                    memories[case["group"]].append(memory / case["bytes"])
+    print(f"{'':18} {'time':>26}   {'memory':>26}")
+    for group, found in times.items():
+        print(f"{group:18} {spread(found)}   {spread(memories[group]):26}  {len(found)}")
 
 
 if __name__ == "__main__":

@@ -120,9 +120,12 @@ def symmetrization(la: Word, inputs: Inputs) -> None:
     variables = len({name for _, degrees in inputs.xs for name in degrees})
     terms, digits = inputs.size(la, inputs.monomials(la))
     terms *= multinomial([1] * min(symbols, variables, int(min(words, n)))) ** 0.75
+    if symbols == n and not (inputs.has_u or inputs.has_v):  # only the top degree occurs
+        terms *= (n + 1) / (n + 1 + min(sum(la), 1e30))
     limits.check(1e-5 * n * n, "the sum over the symmetric group", _SMALLER, 200.0 * n * n)
     steps = words * n * (1 + len(la) / 4)
-    _check("the sum over the symmetric group", steps, 4 * words**0.5, terms, digits)
+    held = 4 * words ** (0.2 if symbols else 0.5)  # few of the partial sums are long polynomials
+    _check("the sum over the symmetric group", steps, held, terms, digits)
 
 
 def configurations(la: Word, n: int) -> float:

@@ -62,19 +62,31 @@ def free_memory() -> float:
     return max(min(free, default=inf), 0)
 
 
+def _told_apart(larger: float, smaller: float, decimals: int, notation: str) -> tuple[str, str]:
+    """Both numbers as text, with more digits than asked if they would otherwise look alike."""
+    for digits in range(decimals, 18):
+        first, second = (f"{float(x):.{digits}{notation}}" for x in (larger, smaller))
+        if first != second:
+            break
+    shortest = f"{float(smaller):.{decimals}{notation}}"
+    return first, shortest if float(shortest) == float(second) else second
+
+
 def check(seconds: float, what: str, instead: str, memory: float = 0) -> None:
     """Refuse ``what`` if it needs too many seconds or bytes. ``instead`` is the way out."""
     if (limit := settings().limit) == inf:
         return
     if seconds > limit:
         enough = f"10**{int(log(seconds, 10)) + 1}" if seconds < inf else "float('inf')"
+        needed, allowed = _told_apart(seconds, limit, 0, "e")
         raise ValueError(
-            f"{what} is too large: the estimate, {seconds:.0e} seconds, is above the limit of "
-            f"{float(limit):.0e}. Raise it with MacdonaldUV.limit = {enough}, or {instead}"
+            f"{what} is too large: the estimate, {needed} seconds, is above the limit of "
+            f"{allowed}. Raise it with MacdonaldUV.limit = {enough}, or {instead}"
         )
     if memory > _SMALL and memory > (free := free_memory()):
+        needed, allowed = _told_apart(memory / 1e9, free / 1e9, 3, "g")
         raise ValueError(
-            f"{what} is too large: the estimate, {memory / 1e9:.3g} GB, is above the "
-            f"{free / 1e9:.3g} GB that this process may still use. Try anyway with "
+            f"{what} is too large: the estimate, {needed} GB, is above the "
+            f"{allowed} GB that this process may still use. Try anyway with "
             f"MacdonaldUV.limit = float('inf'), or {instead}"
         )

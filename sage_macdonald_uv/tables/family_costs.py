@@ -1,10 +1,10 @@
 """Estimates of a family's work, for ``runtime.limits`` to judge.
 
 They are power laws in the number of coefficients, the rank and the number of variables, fitted by
-``benchmarks/estimates.py``. Only their order of magnitude means anything.
+``benchmarks/estimates.py``. Only their order of magnitude means anything. Values, laws and f have
+their own model, in ``sweep_costs``.
 """
 
-from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from math import inf, prod
@@ -18,6 +18,7 @@ from ..inputs.parameters import Parameters
 from ..runtime import limits
 from ..runtime.limits import multinomial, power_law
 from .counting import Region, block_size, multiplicities
+from .sweep_costs import Scalars, Sweep
 
 _CHEAPER = (
     "use fewer variables, numbers or a finite field for the parameters, "
@@ -29,12 +30,20 @@ def _named(la: Word) -> str:
     return str(list(la)) if len(la) <= 12 else f"[{la[0]}, ..., {la[-1]}]"
 
 
+def _slowness(field: Field) -> float:
+    """The cost of an operation on short numbers, against one modulo a prime."""
+    if isinstance(field, PrimeField | Rationals | RationalFunctions):
+        return 1
+    return 3 + field.bits / 200 if isinstance(field, FloatBalls) else 30
+
+
 @dataclass(frozen=True)
 class Budget:
     """What about a family's parameters decides its costs."""
 
     #: The number of indeterminates that the engine carries.
     symbolic: int
+    sweep: Sweep
     #: The bits in the largest integer among the parameters, and the cost of a short number.
     height: int = 0
     slowness: float = 1
@@ -45,17 +54,26 @@ class Budget:
 
     @staticmethod
     def at_point(field: Field, values: Sequence[Scalar]) -> "Budget":
-        """For computing with these values, at u = v = 0 and with q a number."""
-        symbolic = len(set().union(*map(field.variables, values)))
-        fast = isinstance(field, PrimeField | Rationals | RationalFunctions)
-        slowness = 1 if fast else 3 + field.bits / 200 if isinstance(field, FloatBalls) else 30
-        return Budget(symbolic, max(map(field.height, values)), slowness)
+        """For computing at u = v = 0 with these values: q, t, and then a point."""
+        q, t, point = (Scalars.of(field, xs) for xs in (values[:1], values[1:2], values[2:]))
+        symbolic, slowness = len(q.variables | t.variables | point.variables), _slowness(field)
+        sweep = Sweep(q, t, point=point, slowness=slowness)
+        return Budget(symbolic, sweep, max(map(field.height, values)), slowness)
 
     @staticmethod
     def of(parameters: Parameters, field: Field, values: Sequence[Scalar]) -> "Budget":
-        """For a family whose engine runs on ``values``, which start with q."""
+        """For a family whose engine runs on ``values``, which start with q and t."""
+        budget = Budget.at_point(field, values)
+        if parameters.order:  # the other values are the coefficients of the powers of u
+            u = Scalars(parameters.raises_degree)
+            v = replace(budget.sweep.point, nonzero=parameters.lowers_degree)
+        else:
+            u, v = (Scalars.of(field, list(map(field, xs))) for xs in (parameters.u, parameters.v))
+            # A field may hold u as uv divided by v, which is still one variable.
+            u = replace(u, variables=u.variables - v.variables or u.variables)
         return replace(
-            Budget.at_point(field, values),
+            budget,
+            sweep=replace(budget.sweep, u=u, v=v, point=Scalars(), order=parameters.order),
             has_q=bool(values[0]),
             raises=parameters.raises_degree,
             lowers=parameters.lowers_degree,
@@ -64,13 +82,13 @@ class Budget:
 
     def at(self, field: Field, point: Sequence[Scalar]) -> "Budget":
         """For values at this point."""
-        own = Budget.at_point(field, [field.one, *point])
-        symbolic = self.symbolic + own.symbolic
-        return replace(self, symbolic=symbolic, height=max(self.height, own.height))
+        sweep = replace(self.sweep, point=Scalars.of(field, point), slowness=_slowness(field))
+        return replace(self, sweep=sweep)
 
     def with_symbols(self, symbolic: int) -> "Budget":
-        """For the detour around a removable pole."""
-        return replace(self, symbolic=symbolic)
+        """For the detour around a removable pole, where t or every parameter is a variable."""
+        names = "t" if symbolic <= self.symbolic + 1 else "qtuv"
+        return replace(self, symbolic=symbolic, sweep=self.sweep.with_symbols(names))
 
     @property
     def _is_finite(self) -> bool:
@@ -123,14 +141,16 @@ class Budget:
         if max(rank, n) > 1e12:
             return inf, inf
         count = max(self._region(la, n, max_degree).partitions(), 1)
-        plain = power_law(2.5e-5, (count, 1.14), (rank, 1)) + 3e-7 * count * n * n
+        plain = power_law(2.5e-5, (count, 1.14), (rank, 1))
         seconds = plain
         if self.symbolic:
             scale, *exponents = self._symbolic_law()
             seconds += power_law(scale, *zip((count, rank), exponents, strict=True))
-        digits = count * self._terms(rank, n, sum(la)) * (self._length(rank, n) - 1)
-        memory = 1.5e7 * (plain + seconds) ** 0.85 + 4 * digits
-        return seconds * self._arithmetic(rank, n), memory
+        terms, words = self.sweep.value_size(la, n)
+        # A coefficient has only its share of the terms of a value.
+        digits = count * terms / (1 + self.raises * n) * (words - 1) if words > 1 else 0
+        memory = 1.5e7 * (plain + seconds) ** 0.85 + 30 * digits + 50 * count * n
+        return (seconds + 3e-7 * count * n * n) * self._arithmetic(rank, n), memory
 
     def expansion_work(self, la: Word, n: int, max_degree: int | None = None) -> float:
         """The seconds for expanding P_la in n variables."""
@@ -175,55 +195,46 @@ class Budget:
 
     # Sweeps over words
 
-    def words_work(self, la: Word, n: int) -> float:
-        """The seconds for sweeping over the rearrangements of la at a point."""
-        rank = max(la, default=0)
-        if rank > 1e12:
-            return inf
-        fan = prod(m + 1.0 for m in multiplicities(la, n))
-        inner = multinomial(multiplicities(tuple(part for part in la if part > 1), n))
-        terms = self._terms(rank, n, sum(la)) * bool(self.symbolic)
-        scalar = self._arithmetic(rank, n) + 8 * bool(terms) + terms / 12
-        steps = (1 + rank / 4) * rank * n * inner * (fan + rank)
-        return 1e-7 * steps * scalar + power_law(5e-6, (terms, 1.5)) * (rank > 1)
-
     def value(self, la: Word, n: int) -> None:
         """Check evaluating P_la at a point."""
-        what, seconds = f"the value of P{_named(la)} at {n} coordinates", self.words_work(la, n)
-        limits.check(seconds, what, "use fewer coordinates, or a finite field", 2e7 * seconds**0.8)
+        seconds, memory = self.sweep.cost(la, n, "sum")
+        what = f"the value of P{_named(la)} at {n} coordinates"
+        limits.check(seconds, what, "use fewer coordinates, or a finite field", memory)
 
     def law(self, shape: Word) -> None:
-        """Check finding a value for every rearrangement of a word."""
-        n, states = len(shape), multinomial(Counter(shape).values())
-        scalar = self._arithmetic(len(set(shape)), n) * power_law(
-            1, (n, max(self.symbolic - 0.7, 0) / 2)
-        )
-        seconds = power_law(2e-5 * scalar, (states, 1.1), (len(set(shape)), 2)) + 1e-6 * states * n
+        """Check finding a value for every rearrangement of a word, at q = 1."""
+        n, sweep = len(shape), replace(self.sweep, q=Scalars(nonzero=True))
+        la = tuple(filter(None, shape))
+        seconds, memory = sweep.cost(la, n, "each")
+        if sweep.point.symbols and seconds < inf:  # each probability has all of P_la below its bar
+            terms = multinomial(multiplicities(la, n)) * sweep.value_size(la, n)[0]
+            seconds, memory = seconds + 1e-6 * terms, memory + 100 * terms
         what, instead = f"the stationary law on {n} sites", "use fewer sites or fewer species"
-        limits.check(seconds, what, instead, 2e7 * seconds**0.8)
+        limits.check(seconds, what, instead, memory)
 
     def nonsymmetric(self, mu: Word) -> None:
         """Check expanding f_mu."""
         la, n = tuple(sorted(filter(None, mu), reverse=True)), len(mu)
         # f_mu is divisible by x_i if mu_i > 0, and has each other variable to at most the rank.
         count = self._region(la, n).monomials(fixed=True)
-        each = 1e-5 * n + 2e-6 * self._terms(max(la, default=0), n, sum(la))
-        seconds = self.words_work(la, n) * (1 + count / 100) + count * each
+        seconds, memory = replace(self.sweep, point=Scalars.symbolic("x", n)).cost(la, n, "one")
         limits.check(
-            seconds,
+            seconds + 1e-5 * n * count,
             f"f({_named(mu)})",
             "use fewer variables, numbers for the parameters, or point= for a value",
-            max(2e7 * seconds**0.8, count * (500 + 16 * n)),
+            memory + count * (500 + 16 * n),
         )
 
     def omega(self, la: Word) -> None:
         """Check multiplying out Omega."""
         rank = max(la, default=0)
         factors, degree = power_law(0.5, (rank, 2)), power_law(1 / 6, (rank, 3))
-        terms = prod([degree + 1, factors * len(la) / 4 + 1][: self.symbolic])
+        in_t = min(sum(part * (rank - part) for part in la), 1e100)
+        q, t = self.sweep.q, self.sweep.t
+        terms = power_law(1, (degree + 1, bool(q.variables)), (in_t + 1, bool(t.variables)))
         words = 1 + (self.height * degree + factors * bool(self.symbolic)) / 64
         limits.check(
-            factors * (1e-6 + (3e-8 if self.symbolic else 2e-9) * terms * words),
+            1e-6 * factors + terms * words * (5e-7 if terms > 1 else 2e-9 * factors),
             f"Omega of {_named(la)}",
             "use a finite field for the parameters",
             100 * factors + terms * (40 + 8 * words),

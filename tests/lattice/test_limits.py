@@ -88,3 +88,10 @@ def test_work_that_only_looks_large():
     assert PathConfigurations([1, 1, 1], 5000).cardinality() == comb(5000, 3)
     assert len(set(islice(PathConfigurations([3, 2, 1], 200), 50))) == 50
     assert PathConfigurations([2], 60).first().weight(XS, 0, 0, 0).degree() == 2
+
+
+def test_a_symmetrization_that_needs_little_memory_is_done(monkeypatch):
+    monkeypatch.setattr(limits, "free_memory", lambda: 5e8)
+    t, *xs = PolynomialRing(QQ, 7, "z").gens()
+    arguments = [4, 3, 2, 1], xs, t, 0, 0
+    assert borodin_petrov(*arguments, algorithm="symmetrization") == borodin_petrov(*arguments)

@@ -1,17 +1,28 @@
 """Refusing what is too large."""
 
+import re
 import subprocess
 import sys
 
 import pytest
-from support import GF, NUMBERS, QQ, Sym, m, s
+from support import GF, NUMBERS, QQ, PolynomialRing, Sym, m, q, s, t
 
-from sage_macdonald_uv import MacdonaldUV
+from sage_macdonald_uv import MacdonaldUV, asep_distribution, push_tasep_distribution
 from sage_macdonald_uv.engine.column import Column
+from sage_macdonald_uv.runtime import limits
 
 P, P0, P00, P3 = (
     MacdonaldUV(**values).P() for values in ({}, {"u": 0}, {"u": 0, "v": 0}, {"n": 3})
 )
+
+AT_NUMBERS = MacdonaldUV(QQ, **NUMBERS).P()
+MACDONALD_AT_NUMBERS = MacdonaldUV(QQ, **NUMBERS | {"u": 0, "v": 0}).P()
+HALF = QQ("1/2")
+
+
+def symbols(count):
+    return PolynomialRing(QQ, count, "x").gens()
+
 
 TOO_LARGE = [
     lambda: P[20, 10].expand(30),
@@ -49,6 +60,18 @@ TOO_LARGE = [
     lambda: MacdonaldUV().f([10**30, 1], point=[1, 2]),
     lambda: P3.from_polynomial(sum(x**1000 for x in QQ["x,y,z"].gens())),
     lambda: P[10**30].specialize(q=1).evaluate([1]),
+    lambda: P[1].evaluate(range(1, 10**5)),
+    lambda: P[2, 1].evaluate(range(1, 301)),
+    lambda: P[8, 6, 4, 2].evaluate(range(1, 21)),
+    lambda: P00[20, 10].evaluate(range(1, 301)),
+    lambda: P[range(200, 0, -1)].evaluate(range(1, 201)),
+    lambda: AT_NUMBERS[1].evaluate(symbols(50)),
+    lambda: AT_NUMBERS[range(10, 0, -1)].evaluate(range(1, 21)),
+    lambda: MacdonaldUV().f([0] * 299 + [3], point=range(1, 301)),
+    lambda: MacdonaldUV().f([0] * 49 + [1]),
+    lambda: asep_distribution([1, 0] * 25, HALF),
+    lambda: asep_distribution(range(10**4), HALF),
+    lambda: push_tasep_distribution([3, 2, 1] * 4 + [0] * 4, symbols(16), HALF),
 ]
 
 
@@ -62,6 +85,69 @@ def test_refused_before_any_sweep(monkeypatch, ask):
 def test_instant_work_is_not_refused():
     for p in (P00[[9] * 9].expand(9), P[[1] * 27].expand(27), MacdonaldUV().f([1] * 40)):
         assert p.coefficients() == [1]
+
+
+def test_a_value_at_many_coordinates():
+    """At t = 0, P[1] is e_1 - u e_2 + u^2 e_3 - ..., which is (1 - prod(1 - u x)) / u."""
+    family, point = MacdonaldUV(t=0, q=0), range(1, 301)
+    product = family.base_ring().prod(1 - family.u * x for x in point)
+    assert family.P()[1].evaluate(point) == (1 - product) / family.u
+
+
+class Began(Exception):
+    """The checks were passed, and the sweep began."""
+
+
+@pytest.fixture
+def no_sweep(monkeypatch):
+    def begin(*_):
+        raise Began
+
+    monkeypatch.setattr(Column, "__init__", begin)
+
+
+#: Each of these takes seconds, and less than 100 MB.
+ONLY_LOOK_LARGE = [
+    lambda: P[1].evaluate(list(range(1, 301))),
+    lambda: P[1, 1, 1].evaluate(range(2, 102)),
+    lambda: P0[2, 1].evaluate(range(2, 102)),
+    lambda: P00[2, 1].evaluate([t**i for i in range(100)]),
+    lambda: AT_NUMBERS[2, 1].evaluate(range(2, 122)),
+    lambda: AT_NUMBERS[2, 1].evaluate(symbols(7)),
+    lambda: MACDONALD_AT_NUMBERS[2, 1].evaluate(range(2, 202)),
+    lambda: MACDONALD_AT_NUMBERS[2, 1].evaluate(symbols(25)),
+    lambda: MacdonaldUV().f([0] * 299 + [1], point=range(1, 301)),
+    lambda: MacdonaldUV().f([0] * 14 + [1]),
+    lambda: push_tasep_distribution([2, 1] + [0] * 8, symbols(10), HALF),
+    lambda: m(MacdonaldUV(n=100).P()[1]),
+]
+
+
+@pytest.mark.parametrize("ask", ONLY_LOOK_LARGE)
+def test_modest_work_is_begun_with_little_time_and_memory(monkeypatch, no_sweep, ask):
+    monkeypatch.setattr(MacdonaldUV, "limit", 200)
+    monkeypatch.setattr(limits, "free_memory", lambda: 5e8)
+    with pytest.raises(Began):
+        ask()
+
+
+def test_omega_of_one_row_is_small_because_it_is_free_of_t(monkeypatch):
+    monkeypatch.setattr(limits, "free_memory", lambda: 3e8)
+    expected = q.parent().prod((1 - q**a) ** (40 - a) for a in range(1, 40))
+    assert MacdonaldUV().omega([40]) == expected
+
+
+@pytest.mark.parametrize("excess", [1.4, 1.001, 1 + 1e-9, 1 + 1e-15])
+@pytest.mark.parametrize("allowed", [10**4, 14999, 96, QQ("7/3")])
+def test_a_refusal_never_shows_two_equal_numbers(monkeypatch, allowed, excess):
+    monkeypatch.setattr(MacdonaldUV, "limit", allowed)
+    monkeypatch.setattr(limits, "free_memory", lambda: 1e9 * float(allowed))
+    needed = float(allowed) * excess
+    for seconds, memory in [(needed, 0), (0, 1e9 * needed)]:
+        with pytest.raises(ValueError, match="too large") as refusal:
+            limits.check(seconds, "this", "do less", memory)
+        larger, smaller = re.findall(r"\d[\d.]*(?:e[+-]\d+)?", str(refusal.value))[:2]
+        assert float(larger) > float(smaller)
 
 
 def test_memory_is_judged_against_the_cap_on_the_process():

@@ -1,0 +1,171 @@
+"""Estimates for the sweep of ``engine/words.py``, which gives values, stationary laws and f.
+
+The cost is the number of scalars that the columns move, times their size. That size depends on
+which parameters are symbols or long numbers, because the degrees in q, t, u and v differ greatly.
+The constants are fitted to timings such as those of ``benchmarks/estimates.py``.
+"""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from math import inf, prod
+from typing import Literal
+
+from ..arithmetic.fields import Field
+from ..arithmetic.scalars import Scalar
+from ..compat.types import Word
+from ..runtime.limits import multinomial, power_law
+from .counting import Region, multiplicities
+
+#: What is wanted of the rearrangements of a shape: their sum, each of them, or one of them.
+Wanted = Literal["sum", "each", "one"]
+
+
+@dataclass(frozen=True)
+class Scalars:
+    """How large some scalars are, such as each column's u or the coordinates of a point."""
+
+    nonzero: bool = False
+    #: The mean number of bits that one of them adds to a product.
+    bits: float = 0
+    variables: frozenset[Hashable] = frozenset()
+    #: How many of them hold a variable.
+    symbols: int = 0
+
+    @staticmethod
+    def of(field: Field, xs: Sequence[Scalar]) -> "Scalars":
+        """The size of these scalars."""
+        variables = list(map(field.variables, xs))
+        bits = sum(max(field.height(x) - 1, 0) for x in xs) / max(len(xs), 1)
+        return Scalars(any(xs), bits, frozenset().union(*variables), sum(map(bool, variables)))
+
+    @staticmethod
+    def symbolic(name: str, count: int = 1) -> "Scalars":
+        """So many new variables."""
+        return Scalars(True, 0, frozenset((name, i) for i in range(count)), count)
+
+
+def _without_columns(la: Word, count: int) -> Word:
+    return tuple(part - count for part in la if part > count)
+
+
+def _columns(la: Word) -> Iterator[tuple[Word, int]]:
+    """The shapes that the columns see, each with the number of columns that cost about as much."""
+    for start, end in pairwise(sorted({0, 1, *la, *(part - 1 for part in la)})):
+        yield _without_columns(la, start), end - start
+
+
+def _half_words(counts: list[int]) -> float:
+    """The number of first halves of the words with these multiplicities."""
+    words = multinomial(counts)
+    return max(words**0.5, words * 0.5 ** (sum(counts) - max(counts)))
+
+
+def _sorted_halves(counts: list[int]) -> float:
+    """The number of those halves, up to the order of their letters."""
+    return prod(count + 1.0 for count in sorted(counts)[:-1])
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """The scalars that a sweep runs on."""
+
+    q: Scalars = Scalars()
+    t: Scalars = Scalars()
+    u: Scalars = Scalars()
+    v: Scalars = Scalars()
+    point: Scalars = Scalars()
+    #: The power of u at which series are cut.
+    order: int | None = None
+    #: The cost of an operation on short numbers, against one modulo a prime.
+    slowness: float = 1
+
+    def with_symbols(self, names: str) -> "Sweep":
+        """With a variable for each of these parameters, except for a q, u or v that is 0."""
+        changed = [name for name in names if name == "t" or getattr(self, name).nonzero]
+        q, t, u, v = (
+            Scalars.symbolic(name) if name in changed else getattr(self, name) for name in "qtuv"
+        )
+        return replace(self, q=q, t=t, u=u, v=v)
+
+    def _monomials(self, la: Word, n: int, degree: int, variables: int, is_f: bool) -> float:
+        """The number of monomials, in so many variables of the point, up to this degree."""
+        rank, symbols = la[0], self.point.symbols
+        if symbols == n:
+            region = Region(n, rank, len(la), len(la) if self.v.nonzero else sum(la), degree)
+        else:
+            region = Region(symbols, rank, 0, 0, min(degree, symbols * rank))
+        return min(region.monomials(fixed=is_f), multinomial([variables, region.high]))
+
+    def value_size(
+        self, la: Word, n: int, is_f: bool = False, traced: bool = True
+    ) -> tuple[float, float]:
+        """The terms in a value of P_la or of one of its f, and the machine words in each term.
+
+        Until the first column is ``traced``, its binomials are not in the denominator.
+        """
+        if not la:
+            return 1, 1
+        rank, size, length = la[0], sum(la), len(la)
+        us = self.u.nonzero * min(n - la.count(rank), (self.order or n + 1) - 1)  # in each column
+        reach, in_x = min(length + us, n), min(size + rank * us, n * rank)
+        # The denominator has a binomial 1 - q^a t^b for each pair of columns and each b in reach.
+        columns = rank if traced else rank - 1
+        binomials = self.q.nonzero * columns * (columns - 1) / 2 * (1 + reach - length)
+        in_v = self.v.nonzero * (size - length)
+        degrees = [
+            (self.q, binomials * (rank + 1) / 3),
+            (self.t, binomials * reach / 2 + length * (in_x - length) / 2),
+            (self.u, rank * us),
+            (self.v, in_v),
+        ]
+        bits = self.point.bits * in_x + sum(scalars.bits * degree for scalars, degree in degrees)
+        if len(self.point.variables) >= n:  # the degree in x decides the power of u, or else of v
+            del degrees[2 if self.u.variables else 3]
+        by_variable: dict[Hashable, float] = defaultdict(float)
+        for scalars, degree in degrees:
+            for name in scalars.variables:
+                by_variable[name] += degree / len(scalars.variables)
+        for name in self.point.variables & by_variable.keys():
+            by_variable[name] += in_x
+        terms = prod(1 + degree / 2 for degree in by_variable.values())
+        if own := self.point.variables - by_variable.keys():
+            terms *= max(self._monomials(la, n, in_x, len(own), is_f), 1)
+        return terms, 1 + bits / 64
+
+    def _column(self, shape: Word, n: int, wanted: Wanted) -> tuple[float, float]:
+        """The seconds and bytes for the first column of ``shape``."""
+        left, right = multiplicities(shape, n), multiplicities(_without_columns(shape, 1), n)
+        answers = multinomial(left) if wanted == "each" else 1
+        kinds = 1 if wanted == "one" else _sorted_halves(left)
+        prefixes = _half_words(left) if wanted == "each" else kinds
+        # Halfway through, there is a scalar for each prefix, order of the right letters, and
+        # monomial in K. The weights of the vertices are kept, under keys of n letters.
+        in_K = 1 + self.u.nonzero * (shape[0] > 1) * min(n - len(shape), self.order or n)
+        halfway = prefixes * _half_words(right) ** 0.75
+        keys = n * n * kinds * _sorted_halves(right)
+        states = n * prefixes * _sorted_halves(right) * len(left)
+        terms, words = self.value_size(shape, n, wanted != "sum", traced=False)
+        final_terms, final_words = self.value_size(shape, n, wanted != "sum")
+        overhead = 2e-7 * self.slowness + 1.5e-6 * (terms > 1)
+        move = overhead + power_law(4e-8, (terms, 0.95), (words, 1.2))
+        trace = 1e-4 * self.slowness + in_K * power_law(3e-7, (final_terms, 1), (final_words, 1.2))
+        seconds = 1.5e-5 * states + 3e-7 * keys + (n * halfway + answers) * in_K * move
+        memory = 14 * keys + max(halfway, answers) * in_K * (200 + terms * (35 + 45 * words))
+        return (
+            seconds + answers * trace,
+            memory + answers * (3000 + final_terms * (100 + 30 * final_words)),
+        )
+
+    def cost(self, la: Word, n: int, wanted: Wanted) -> tuple[float, float]:
+        """The seconds and bytes for sweeping over the rearrangements of la in n places."""
+        if not la:
+            return 0, 0
+        if la[0] > 1e12 or len(set(la)) > 100:
+            return inf, inf
+        seconds = memory = 0.0
+        for shape, count in _columns(la):
+            one, held = self._column(shape, n, wanted if shape == la else "each")
+            seconds, memory = seconds + count * one, max(memory, held)
+        return seconds, memory

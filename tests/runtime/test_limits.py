@@ -60,7 +60,7 @@ TOO_LARGE = [
     lambda: MacdonaldUV().f([10**30, 1], point=[1, 2]),
     lambda: P3.from_polynomial(sum(x**1000 for x in QQ["x,y,z"].gens())),
     lambda: P[10**30].specialize(q=1).evaluate([1]),
-    lambda: P[1].evaluate(range(1, 10**5)),
+    lambda: P[1].evaluate(range(1, 3001)),
     lambda: P[2, 1].evaluate(range(1, 301)),
     lambda: P[8, 6, 4, 2].evaluate(range(1, 21)),
     lambda: P00[20, 10].evaluate(range(1, 301)),
@@ -70,7 +70,7 @@ TOO_LARGE = [
     lambda: MacdonaldUV().f([0] * 299 + [3], point=range(1, 301)),
     lambda: MacdonaldUV().f([0] * 49 + [1]),
     lambda: asep_distribution([1, 0] * 25, HALF),
-    lambda: asep_distribution(range(10**4), HALF),
+    lambda: asep_distribution(range(200), HALF),
     lambda: push_tasep_distribution([3, 2, 1] * 4 + [0] * 4, symbols(16), HALF),
 ]
 

@@ -68,7 +68,10 @@ class Budget:
             u = Scalars(parameters.raises_degree)
             v = replace(budget.sweep.point, nonzero=parameters.lowers_degree)
         else:
-            u, v = (Scalars.of(field, list(map(field, xs))) for xs in (parameters.u, parameters.v))
+            columns, count = values[2:], len(parameters.u)
+            if len(columns) == 1:  # the engine runs on the product uv
+                columns = list(map(field, parameters.values[2:]))
+            u, v = Scalars.of(field, columns[:count]), Scalars.of(field, columns[count:])
             # A field may hold u as uv divided by v, which is still one variable.
             u = replace(u, variables=u.variables - v.variables or u.variables)
         return replace(

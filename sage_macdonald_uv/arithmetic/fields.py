@@ -1,8 +1,7 @@
 """Exact fields. ``Field`` is the interface, and it serves any Sage field as it is."""
 
-import gc
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from functools import cached_property
 from itertools import starmap
 from operator import mul
@@ -13,6 +12,7 @@ from sage.categories.function_fields import FunctionFields
 from sage.rings.rational_field import QQ
 
 from ..compat.bootstrap import FLINT_MATRICES_WORK
+from ..compat.collector import collector_paused
 from ..compat.types import Ring, RingElement, Value
 from ..inputs.gate import Plan
 from ..inputs.kinds import is_symbolic
@@ -30,18 +30,6 @@ System = list[list[Scalar]]
 def same(x: Scalar) -> Scalar:
     """The way back from scalars that were bare already."""
     return x
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A sweep makes millions of tuples and no cycles. Looking for some takes a third of it."""
-    was_enabled = gc.isenabled()
-    try:
-        gc.disable()
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 class Field:
@@ -90,7 +78,7 @@ class Field:
 
     def answer(self, work: Callable[["Field"], dict[Key, Scalar]]) -> dict[Key, RingElement]:
         """What ``work`` finds, as the plan writes it. It may be given a faster stand-in field."""
-        with self.working(), _collector_paused():
+        with self.working(), collector_paused():
             found = work(self)
             values = map(self.plan.write, self.all_to_sage(found.values()))
             return dict(zip(found, values, strict=True))

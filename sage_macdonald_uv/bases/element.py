@@ -13,6 +13,7 @@ from sage.structure.element import parent
 from ..arithmetic.handover import polynomial_with
 from ..arithmetic.scalars import Vector
 from ..classical import monomials
+from ..compat.coercions import NoImage
 from ..compat.private import term_as_latex
 from ..compat.types import (
     ColumnValues,
@@ -74,6 +75,12 @@ class BasisElement:
         return self.parent()._from_terms(self._terms())  # Sage 9.5 loses the terms
 
     def __eq__(self, other: object) -> bool:
+        try:
+            return self._is_equal_to(other)
+        except NoImage:  # the other side has a pole at u = 0
+            return False
+
+    def _is_equal_to(self, other: object) -> bool:
         P, source = self.parent(), parent(other)
         mine = P._parameters
         if isinstance(other, BasisElement):

@@ -16,6 +16,7 @@ from sage.structure.parent import Parent
 
 from ..arithmetic.scalars import Vector
 from ..compat.caches import forget_common_parents
+from ..compat.coercions import add_late_coercion
 from ..compat.private import own_names
 from ..compat.types import (
     Parts,
@@ -36,7 +37,6 @@ from ..tables import inversion, poles
 from ..tables.expansions import Expansions
 from . import alphabets, conversions
 from .element import BasisElement
-from .registration import add_late_coercion
 
 
 class _ByName(Action):

@@ -1,7 +1,6 @@
 """The basis P of Sage's ring of symmetric functions, at u = 0 or modulo a power of u."""
 
 from collections.abc import Callable, Sequence
-from operator import methodcaller
 from typing import Any
 
 from sage.categories.tensor import tensor
@@ -19,7 +18,7 @@ from ..tables.expansions import Expansions
 from .degrees import Degrees
 from .element import BasisElement, lazy_ring
 from .parent import Basis, FamilyWith
-from .registration import add_coercions, add_conversions, sage_bases
+from .registration import coerce_to_sage, convert_to_sage
 
 
 class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
@@ -96,9 +95,8 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
             prefix="P",
             graded=parameters.is_homogeneous,
         )
-        direct = sage_bases(parameters.sym, parameters.q, parameters.t, "m s e h p f P Q J")
-        add_coercions(self, [(B, methodcaller("to_basis", B)) for B in direct])
-        self._targets = direct + add_conversions(self, parameters, own_ring=False)
+        coerce_to_sage(self)
+        convert_to_sage(self)
 
     def product(self, x: BasisElement, y: BasisElement) -> BasisElement:
         r"""

@@ -14,15 +14,13 @@ from sage.rings import lazy_series_ring
 
 from ..compat.coercions import (
     Map,
-    add_late_coercion,  # noqa: F401
     embed,
     leave_realizations,
     offer_coercions,
     offer_conversions,
 )
 from ..compat.private import terms_ring
-from ..compat.types import RingElement, SageBasis, SageParent, SymmetricRing
-from ..inputs.parameters import Parameters
+from ..compat.types import SageBasis, SageParent, SymmetricRing
 from .conversions import is_triangular
 from .element import is_basis, lazy_ring
 
@@ -63,19 +61,3 @@ def coerce_to_series(P: SageBasis, Sym: SymmetricRing) -> None:
     if hasattr(lazy_series_ring, "LazySymmetricFunctions"):
         offer_coercions(P, lazy_series_ring.LazySymmetricFunctions, _to_series)
         embed(P, lazy_ring(Sym.m()), methodcaller("series", Sym.m()))
-
-
-def sage_bases(Sym: SymmetricRing, q: RingElement, t: RingElement, names: str) -> list[SageBasis]:
-    """The bases whose maps must be made beforehand: there are none."""
-    return []
-
-
-def add_coercions(P: SageBasis, maps: list[tuple[SageParent, Map]]) -> None:
-    """``coerce_to_sage``, as ``polynomial.py`` calls it."""
-    coerce_to_sage(P)
-
-
-def add_conversions(P: SageBasis, parameters: Parameters, own_ring: bool) -> list[SageBasis]:
-    """``convert_to_sage``, as ``polynomial.py`` calls it."""
-    convert_to_sage(P)
-    return []

@@ -18,6 +18,7 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, get_coercion_model, parent
 from sage.structure.parent import Parent
 
+from ..compat.coercions import NoImage
 from ..compat.private import own_names, terms_ring
 from ..compat.types import Ring, RingElement, SagePolynomial, Value, Word
 from .arguments import choice
@@ -239,7 +240,7 @@ def substituted(ring: Ring, value: RingElement, images: dict[str, RingElement]) 
         )
         if order_of(ring) and not bottom[0]:
             name = small_variable(ring)
-            raise ValueError(
+            raise NoImage(
                 f"a coefficient has a pole at {name} = 0, so it has no expansion in {name}: its "
                 f"denominator is {value.denominator()}. Multiply by a power of {name} first"
             )

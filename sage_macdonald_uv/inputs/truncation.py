@@ -11,7 +11,6 @@ from sage.structure.coerce_dict import MonoDict
 
 from ..compat.coercions import (
     Map,
-    NoImage,
     add_partial_coercion,
     forget_answers,
     offer_conversions,
@@ -70,13 +69,6 @@ def _no_way_back_between_bases(source: SageBasis, target: SageBasis) -> Map | No
     return None
 
 
-def _expansion(ring: Ring, x: RingElement) -> RingElement:
-    try:
-        return substituted(ring, x, {})
-    except ValueError as pole:
-        raise NoImage(*pole.args) from None
-
-
 def exact_field(ring: Ring) -> Ring:
     """The field of all the variables of F[u]/(u^k), in alphabetical order."""
     names, ground = tower(ring.base_ring())
@@ -97,7 +89,7 @@ def connect(ring: Ring, exact: Ring) -> None:
         # Once it has found these direct maps, Sage will not send them through ours.
         for source in (ring.polynomial_ring(), ring.base_ring(), tower(exact)[1], ZZ, int):
             ring.coerce_map_from(source)
-        add_partial_coercion(exact, ring, partial(_expansion, ring))
+        add_partial_coercion(exact, ring, lambda x: substituted(ring, x, {}))
     forget_answers(ring, [exact])
     _connected[ring] = True
 

@@ -107,6 +107,10 @@ def test_a_pole_is_unequal_to_every_residue(names):
     for pole in (1 / r.u, r.K("q") / (r.u + r.u**2)):
         pairs = [(r.e, pole), (r.R.zero(), pole), (P[1], pole), (r.own.s()[1], pole)]
         pairs += [(r.own.s()[1], pole * r.exact.s()[1]), (r.R["x"].gen(), pole * r.K["x"].gen())]
+        exact = MacdonaldUV(r.K, n=2, u=r.u).P()
+        functions = [pole * r.exact.s()[1], pole * MacdonaldUV(r.K, u=0).P()[1]]
+        pairs += [(x, f) for x in (P[1], P[1].specialize(n=2)) for f in functions]
+        pairs += [(P[1].specialize(n=2), pole * exact[1]), (P[1], pole / (1 + r.K("t")))]
         for x, y in pairs:
             assert (x == y, y == x, x != y, y != x) == (False, False, True, True)
         assert pole not in r.R

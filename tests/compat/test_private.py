@@ -189,7 +189,7 @@ def test_private_names_of_sage_stay_in_compat():
 
 def test_changes_to_global_state_stay_in_compat():
     changes = re.compile(
-        r"\bgc\.(callbacks|freeze|unfreeze)|tqdm\.auto|register_at_fork|signal\.signal\("
+        r"\bgc\.(callbacks|freeze|disable)|tqdm\.auto|register_at_fork|signal\.signal\("
         r"|unraisablehook|\.register_(coercion|conversion|embedding)\("
     )
     assert [path.name for path in OUTSIDE if changes.search(path.read_text())] == []

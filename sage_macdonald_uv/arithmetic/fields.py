@@ -79,7 +79,13 @@ class Field:
     def answer(self, work: Callable[["Field"], dict[Key, Scalar]]) -> dict[Key, RingElement]:
         """What ``work`` finds, as the plan writes it. It may be given a faster stand-in field."""
         with self.working(), collector_paused():
-            found = work(self)
+            try:
+                found = work(self)
+            except ZeroDivisionError as error:
+                raise ValueError(
+                    f"a denominator is 0, or is not known well enough to tell it from 0, in "
+                    f"{self.plan.ring}: choose other values, or keep a parameter symbolic"
+                ) from error
             values = map(self.plan.write, self.all_to_sage(found.values()))
             return dict(zip(found, values, strict=True))
 

@@ -9,13 +9,15 @@ from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.partition import Partition, Partitions
+from sage.misc.cachefunc import cached_method
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..compat.equality import compare_first
 from ..compat.private import PRODUCT_TESTS
-from ..compat.types import RingElement, SagePartition
+from ..compat.types import Ring, RingElement, SagePartition
 from ..inputs.parameters import Parameters
 from ..tables.expansions import Expansions
 from .degrees import Degrees
@@ -138,6 +140,24 @@ class BoundedBasis(Basis, CombinatorialFreeModule):
             True
         """
         return self._parameters.order in (None, 1)
+
+    @cached_method
+    def fraction_field(self) -> Ring:
+        r"""
+        Return the field of quotients, which Sage uses to invert a matrix.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(n=2).P()
+            sage: matrix(P, [[1, P[1]], [0, 1]]).inverse()[0, 1] == -P[1]
+            True
+        """
+        if not self.is_integral_domain():
+            raise TypeError(
+                "modulo a power of u there are zero divisors, so there is no such field"
+            )
+        return FractionField_generic(self)
 
     def is_field(self, proof: bool = True) -> bool:
         r"""

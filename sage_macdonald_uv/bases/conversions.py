@@ -19,7 +19,7 @@ from ..compat.types import RingElement, SageBasis, SymmetricFunction, Word
 from ..inputs.arguments import partition
 from ..inputs.kinds import order_of
 from ..inputs.parameters import Parameters
-from ..inputs.rings import into, small_variable
+from ..inputs.rings import into, require_finite, small_variable
 from ..tables.classical import ClassicalBasis
 from ..tables.expansions import Expansions
 
@@ -49,6 +49,7 @@ def check_target(parameters: Parameters, B: SageBasis) -> None:
     """Refuse what is no basis, and a basis in which a truncated element would look exact."""
     if not isinstance(B, SymmetricFunctionAlgebra_generic):
         raise TypeError(f"{B} is not a basis of symmetric functions: give one such as Sym.s()")
+    require_finite(B.base_ring().zero())
     if parameters.order and not order_of(B.base_ring()):
         raise TypeError(
             f"this is known only modulo {small_variable(parameters.ring)}^{parameters.order}, and "

@@ -9,6 +9,7 @@ from sage.combinat.partition import Partition
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import parent
+from sage.structure.parent import Parent
 
 from ..arithmetic.handover import polynomial_with
 from ..arithmetic.scalars import Vector
@@ -31,13 +32,15 @@ from ..compat.types import (
     Word,
 )
 from ..inputs.arguments import coordinates, natural, padded, partition
-from ..inputs.kinds import order_of
+from ..inputs.gate import gate
+from ..inputs.kinds import BALLS, numbers_of, order_of
 from ..inputs.rings import coerces, expands_in, generator, into, is_scalar_ring, polynomial_ring
 from ..runtime import progress
 from ..runtime.interrupts import interruptible
 from ..tables.evaluation import principal_value, value_of_P
 from ..tables.expansions import Expansions
 from . import comparison, conversions
+from .principal import stable_principal_value
 from .specialization import specialize
 from .typesetting import unfactored
 
@@ -67,6 +70,8 @@ class BasisElement:
 
     parent: Callable[[], "Basis"]
     monomial_coefficients: Callable[..., dict[SagePartition, RingElement]]
+
+    __array_ufunc__ = None  # or NumPy's scalars would take an element for a list of its terms
 
     def __reduce__(self) -> Reduction:
         return self.parent(), (self._terms(),)
@@ -131,20 +136,38 @@ class BasisElement:
     def _is_constant(self) -> bool:
         return not any(self._terms())
 
+    def _scaled(self, scalar: Value) -> "BasisElement":
+        P = self.parent()
+        c = into(P.base_ring(), scalar)
+        return P._from_terms({la: c * a for la, a in self._terms().items()})
+
+    def _acted_upon_(self, scalar: Value, self_on_left: bool) -> "BasisElement | None":
+        ring = self.parent().base_ring()
+        if ring.is_exact() or not coerces(ring, parent(scalar)):
+            return super()._acted_upon_(scalar, self_on_left)  # type: ignore[misc]
+        return self._scaled(scalar)  # Sage would take 1 + O(w) for 1
+
     def __truediv__(self, other: "BasisElement | Value") -> "BasisElement":
         P, ring = self.parent(), parent(py_scalar_to_element(other))
         if isinstance(other, BasisElement) and other._is_constant():
             return self / other[[]]
+        if not isinstance(ring, Parent) or is_scalar_ring(ring):
+            gate(other)
         if is_scalar_ring(ring) and P._takes_scalars(ring):
             if not (c := into(P.base_ring(), other)) or (P._parameters.order and not c[0]):
                 raise ZeroDivisionError(f"cannot divide by {c}, which is no unit of the base ring")
-            return P._from_terms({la: a * ~c for la, a in self._terms().items()})
+            return P._from_terms(
+                {la: a * ~c if P._parameters.order else a / c for la, a in self._terms().items()}
+            )
         if is_scalar_ring(ring):  # Sage 9.5 would convert it into the base ring, by position
             return self * ~py_scalar_to_element(other)
         if isinstance(other, BasisElement) and not isinstance(P, SymmetricFunctionAlgebra_generic):
             if other.is_unit():
                 return self * other.inverse_of_unit()  # type: ignore[operator]
-            raise TypeError("only a unit can divide here: divide the polynomials of .expand()")
+            raise TypeError(
+                "only a constant, or another unit, can divide here: divide the polynomials "
+                "of .expand()"
+            )
         return super().__truediv__(other)  # type: ignore[misc]
 
     def is_zero(self) -> bool:
@@ -421,6 +444,8 @@ class BasisElement:
         """The terms of degree from ``low`` to ``high``, in one of Sage's bases."""
         parameters, ring = self.parent()._parameters, B.base_ring()
         larger = not order_of(ring) and ring in Fields() and coerces(ring, parameters.ring)
+        # A float that was rounded first would lie outside the ball around it.
+        larger |= isinstance(numbers_of(ring), BALLS) and parameters.plan.numbers is not None
         if ring is not parameters.ring and (larger or expands_in(ring, parameters.ring)):
             return self.parent().change_ring(ring)(self)._degrees_in(B, low, high)
         top = parameters.top_degree(max(map(sum, self._terms()), default=0))
@@ -453,13 +478,12 @@ class BasisElement:
         n, ring = parameters.n if n is None else n, parameters.ring
         if q is None and generator(ring, "q") is not None:
             raise ValueError("the variable q is in the base ring, pass it explicitly")
-        if expands_in(ring, parent(q)):
-            q = into(ring, q)
+        q = ring["q"].gen() if q is None else q
         if n is None or n == float("inf"):
             if parameters.n is not None:
                 raise ValueError(f"the element has only {parameters.n} variables: leave out n")
-            return self.to_basis(parameters.sym.p()).principal_specialization(q=q)
-        n, q = self._variables(natural(n, "n")), ring["q"].gen() if q is None else q
+            return stable_principal_value(self, q)
+        n = self._variables(natural(n, "n"))
         return principal_value(self.parent()._tables(), self._terms(), n, q)
 
     def series(self, B: SageBasis = None) -> SymmetricFunction:

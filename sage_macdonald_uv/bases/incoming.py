@@ -43,8 +43,7 @@ class _ByName(Action):
     """Multiplication by a scalar whose variables must all be found in the base ring."""
 
     def _act_(self, scalar: RingElement, x: BasisElement) -> BasisElement:
-        c = into(x.parent().base_ring(), scalar)
-        return x.parent()._from_terms({la: c * a for la, a in x._terms().items()})
+        return x._scaled(scalar)
 
 
 class Incoming:

@@ -8,11 +8,13 @@ from sage.combinat.sf.sf import SymmetricFunctions
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.rings.lazy_series import LazyModuleElement
 from sage.structure.element import parent
+from sage.structure.parent import Parent
 
 from ..compat.private import element_with, tensor_factors
 from ..compat.types import RingElement, SageBasis, SymmetricFunction, Value
+from ..inputs.gate import gate
 from ..inputs.parameters import Parameters
-from ..inputs.rings import into, substituted
+from ..inputs.rings import identical, into, is_scalar_ring, substituted
 from ..inputs.truncation import exact_field
 from ..tables.expansions import Expansions
 from .degrees import Degrees
@@ -73,7 +75,7 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
             if isinstance(x, LazyModuleElement):
                 return _plethysm_with_series(self, x, include or exclude)
             if P._parameters.order is None:
-                return SymmetricFunctionAlgebra_generic.Element.plethysm(self, x, include, exclude)
+                return _sages_plethysm(self, x, include, exclude)
             return _plethysm_modulo(self, x, include, exclude)
 
         def __call__(
@@ -128,6 +130,35 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
                 "family.dual(la, max_degree), or set u=0 and v=0"
             )
         return super().dual_basis(*args, **options)
+
+
+def _sages_plethysm(
+    f: BasisElement,
+    x: SymmetricFunction | Value,
+    include: Sequence[RingElement] | None,
+    exclude: Sequence[RingElement] | None,
+) -> SymmetricFunction:
+    """Sage's method, once the scalars are such that it reads them rightly."""
+    P, scalars = f.parent(), list(f._terms().values())
+    ring, source = P.base_ring(), parent(x)
+    if isinstance(source, SymmetricFunctionAlgebra_generic):
+        scalars += [into(ring, c) for _, c in x]
+    elif is_scalar_ring(source) or not isinstance(source, Parent):
+        x = into(ring, x)
+        scalars.append(x)
+    gate(*scalars)
+    if any(not ring.is_exact() and c == 1 and not identical(c, ring.one()) for c in scalars):
+        raise ValueError(
+            "Sage's plethysm would take a coefficient such as 1 + O(w) for exactly 1: work with "
+            "exact coefficients"
+        )
+    try:
+        return SymmetricFunctionAlgebra_generic.Element.plethysm(f, x, include, exclude)
+    except (RuntimeError, TypeError) as error:
+        raise TypeError(
+            f"Sage cannot take this plethysm over {ring} ({error}): give a symmetric function "
+            "over a field such as QQ['q,t,v'].fraction_field()"
+        ) from error
 
 
 def _plethysm_with_series(

@@ -15,12 +15,12 @@ Variables may stand beside any of these. A fraction is then reduced before it is
 
 from dataclasses import dataclass
 from functools import partial, reduce
+from itertools import combinations
 from operator import methodcaller
 
 from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.rings import Rings
 from sage.rings import abc
-from sage.rings.infinity import InfinityElement
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
@@ -28,7 +28,7 @@ from sage.structure.element import parent
 
 from ..compat.types import Ring, RingElement, Value
 from .kinds import APPROXIMATE, BALLS, COMPLEX, FLOATS, is_symbolic, levels, numbers_of, order_of
-from .rings import coerces, common_ring, expands_in, field_of, into
+from .rings import coerces, common_ring, expands_in, field_of, into, require_finite
 from .rounding import (
     algebraic_numbers,
     exact_expression,
@@ -112,15 +112,25 @@ def _exact_numbers(numbers: Ring) -> Ring:
 
 def _scalar(value: Value) -> RingElement:
     x = py_scalar_to_element(value)
-    if isinstance(x, InfinityElement):
-        raise ValueError(f"{x} is not a finite number: give finite scalars only")
-    if parent(x) not in CommutativeRings():
+    require_finite(x)
+    if parent(x) not in Rings():
         kind = getattr(parent(x), "__name__", parent(x))
         raise TypeError(
             f"{value!r}, from {kind}, is not a scalar: give a number, or an element of a "
             "commutative ring such as QQ['q,t']"
         )
     return x
+
+
+def _require_commuting(scalars: list[RingElement], divides: bool) -> None:
+    """Sums and products are right in any ring, if the scalars commute with each other."""
+    unusual = [x for x in scalars if x.parent() not in CommutativeRings()]
+    if unusual and divides:
+        raise TypeError(f"{unusual[0].parent()} is not commutative: give numbers or polynomials")
+    if unusual:
+        ring = common_ring(*unusual)
+        if any(ring(a) * b != ring(b) * a for a, b in combinations(unusual, 2)):
+            raise ValueError(f"these elements of {ring} do not commute: give ones that do")
 
 
 def _approximate_numbers(values: list[RingElement]) -> list[RingElement]:
@@ -153,7 +163,12 @@ def _common(rings: list[Ring], divides: bool) -> Ring:
             return coarsest
     if divides and (truncated := [R for ring in rings for R in levels(ring) if order_of(R)]):
         return reduce(extended, rings, min(truncated, key=methodcaller("degree")))
-    ring = common_ring(*(ring.zero() for ring in rings))
+    try:
+        ring = common_ring(*(ring.zero() for ring in rings))
+    except TypeError:
+        if not truncated:
+            raise
+        return reduce(extended, rings)
     return field_of(ring) if divides else ring
 
 
@@ -194,6 +209,7 @@ def gate(*values: Value, divides: bool = False, complete: bool = True) -> Plan:
     are to come, as for a family, so any ball may have a radius.
     """
     scalars = list(map(_scalar, values))
+    _require_commuting(scalars, divides)
     rings = list(dict.fromkeys(x.parent() for x in scalars))
     approximate = _approximate_numbers(scalars)
     kinds = list(dict.fromkeys(c.parent() for c in approximate))

@@ -20,7 +20,8 @@ def _read_value(ring: Ring, name: str, value: Value) -> RingElement:
             x = into(ring, value)
         except TypeError as error:
             raise TypeError(f"{name}={value!r} does not fit the base ring: {error}") from None
-        gate(x)
+        if not ring.is_exact():
+            gate(x)  # refuses NaN
         return x.normalize() if is_symbolic(ring) else x
     if (found := generator(ring, value)) is None:
         raise ValueError(
@@ -77,15 +78,20 @@ class Parameters:
         """These parameters modulo a power of u, or of the variable that divides every u."""
         order = natural(order, "the order", least=1)
         if order_of(self.ring):
-            return self.over(truncated_ring(self.ring, small_variable(self.ring), order))
-        own = tower(self.ring)[0]
+            return self._rounded_into(truncated_ring(self.ring, small_variable(self.ring), order))
+        own, ground = tower(self.ring)
+        if not (ground.is_exact() or isinstance(ground, APPROXIMATE)) and own:
+            raise TypeError(
+                f"Sage cannot work modulo a power of u over {ground}: leave out order, or use "
+                "fractions, floats or balls for the numbers"
+            )
         names = [name for x in self.u if (name := variable_name(x)) in own]
         if len(self.u) > 1:
             names += sorted(own, key=lambda name: name != "u")
         for name in filter(None, names):
             ring = truncated_ring(self.ring, name, order)
             if not any(into(ring, x)[0] for x in self.u):
-                return self.over(ring)
+                return self._rounded_into(ring)
         raise ValueError(
             f"order={order} expands in u, so u must be a variable of a polynomial ring, or a list "
             f"of multiples of one variable such as [a*u, b*u, 0], and it is {self.arguments['u']}. "

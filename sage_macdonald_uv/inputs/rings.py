@@ -9,6 +9,7 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.misc.misc_c import balanced_sum
 from sage.rings import abc
 from sage.rings.fraction_field import FractionField_generic
+from sage.rings.infinity import InfinityRing, UnsignedInfinityRing
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
@@ -143,7 +144,10 @@ def coerces(ring: Ring, source: Ring) -> bool:
     Sage says that every number field and every ring of Laurent polynomials coerces into a field of
     fractions, and then matches the variables by position.
     """
-    if not ring.has_coerce_map_from(source):
+    try:
+        if not ring.has_coerce_map_from(source):
+            return False
+    except TypeError:  # Sage tries to divide the moduli of two quotients that have no common ring
         return False
     if ring is source or not is_scalar_ring(source):
         return True
@@ -167,6 +171,12 @@ def expands_in(ring: Ring, source: Ring) -> bool:
     return coerces(ring, ground) and all(generator(ring, name) is not None for name in names)
 
 
+def require_finite(value: Value) -> None:
+    """Refuse Sage's infinities, whose ring would otherwise pass for one of scalars."""
+    if parent(value) in (InfinityRing, UnsignedInfinityRing):
+        raise ValueError(f"{value} is not a finite number: give finite scalars only")
+
+
 def into(ring: Ring, value: Value) -> RingElement:
     """``value`` as an element of ``ring``, with variables matched by name.
 
@@ -177,6 +187,7 @@ def into(ring: Ring, value: Value) -> RingElement:
     source = parent(value)
     if source is ring:
         return value
+    require_finite(value)
     if coerces(ring, source):
         return ring(value)
     if not isinstance(value, Element) or not hasattr(source, "characteristic"):
@@ -186,7 +197,12 @@ def into(ring: Ring, value: Value) -> RingElement:
     if isinstance(source, InfinitePolynomialRing_sparse):
         return substituted(ring, value.polynomial(), {})
     if order := order_of(source):
-        if order_of(ring) in range(1, order + 1) and small_variable(ring) == small_variable(source):
+        own = next(filter(order_of, levels(ring)), None)
+        if (
+            own is not None
+            and own.degree() <= order
+            and small_variable(own) == small_variable(source)
+        ):
             return substituted(ring, value.lift(), {})
         raise TypeError(
             f"{value} is known only modulo {small_variable(source)}^{order}, and would look more "
@@ -248,7 +264,11 @@ def substituted(ring: Ring, value: RingElement, images: dict[str, RingElement]) 
             raise ValueError(
                 f"a coefficient has a pole: its denominator {value.denominator()} is 0"
             )
-        return top * ~bottom if order_of(ring) else ring(top / bottom)
+        if order_of(ring) and bottom.lift().is_constant():  # at floats, this rounds only once
+            return ring([c / bottom[0] for c in top.list()])
+        if any(map(order_of, levels(ring))):
+            return top * (~bottom if order_of(ring) else bottom.inverse_of_unit())
+        return ring(top / bottom)
     if not _has_terms(source):
         return into(ring, value)
     names = source.variable_names()

@@ -3,15 +3,14 @@
 from collections import Counter
 from math import log2
 
-from sage.rings.abc import ComplexDoubleField, ComplexField, RealDoubleField, RealField
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.rational_field import QQ
 
 from ..compat.types import RingElement
-from .rings import is_polynomial_ring, is_symbolic, terms_of
+from .kinds import FLOATS, is_polynomial_ring, is_symbolic
+from .rings import terms_of
 
-FLOATS = RealField, RealDoubleField, ComplexField, ComplexDoubleField
 #: The bits that a scalar adds to a product, and its degree in each variable.
 Size = tuple[float, Counter[str]]
 

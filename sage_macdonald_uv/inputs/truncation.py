@@ -18,11 +18,10 @@ from ..compat.coercions import (
 )
 from ..compat.types import Ring, RingElement, SageBasis
 from ..runtime import limits
+from .kinds import is_polynomial_ring, order_of
 from .rings import (
     common_ring,
     field_of,
-    is_polynomial_ring,
-    order_of,
     small_variable,
     substituted,
     tower,

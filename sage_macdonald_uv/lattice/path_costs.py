@@ -7,6 +7,7 @@ from math import log, prod
 
 from ..compat.types import Ring, Value, Word
 from ..inputs.arguments import padded
+from ..inputs.rings import into
 from ..inputs.sizes import size_of
 from ..runtime import limits
 from ..runtime.limits import exponential, multinomial, power_law
@@ -30,7 +31,7 @@ class Inputs:
         self.n, self.normalization = len(xs), normalization
         self.has_u, self.has_v = any(us), any(vs)
         self.xs, self.ts, self.us, self.vs = (
-            [size_of(ring(c), unrounded) for c in cs] for cs in (xs, [t], us, vs)
+            [size_of(into(ring, c), unrounded) for c in cs] for cs in (xs, [t], us, vs)
         )
 
     def monomials(self, la: Word, inner: Word = ()) -> float:

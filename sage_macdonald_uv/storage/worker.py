@@ -3,7 +3,6 @@
 import pickle
 from functools import lru_cache
 
-from ..arithmetic import field_for
 from ..compat.types import Word
 from ..runtime.interrupts import interruptible
 from ..runtime.settings import settings
@@ -15,7 +14,7 @@ from .files import Entry
 @interruptible
 def _tables(family: bytes) -> Expansions:
     parameters = pickle.loads(family)
-    return Expansions(parameters, field_for(parameters.ring, *parameters.shared_pair))
+    return Expansions(parameters)
 
 
 def work(family: bytes, la: Word, n: int, limit: float) -> bytes:

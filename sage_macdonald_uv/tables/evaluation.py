@@ -90,7 +90,13 @@ def plan_at(parameters: Parameters, coefficients: list[RingElement], point: list
     """The plan for the value of an element with these coefficients at a point."""
     base, own = parameters.ring, gate(*point).ring
     constants = _beside_point(base, [base.zero(), *parameters.scalars, *coefficients], own)
-    plan = gate(*constants, *point, divides=True)
+    try:
+        plan = gate(*constants, *point, divides=True)
+    except TypeError as error:
+        raise TypeError(
+            f"the point lies in {own}, the parameters lie in {base}, and these have no common "
+            "ring: convert the point, or give the parameters values with .specialize"
+        ) from error
     return replace(plan, tolerance=parameters.plan.tolerance if plan.tolerance else 0)
 
 

@@ -5,7 +5,7 @@ from random import Random
 import pytest
 from support import GF, QQ, ZZ, K, Sym, m, q, s, t, terms, u, v
 
-from sage_macdonald_uv import MacdonaldUV, family
+from sage_macdonald_uv import MacdonaldUV, arithmetic
 from sage_macdonald_uv.arithmetic import field_for
 from sage_macdonald_uv.arithmetic.fields import Field
 from sage_macdonald_uv.arithmetic.handover import polynomial_with
@@ -102,6 +102,6 @@ def test_whole_computations_with_plain_arithmetic(monkeypatch, values):
 
     subject = MacdonaldUV(n=2, **values)
     fast = work()
-    monkeypatch.setattr(family, "field_for", lambda ring, *_: Field(ring))
+    monkeypatch.setattr(arithmetic, "field_for", lambda ring, *_: Field(ring))
     assert work() == fast
     subject.clear_cache()

@@ -156,9 +156,11 @@ class BasisElement:
         if is_scalar_ring(ring) and P._takes_scalars(ring):
             if not (c := into(P.base_ring(), other)) or (P._parameters.order and not c[0]):
                 raise ZeroDivisionError(f"cannot divide by {c}, which is no unit of the base ring")
-            return P._from_terms(
-                {la: a * ~c if P._parameters.order else a / c for la, a in self._terms().items()}
-            )
+            plan, terms = P._parameters.plan, self._terms().items()
+            if plan.ring is plan.numbers:
+                inverse = ~plan.read(other)
+                return P._from_terms({la: plan.write(plan.read(a) * inverse) for la, a in terms})
+            return P._from_terms({la: a * ~c for la, a in terms})
         if is_scalar_ring(ring):  # Sage 9.5 would convert it into the base ring, by position
             return self * ~py_scalar_to_element(other)
         if isinstance(other, BasisElement) and not isinstance(P, SymmetricFunctionAlgebra_generic):

@@ -3,23 +3,15 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from sage.categories.tensor import tensor
-from sage.combinat.sf.sf import SymmetricFunctions
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
-from sage.rings.lazy_series import LazyModuleElement
-from sage.structure.element import parent
-from sage.structure.parent import Parent
 
-from ..compat.private import element_with, tensor_factors
 from ..compat.types import RingElement, SageBasis, SymmetricFunction, Value
-from ..inputs.gate import gate
 from ..inputs.parameters import Parameters
-from ..inputs.rings import identical, into, is_scalar_ring, substituted
-from ..inputs.truncation import exact_field
 from ..tables.expansions import Expansions
 from .degrees import Degrees
-from .element import BasisElement, lazy_ring
+from .element import BasisElement
 from .parent import Basis, FamilyWith
+from .plethysm import plethysm
 from .registration import coerce_to_sage, convert_to_sage
 
 
@@ -67,16 +59,10 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
                 sage: p(P(p[2]).plethysm(u * p[1]))
                 u^2*p[2]
             """
-            P = self.parent()
-            if isinstance(x, list | tuple) or not isinstance(
-                include or exclude or [], list | tuple | set
-            ):
+            names = include or exclude or []
+            if isinstance(x, list | tuple) or not isinstance(names, list | tuple | set):
                 raise self._not_a_value()
-            if isinstance(x, LazyModuleElement):
-                return _plethysm_with_series(self, x, include or exclude)
-            if P._parameters.order is None:
-                return _sages_plethysm(self, x, include, exclude)
-            return _plethysm_modulo(self, x, include, exclude)
+            return plethysm(self, x, include, exclude)
 
         def __call__(
             self, x: SymmetricFunction | Value, *more: Any, **options: Any
@@ -130,78 +116,3 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
                 "family.dual(la, max_degree), or set u=0 and v=0"
             )
         return super().dual_basis(*args, **options)
-
-
-def _sages_plethysm(
-    f: BasisElement,
-    x: SymmetricFunction | Value,
-    include: Sequence[RingElement] | None,
-    exclude: Sequence[RingElement] | None,
-) -> SymmetricFunction:
-    """Sage's method, once the scalars are such that it reads them rightly."""
-    P, scalars = f.parent(), list(f._terms().values())
-    ring, source = P.base_ring(), parent(x)
-    if isinstance(source, SymmetricFunctionAlgebra_generic):
-        scalars += [into(ring, c) for _, c in x]
-    elif is_scalar_ring(source) or not isinstance(source, Parent):
-        x = into(ring, x)
-        scalars.append(x)
-    gate(*scalars)
-    if any(not ring.is_exact() and c == 1 and not identical(c, ring.one()) for c in scalars):
-        raise ValueError(
-            "Sage's plethysm would take a coefficient such as 1 + O(w) for exactly 1: work with "
-            "exact coefficients"
-        )
-    try:
-        return SymmetricFunctionAlgebra_generic.Element.plethysm(f, x, include, exclude)
-    except (RuntimeError, TypeError) as error:
-        raise TypeError(
-            f"Sage cannot take this plethysm over {ring} ({error}): give a symmetric function "
-            "over a field such as QQ['q,t,v'].fraction_field()"
-        ) from error
-
-
-def _plethysm_with_series(
-    f: BasisElement, x: SymmetricFunction, options: object
-) -> SymmetricFunction:
-    """Sage's lazy series need a graded basis, which P is only at u = v = 0."""
-    parameters = f.parent()._parameters
-    if options or parameters.order:
-        raise ValueError(
-            "Sage's plethysm with a lazy series knows neither include= and exclude= nor powers of "
-            "a small u: use a finite part, such as H.symmetric_function(5)"
-        )
-    graded = f.parent() if parameters.is_homogeneous else parameters.sym.s()
-    return lazy_ring(graded)(graded(f))(x)
-
-
-def _plethysm_modulo(
-    f: BasisElement,
-    x: SymmetricFunction | Value,
-    include: Sequence[RingElement] | None,
-    exclude: Sequence[RingElement] | None,
-) -> SymmetricFunction:
-    """Take the plethysm of representatives. Raising u to a power keeps the ideal of u^k."""
-    P = f.parent()
-    ring = P.base_ring()
-    exact = exact_field(ring)
-    own, p = P._parameters.sym.p(), SymmetricFunctions(exact).p()
-
-    def lift(c: Value) -> RingElement:
-        return substituted(exact, into(ring, c).lift(), {})
-
-    def moved(
-        y: SymmetricFunction, B: SageBasis, image: Callable[[RingElement], RingElement]
-    ) -> SymmetricFunction:
-        return element_with(B, {la: image(c) for la, c in y})
-
-    factors = tensor_factors(parent(x))
-    if factors:
-        home, middle, upper = parent(x), tensor([own] * len(factors)), tensor([p] * len(factors))
-        inner = middle(x)
-    else:
-        home, middle, upper = P, own, p
-        inner = own(x) if own.has_coerce_map_from(parent(x)) else own(P(x))
-    chosen = (None if names is None else list(map(lift, names)) for names in (include, exclude))
-    found = moved(own(f), p, lift).plethysm(moved(inner, upper, lift), *chosen)
-    return home(moved(upper(found), middle, lambda c: into(ring, c)))

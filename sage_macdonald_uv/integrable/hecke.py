@@ -8,7 +8,8 @@ from sage.structure.coerce import py_scalar_to_element
 from ..compat.types import IntegerLike, RingElement, SagePolynomial, Value, Word
 from ..inputs.arguments import natural
 from ..inputs.gate import gate
-from ..inputs.rings import terms_of, variables_in
+from ..inputs.kinds import order_of
+from ..inputs.rings import into, terms_of, variables_in
 from ..runtime.interrupts import interruptible
 from . import operator_costs
 
@@ -36,8 +37,11 @@ def hecke_operator(p: SagePolynomial, i: IntegerLike, t: Value) -> SagePolynomia
         raise ValueError(
             f"the index i must be below the number of variables, {ring.ngens()}, not {i}"
         )
-    plan, own = gate(t, p), gate(p)
     t = py_scalar_to_element(t)
+    if order_of(gate(t).ring) and not variables_in(t) & set(ring.variable_names()):
+        ring = ring.change_ring(gate(t, ring.base_ring().zero()).ring)  # Sage would put x below u
+        p = into(ring, p)
+    plan, own = gate(t, p), gate(p)
     if moved := variables_in(t) & set(ring.variable_names()[i - 1 : i + 1]):
         raise ValueError(
             f"T_{i} exchanges {ring.gen(i - 1)} and {ring.gen(i)}, and the parameter t depends on "

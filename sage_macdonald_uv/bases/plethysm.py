@@ -1,0 +1,125 @@
+"""Plethysm in a basis P, around the faults of Sage's own."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from math import prod
+
+from sage.categories.tensor import tensor
+from sage.combinat.sf.sf import SymmetricFunctions
+from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
+from sage.rings.lazy_series import LazyModuleElement
+from sage.structure.element import parent
+from sage.structure.parent import Parent
+
+from ..compat.private import element_with, tensor_factors, terms_ring
+from ..compat.types import RingElement, SageBasis, SymmetricFunction, Value
+from ..inputs.gate import gate
+from ..inputs.rings import identical, into, is_scalar_ring, substituted
+from ..inputs.truncation import exact_field
+from .conversions import write
+from .element import BasisElement, lazy_ring
+
+
+def plethysm(
+    f: BasisElement,
+    x: SymmetricFunction | Value,
+    include: Sequence[RingElement] | None,
+    exclude: Sequence[RingElement] | None,
+) -> SymmetricFunction:
+    """f[x], where the variables in ``include``, or those not in ``exclude``, have degree one."""
+    if isinstance(x, LazyModuleElement):
+        return _plethysm_with_series(f, x, include, exclude)
+    method = _plethysm_modulo if f.parent()._parameters.order else _sages_plethysm
+    return method(f, x, include, exclude)
+
+
+def _sages_plethysm(
+    f: BasisElement,
+    x: SymmetricFunction | Value,
+    include: Sequence[RingElement] | None,
+    exclude: Sequence[RingElement] | None,
+) -> SymmetricFunction:
+    """Sage's method, once the scalars are such that it reads them rightly."""
+    P, scalars = f.parent(), list(f._terms().values())
+    ring, source = P.base_ring(), parent(x)
+    if isinstance(source, SymmetricFunctionAlgebra_generic):
+        scalars += [into(ring, c) for _, c in x]
+    elif is_scalar_ring(source) or not isinstance(source, Parent):
+        x = into(ring, x)
+        scalars.append(x)
+    gate(*scalars)
+    if any(not ring.is_exact() and c == 1 and not identical(c, ring.one()) for c in scalars):
+        raise ValueError(
+            "Sage's plethysm would take a coefficient such as 1 + O(w) for exactly 1: work with "
+            "exact coefficients"
+        )
+    try:
+        return SymmetricFunctionAlgebra_generic.Element.plethysm(f, x, include, exclude)
+    except (RuntimeError, TypeError) as error:
+        raise TypeError(
+            f"Sage cannot take this plethysm over {ring} ({error}): give a symmetric function "
+            "over a field such as QQ['q,t,v'].fraction_field()"
+        ) from error
+
+
+def _plethysm_with_series(
+    f: BasisElement,
+    x: SymmetricFunction,
+    include: Sequence[RingElement] | None,
+    exclude: Sequence[RingElement] | None,
+) -> SymmetricFunction:
+    """Substitute a lazy series into the power sums. Sage's way errs if it has a constant term."""
+    parameters, B = f.parent()._parameters, terms_ring(parent(x))
+    if parameters.order or not isinstance(B, SymmetricFunctionAlgebra_generic):
+        raise TypeError(
+            "a lazy series can be substituted only if it is a symmetric function in one alphabet, "
+            "and there is no order: use a finite part, such as H.symmetric_function(5)"
+        )
+    p = parameters.sym.p()
+    B = B if B.base_ring() is parameters.ring else p
+    lazy = lazy_ring(B)
+
+    @cache
+    def power_sum(k: int) -> SymmetricFunction:
+        def part(degree: int) -> SymmetricFunction:
+            if degree % k or not (inner := x[degree // k]):
+                return B.zero()
+            inner = inner.parent().symmetric_function_ring().p()(inner)
+            return B(p[k].plethysm(write(dict(inner), p), include, exclude))
+
+        return lazy(part, valuation=0)
+
+    terms = (prod(map(power_sum, la), start=lazy(c)) for la, c in f.to_basis(p))
+    return sum(terms, lazy.zero())
+
+
+def _plethysm_modulo(
+    f: BasisElement,
+    x: SymmetricFunction | Value,
+    include: Sequence[RingElement] | None,
+    exclude: Sequence[RingElement] | None,
+) -> SymmetricFunction:
+    """Take the plethysm of representatives. Raising u to a power keeps the ideal of u^k."""
+    P = f.parent()
+    ring = P.base_ring()
+    exact = exact_field(ring)
+    own, p = P._parameters.sym.p(), SymmetricFunctions(exact).p()
+
+    def lift(c: Value) -> RingElement:
+        return substituted(exact, into(ring, c).lift(), {})
+
+    def moved(
+        y: SymmetricFunction, B: SageBasis, image: Callable[[RingElement], RingElement]
+    ) -> SymmetricFunction:
+        return element_with(B, {la: image(c) for la, c in y})
+
+    factors = tensor_factors(parent(x))
+    if factors:
+        home, middle, upper = parent(x), tensor([own] * len(factors)), tensor([p] * len(factors))
+        inner = middle(x)
+    else:
+        home, middle, upper = P, own, p
+        inner = own(x) if own.has_coerce_map_from(parent(x)) else own(P(x))
+    chosen = (None if names is None else list(map(lift, names)) for names in (include, exclude))
+    found = moved(own(f), p, lift).plethysm(moved(inner, upper, lift), *chosen)
+    return home(moved(upper(found), middle, lambda c: into(ring, c)))

@@ -16,7 +16,7 @@ Section numbers refer to *A new generalisation of Macdonald polynomials*, Comm. 
 from .compat import bootstrap  # noqa: F401
 
 # isort: split
-from .bases.display import factored
+from .display.table import factored
 from .family import MacdonaldUV
 from .integrable.bosons import TBosonAlgebra
 from .integrable.hecke import hecke_operator, hecke_T

@@ -11,9 +11,7 @@ from sage.structure.sage_object import SageObject
 
 from .arithmetic.handover import polynomial_with
 from .arithmetic.scalars import Vector
-from .bases import conversions
 from .bases.bounded import BoundedBasis
-from .bases.element import is_basis
 from .bases.parent import Basis
 from .bases.polynomial import PolynomialBasis
 from .bases.series import SeriesBasis
@@ -38,6 +36,8 @@ from .inputs.kinds import is_symbolic, order_of
 from .inputs.parameters import Parameters, read_parameter
 from .inputs.rings import field_of, generator, polynomial_ring
 from .inputs.truncation import connect, exact_field
+from .maps import conversions
+from .maps.conversions import is_basis
 from .runtime import progress
 from .runtime.interrupts import interruptible
 from .runtime.settings import Settings

@@ -18,7 +18,6 @@ def imports(path):
     """The dotted names, within the package, that a file imports."""
     home = ".".join(path.relative_to(PACKAGE.parent).parts[:-1])
     tree = ast.parse(path.read_text())
-    tree.body = [node for node in tree.body if not ast.unparse(node).startswith("if TYPE_CHECKING")]
     for node in ast.walk(tree):
         if isinstance(node, ast.ImportFrom):
             module = resolve_name("." * node.level + (node.module or ""), home)

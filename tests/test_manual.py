@@ -23,7 +23,8 @@ def test_every_export_is_listed():
 @pytest.mark.parametrize("path", PATHS)
 def test_each_entry_has_an_example(path):
     thing = resolve_name(path)
-    members = vars(thing).items() if inspect.isclass(thing) else ()
+    own = [c for c in getattr(thing, "__mro__", ()) if c.__module__.startswith("sage_macdonald_uv")]
+    members = [item for c in own[::-1] for item in vars(c).items()]
     methods = {name: x for name, x in members if name[0] != "_" and inspect.isfunction(x)}
     assert methods or "sage: " in thing.__doc__
     assert [name for name, x in methods.items() if "sage: " not in (x.__doc__ or "")] == []

@@ -19,11 +19,11 @@ from ..compat.equality import compare_first
 from ..compat.private import PRODUCT_TESTS
 from ..compat.types import Ring, RingElement, SagePartition
 from ..inputs.parameters import Parameters
+from ..maps.registration import convert_to_sage
 from ..tables.expansions import Expansions
 from .degrees import Degrees
 from .element import BasisElement
 from .parent import Basis, FamilyWith
-from .registration import convert_to_sage
 from .tensors import TensorOfBases
 
 

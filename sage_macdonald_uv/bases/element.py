@@ -1,11 +1,10 @@
 """What the elements of the three parents share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from operator import index
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import Any, NoReturn
 
 from sage.categories.fields import Fields
-from sage.combinat.partition import Partition
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import parent
@@ -15,61 +14,35 @@ from ..arithmetic.handover import polynomial_with
 from ..arithmetic.scalars import Vector
 from ..classical import monomials
 from ..compat.coercions import NoImage
-from ..compat.private import term_as_latex
 from ..compat.types import (
     ColumnValues,
     IntegerLike,
-    Parts,
-    Point,
     Reduction,
-    Ring,
     RingElement,
     SageBasis,
-    SagePartition,
     SagePolynomial,
     SymmetricFunction,
     Value,
     Word,
 )
-from ..inputs.arguments import coordinates, natural, padded, partition
+from ..inputs.arguments import natural, padded
 from ..inputs.gate import gate
 from ..inputs.kinds import BALLS, numbers_of, order_of
-from ..inputs.rings import coerces, expands_in, generator, into, is_scalar_ring, polynomial_ring
+from ..inputs.rings import coerces, expands_in, into, is_scalar_ring, polynomial_ring
+from ..maps import comparison, conversions
+from ..maps.conversions import is_basis
+from ..maps.registration import lazy_ring
+from ..maps.specialization import specialize
 from ..runtime import progress
 from ..runtime.interrupts import interruptible
-from ..tables.evaluation import principal_value, value_of_P
 from ..tables.expansions import Expansions
-from . import comparison, conversions
-from .principal import stable_principal_value
-from .specialization import specialize
-from .typesetting import unfactored
-
-if TYPE_CHECKING:  # a parent imports its elements
-    from .parent import Basis
+from .coefficients import Coefficients
+from .printing import Printing
+from .values import Values
 
 
-def is_basis(B: object) -> bool:
-    """Whether B is a basis P."""
-    return issubclass(getattr(B, "element_class", object), BasisElement)
-
-
-def lazy_ring(B: SageBasis) -> Ring:
-    """``LazySymmetricFunctions(B)``, which older versions of Sage lack."""
-    try:
-        from sage.rings.lazy_series_ring import LazySymmetricFunctions
-    except ImportError:
-        raise NotImplementedError(
-            "series needs LazySymmetricFunctions, from Sage 9.8 or later. "
-            "On this Sage, use .to_basis(B, max_degree=5)"
-        ) from None
-    return LazySymmetricFunctions(B)
-
-
-class BasisElement:
+class BasisElement(Coefficients, Values, Printing):
     """The methods of every combination of the P_la."""
-
-    parent: Callable[[], "Basis"]
-    monomial_coefficients: Callable[..., dict[SagePartition, RingElement]]
 
     __array_ufunc__ = None  # or NumPy's scalars would take an element for a list of its terms
 
@@ -122,10 +95,6 @@ class BasisElement:
 
     def __hash__(self) -> int:
         return super().__hash__()
-
-    def __getitem__(self, la: Parts) -> RingElement:
-        zero = self.parent().base_ring().zero()
-        return self.monomial_coefficients(copy=False).get(Partition(list(partition(la))), zero)
 
     def _terms(self) -> dict[Word, RingElement]:
         return {tuple(map(int, la)): c for la, c in self.monomial_coefficients(copy=False).items()}
@@ -240,14 +209,6 @@ class BasisElement:
     def __call__(self, *args: Any, **options: Any) -> SymmetricFunction:
         raise self._not_a_value()
 
-    def _repr_latex_(self) -> str:
-        terms = sorted(self._terms().items(), key=lambda term: (sum(term[0]), term[0]))
-        shown = (
-            ("" if c.is_one() else unfactored(c)) + term_as_latex(self.parent(), la)
-            for la, c in terms
-        )
-        return rf"$\displaystyle {' + '.join(shown) or 0}$"
-
     def _is_series(self) -> bool:
         return self.parent()._parameters.is_series and not self._is_constant()
 
@@ -268,20 +229,6 @@ class BasisElement:
                 f"make it in MacdonaldUV(Sym, n={n})"
             )
         return n
-
-    def coefficient(self, la: Parts) -> RingElement:
-        r"""
-        Return the coefficient of `P_\lambda`. Indexing the element does the same.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: P = MacdonaldUV(n=2).P()
-            sage: x = 5*P[1, 1] + P[2]
-            sage: x.coefficient([1, 1]), x[1, 1], x[3]
-            (5, 5, 0)
-        """
-        return self[la]
 
     def subs(self, *args: Any, **values: Any) -> NoReturn:
         r"""
@@ -347,32 +294,6 @@ class BasisElement:
             terms = tables.answer(lambda tables: tables.to_monomials(self._vector(tables, n), n))
             orbits = [(c, monomials.rearrangements(padded(kappa, n))) for kappa, c in terms.items()]
             return polynomial_with(ring, orbits)
-
-    @interruptible
-    def evaluate(self, point: Point) -> RingElement:
-        r"""
-        Return the value at ``point``, without expanding.
-
-        The point has one coordinate for each variable, and they may repeat. For a fixed
-        partition, the cost is polynomial in their number. At floats, the answer is the exact value
-        rounded once.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: P = MacdonaldUV(QQ, q=2/7, t=3/5, u=5/11, v=7/13).P()
-            sage: P[2, 1].evaluate([2, -3])
-            -344952/22451
-            sage: P[2, 1].evaluate([2.0, -3.0])
-            -15.3646608168901
-        """
-        point, parameters = coordinates(point), self.parent()._parameters
-        if parameters.n not in (None, len(point)):
-            raise ValueError(
-                f"the point has {len(point)} coordinates and this basis has {parameters.n} "
-                "variables: give one coordinate for each"
-            )
-        return value_of_P(self.parent()._tables(), self._terms(), point)
 
     @interruptible
     def specialize(
@@ -459,34 +380,6 @@ class BasisElement:
             return conversions.to_sage_basis(tables, vector, n, B)
 
         return conversions.write(self.parent()._tables().answer(work), B)
-
-    def principal_specialization(self, n: IntegerLike = None, q: Value = None) -> RingElement:
-        r"""
-        Return the value at `(1, q, \dots, q^{n-1})`.
-
-        INPUT:
-
-        - ``n`` -- the number of coordinates (default: the parent's, or else infinity)
-        - ``q`` -- any value; by default a new variable ``q``, if the base ring has none
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: family = MacdonaldUV(n=3, u=0)
-            sage: family.P()[1].principal_specialization(q=family.t)
-            t^2 + t + 1
-        """
-        parameters = self.parent()._parameters
-        n, ring = parameters.n if n is None else n, parameters.ring
-        if q is None and generator(ring, "q") is not None:
-            raise ValueError("the variable q is in the base ring, pass it explicitly")
-        q = ring["q"].gen() if q is None else q
-        if n is None or n == float("inf"):
-            if parameters.n is not None:
-                raise ValueError(f"the element has only {parameters.n} variables: leave out n")
-            return stable_principal_value(self, q)
-        n = self._variables(natural(n, "n"))
-        return principal_value(self.parent()._tables(), self._terms(), n, q)
 
     def series(self, B: SageBasis = None) -> SymmetricFunction:
         r"""

@@ -28,14 +28,14 @@ from ..compat.types import (
     Word,
 )
 from ..inputs.arguments import partition
-from ..inputs.kinds import below, is_laurent_ring, levels, numbers_of, order_of
+from ..inputs.kinds import below, is_alphabet, is_laurent_ring, levels, numbers_of, order_of
 from ..inputs.parameters import Parameters
 from ..inputs.rings import coerces, expands_in, into, is_scalar_ring
 from ..inputs.truncation import extended
+from ..maps import conversions
 from ..runtime.interrupts import interruptible
 from ..tables import inversion, poles
 from ..tables.expansions import Expansions
-from . import alphabets, conversions
 from .element import BasisElement
 
 
@@ -219,7 +219,7 @@ class Incoming:
         ring = other.base_ring() if is_basis else other
         if not is_scalar_ring(ring) or self._takes_scalars(ring):
             return None
-        if not is_basis and alphabets.is_alphabet(other, self._alphabets):
+        if not is_basis and is_alphabet(other, self._alphabets):
             return self._polynomials_like(other)
         self._scalar_names.add(own_names(ring))
         with suppress(TypeError):

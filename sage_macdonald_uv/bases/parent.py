@@ -31,14 +31,14 @@ from ..inputs.arguments import natural, partition
 from ..inputs.kinds import is_polynomial_ring, is_symbolic, order_of
 from ..inputs.parameters import Parameters
 from ..inputs.rings import coerces, field_of, generator, into
+from ..maps import alphabets
+from ..maps.transition import transition_matrix
 from ..runtime.interrupts import interruptible
 from ..storage.precompute import precompute
 from ..tables import inversion
 from ..tables.expansions import Expansions
-from . import alphabets
 from .element import BasisElement
 from .incoming import Incoming
-from .transition import transition_matrix
 
 
 class Family(Protocol):

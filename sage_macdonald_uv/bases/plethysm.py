@@ -16,8 +16,9 @@ from ..compat.types import RingElement, SageBasis, SymmetricFunction, Value
 from ..inputs.gate import gate
 from ..inputs.rings import identical, into, is_scalar_ring, substituted
 from ..inputs.truncation import exact_field
-from .conversions import write
-from .element import BasisElement, lazy_ring
+from ..maps.conversions import write
+from ..maps.registration import lazy_ring
+from .element import BasisElement
 
 
 def plethysm(

@@ -7,12 +7,12 @@ from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 
 from ..compat.types import RingElement, SageBasis, SymmetricFunction, Value
 from ..inputs.parameters import Parameters
+from ..maps.registration import coerce_to_sage, convert_to_sage
 from ..tables.expansions import Expansions
 from .degrees import Degrees
 from .element import BasisElement
 from .parent import Basis, FamilyWith
 from .plethysm import plethysm
-from .registration import coerce_to_sage, convert_to_sage
 
 
 class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):

@@ -8,10 +8,10 @@ from sage.combinat.partition import Partitions
 
 from ..compat.types import IntegerLike
 from ..inputs.parameters import Parameters
+from ..maps.registration import coerce_to_series, convert_to_sage
 from ..tables.expansions import Expansions
 from .element import BasisElement
 from .parent import Basis, FamilyWith
-from .registration import coerce_to_series, convert_to_sage
 
 
 class SeriesBasis(Basis, CombinatorialFreeModule):

@@ -81,3 +81,11 @@ def confuses_variables(ring: Ring) -> bool:
     numbers = numbers_of(ring)
     is_infinite = isinstance(numbers, InfinitePolynomialRing_sparse)
     return is_infinite and below(numbers.base_ring()) is not None
+
+
+def is_alphabet(ring: Ring, used: set[tuple[str, ...]]) -> bool:
+    """Whether the variables of ``ring`` are those of ``expand``: its default ones, or ``used``."""
+    if not isinstance(ring, MPolynomialRing_base):
+        return False
+    names = tuple(ring.variable_names())
+    return names in used or names in (("x",), tuple(f"x{i}" for i in range(len(names))))

@@ -15,6 +15,7 @@ from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, get_coercion_model, parent
 from sage.structure.parent import Parent
@@ -189,6 +190,8 @@ def into(ring: Ring, value: Value) -> RingElement:
         return value
     require_finite(value)
     if coerces(ring, source):
+        if isinstance(ring, FractionField_generic) and isinstance(source, NumberField):
+            value = value if source is QQ else field_of(tower(ring)[1])(value)
         return ring(value)
     if not isinstance(value, Element) or not hasattr(source, "characteristic"):
         raise TypeError(f"{value!r} is not an element of {ring}")

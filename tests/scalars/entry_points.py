@@ -53,6 +53,9 @@ def polynomial(p):
     """The coefficients in x0 and x1, also if Sage has put other variables in the same ring."""
     if isinstance(p, FractionFieldElement):
         return {e: c / p.denominator() for e, c in polynomial(p.numerator()).items()}
+    if isinstance(p, Matrix):
+        keys = {e for entry in p.list() for e in polynomial(entry)}
+        return {e: p.apply_map(lambda entry, e=e: polynomial(entry).get(e, 0)) for e in keys}
     if isinstance(p, Expression):
         p, (x0, x1) = p.expand(), p.parent().var("x0,x1")
         return {(i, j): p.coefficient(x0, i).coefficient(x1, j) for i in range(3) for j in range(3)}

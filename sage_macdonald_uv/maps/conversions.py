@@ -34,6 +34,11 @@ _BRANCHING = {
 _JACK = (jack.JackPolynomials_p, jack.JackPolynomials_q, jack.JackPolynomials_j)
 
 
+def is_basis(B: object) -> bool:
+    """Whether B is one of this package's bases."""
+    return isinstance(getattr(B, "_parameters", None), Parameters)
+
+
 def is_triangular(B: SageBasis) -> bool:
     """Whether B is triangular over monomials, so that long partitions vanish in few variables."""
     return isinstance(B, (SymmetricFunctionAlgebra_monomial, *_BRANCHING, *_JACK))

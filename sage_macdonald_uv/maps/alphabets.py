@@ -1,20 +1,10 @@
-"""Polynomials in the variables x: reading symmetric ones, and keeping x out of the scalars."""
+"""Read a symmetric polynomial in the variables x."""
 
 from collections import Counter
 
-from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
-
 from ..classical.monomials import orbit_size
-from ..compat.types import RingElement, SageParent, SagePolynomial, Word
+from ..compat.types import RingElement, SagePolynomial, Word
 from ..inputs.rings import terms_of
-
-
-def is_alphabet(ring: SageParent, used: set[tuple[str, ...]]) -> bool:
-    """Whether the variables of ``ring`` are those of ``expand``: its default ones, or ``used``."""
-    if not isinstance(ring, MPolynomialRing_base):
-        return False
-    names = tuple(ring.variable_names())
-    return names in used or names in (("x",), tuple(f"x{i}" for i in range(len(names))))
 
 
 def monomial_coefficients(p: SagePolynomial, check: bool) -> dict[Word, RingElement]:

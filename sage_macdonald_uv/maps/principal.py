@@ -21,7 +21,11 @@ def stable_principal_value(x: SymmetricFunction, ratio: Value) -> RingElement:
                 f"the value at all powers of q has a pole, since 1 - q^{k} is 0: give a number of "
                 "coordinates n, or another q"
             )
-    if plan.working is parameters.ring and plan.working.is_exact() and not parameters.order:
+    if (
+        plan.ring is plan.working is parameters.ring
+        and plan.working.is_exact()
+        and not parameters.order
+    ):
         return f.principal_specialization(q=ratio)
     for la, c in f:
         total += plan.read(c) * plan.working.prod(poles[k] for k in la)

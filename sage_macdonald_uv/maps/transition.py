@@ -1,7 +1,5 @@
 """Transition matrices from the basis P."""
 
-from typing import TYPE_CHECKING
-
 from sage.combinat.partition import Partitions, PartitionsInBox
 from sage.matrix.constructor import matrix
 
@@ -13,13 +11,10 @@ from ..runtime.limits import multinomial, power_law
 from ..tables import inversion
 from ..tables.expansions import Expansions
 from . import conversions
-from .element import is_basis
-
-if TYPE_CHECKING:  # a parent imports this module
-    from .parent import Basis
+from .conversions import is_basis
 
 
-def _indices(P: "Basis", B: SageBasis, bound: int) -> list[Word]:
+def _indices(P: SageBasis, B: SageBasis, bound: int) -> list[Word]:
     """The partitions for the rows and columns, once the work is known to be bearable."""
     parameters, tables = P._parameters, P._tables()
     if (n := parameters.n) is None:
@@ -39,7 +34,7 @@ def _indices(P: "Basis", B: SageBasis, bound: int) -> list[Word]:
     return list(map(partition, PartitionsInBox(n, bound).list())) if n and bound else [()]
 
 
-def transition_matrix(P: "Basis", B: SageBasis, bound: int) -> SageMatrix:
+def transition_matrix(P: SageBasis, B: SageBasis, bound: int) -> SageMatrix:
     """The rows of P in B, for a largest part or a degree."""
     shapes, n = _indices(P, B, bound), P._parameters.n
 

@@ -20,9 +20,20 @@ from ..compat.coercions import (
     offer_conversions,
 )
 from ..compat.private import terms_ring
-from ..compat.types import SageBasis, SageParent, SymmetricRing
-from .conversions import is_triangular
-from .element import is_basis, lazy_ring
+from ..compat.types import Ring, SageBasis, SageParent, SymmetricRing
+from .conversions import is_basis, is_triangular
+
+
+def lazy_ring(B: SageBasis) -> Ring:
+    """``LazySymmetricFunctions(B)``, which older versions of Sage lack."""
+    try:
+        from sage.rings.lazy_series_ring import LazySymmetricFunctions
+    except ImportError:
+        raise NotImplementedError(
+            "series needs LazySymmetricFunctions, from Sage 9.8 or later. "
+            "On this Sage, use .to_basis(B, max_degree=5)"
+        ) from None
+    return LazySymmetricFunctions(B)
 
 
 def _to_basis(P: SageBasis, B: SageBasis) -> Map | None:

@@ -17,11 +17,10 @@ from ..arithmetic.rational_functions import RationalFunctions
 from ..compat.private import printed_terms, term_as_latex, term_as_text
 from ..compat.types import IntegerLike, Ring, RingElement, SageBasis
 from ..inputs.arguments import natural
-from ..inputs.kinds import is_symbolic, order_of
+from ..inputs.kinds import is_alphabet, is_symbolic, order_of
 from ..inputs.rings import is_scalar_ring, terms_of, tower
 from ..runtime import progress
 from ..runtime.interrupts import interruptible
-from .alphabets import is_alphabet
 from .typesetting import Coefficient, Style
 
 #: What stands before a coefficient, as text and as LaTeX.

@@ -1,0 +1,1 @@
+"""Maps to and from Sage's bases, specialising and comparing. Each is handed a parent."""

@@ -15,6 +15,7 @@ from ..runtime.interrupts import interruptible
 from . import operator_costs
 from .fock import FockSpace, State
 from .ordering import Exactly, Label, Operator, OrderedAlgebra
+from .scalars import plan_within, require_commuting
 
 
 class TBosonAlgebra(OrderedAlgebra):
@@ -92,17 +93,21 @@ class TBosonAlgebra(OrderedAlgebra):
                 if not isinstance(twists, list | tuple) or len(twists) != len(families):
                     raise ValueError(f"give a list of {len(families)} twists, one for each family")
                 return self.trace(dict(zip(families, twists, strict=True)))[algebra.one_basis()]
-            slots = {algebra._slot(family): into(ring, z) for family, z in twists.items()}
+            slots = {algebra._slot(family): z for family, z in twists.items()}
             diagonal = [(word, c) for word, c in self if not any(word[slot][0] for slot in slots)]
-            poles = ((z, {word[slot][1] for word, _ in diagonal}) for slot, z in slots.items())
-            operator_costs.trace(len(diagonal), algebra._size, poles)
-            plan = gate(algebra._root, *slots.values(), *(c for _, c in diagonal))
-            root = plan.read(algebra._root)
+            powers = {slot: {word[slot][1] for word, _ in diagonal} for slot in slots}
+            degree = sum(abs(e) for exponents in powers.values() for e in exponents)
+            scalars = [*slots.values(), *(c for _, c in diagonal)]
+            plan = plan_within(ring, algebra._root, *scalars, degree=degree)
+            require_commuting(algebra, map(plan.read, scalars))
+            root, zs = plan.read(algebra._root), {slot: plan.read(z) for slot, z in slots.items()}
+            poles = ((z, powers[slot]) for slot, z in zs.items())
+            operator_costs.trace(len(diagonal), operator_costs.size(root), poles)
             sums: dict[object, RingElement] = defaultdict(plan.working.zero)
             for word, c in diagonal:
                 c = plan.read(c)
                 for slot, z in slots.items():
-                    if (pole := plan.inverse(1 - plan.read(z) * root ** word[slot][1])) is None:
+                    if (pole := plan.inverse(1 - zs[slot] * root ** word[slot][1])) is None:
                         raise ValueError(
                             f"the trace has a pole: 1 - z*t^{word[slot][1]} is 0 for the twist "
                             f"z = {z} of family {families[slot]}. Use a symbolic twist"

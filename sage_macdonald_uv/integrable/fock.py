@@ -1,8 +1,8 @@
 """The Fock space of the t-bosons and its dual."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from operator import methodcaller
-from typing import Any, TypeAlias
 
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.integer_vector import IntegerVectors
@@ -13,9 +13,14 @@ from ..inputs.arguments import composition
 from ..runtime.interrupts import interruptible
 from . import operator_costs
 from .ordering import Operator, OrderedAlgebra
+from .scalars import Combination, plan_within, require_commuting
 
-#: A combination of kets, or of bras. Its class is Sage's.
-State: TypeAlias = Any
+
+class State(Combination):
+    """A combination of kets, or of bras."""
+
+    def _bosons(self) -> SageParent:
+        return self.parent()._algebra
 
 
 class FockSpace(CombinatorialFreeModule):
@@ -29,6 +34,8 @@ class FockSpace(CombinatorialFreeModule):
         sage: B.phid(2) * B.fock_space()[3, 0]
         |3, 1>
     """
+
+    Element = State
 
     def __init__(self, algebra: OrderedAlgebra, normalization: str, dual: bool) -> None:
         self._algebra, self._normalization, self._dual = algebra, normalization, dual
@@ -63,11 +70,10 @@ class FockSpace(CombinatorialFreeModule):
         """The number of factors 1 - t^j that a shift by s brings."""
         return max(-s if self._normalization == "P" else s, 0)
 
-    def _entry(self, s: int, e: int, low: int) -> RingElement:
+    def _entry(self, t: RingElement, s: int, e: int, low: int) -> RingElement:
         """The matrix entry of one family's word, between the occupations low and low + |s|."""
-        t = self._algebra._root
         factors = (1 - t ** ZZ(j) for j in range(low + 1, low + self._factors(s) + 1))
-        return t ** ZZ(e * low) * self.base_ring().prod(factors)
+        return t ** ZZ(e * low) * t.parent().prod(factors)
 
     def _moves(
         self, operator: Operator, vector: State
@@ -90,8 +96,16 @@ class FockSpace(CombinatorialFreeModule):
             counts = [(self._factors(s), abs(e), low) for s, e, low in entries]
             steps += 1 + sum(k for k, _, _ in counts)
             degree = max(degree, sum((e + k) * low + k * k // 2 for k, e, low in counts))
-        operator_costs.check("this action", steps, 4, operator_costs.weight((B._size, degree)))
-        return self.sum(
-            a * b * self.base_ring().prod(self._entry(*entry) for entry in entries) * self[moved]
-            for a, b, moved, entries in self._moves(operator, vector)
+        scalars = [c for x in (operator, vector) for _, c in x]
+        require_commuting(B, scalars)
+        plan = plan_within(self.base_ring(), B._root, *scalars, degree=degree)
+        t = plan.read(B._root)
+        scalar = operator_costs.weight((operator_costs.size(t), degree))
+        operator_costs.check("this action", steps, 4, scalar)
+        sums: dict[tuple[int, ...], RingElement] = defaultdict(plan.working.zero)
+        for a, b, moved, entries in self._moves(operator, vector):
+            entry = plan.working.prod(self._entry(t, *entry) for entry in entries)
+            sums[tuple(moved)] += plan.read(a) * plan.read(b) * entry
+        return self.sum_of_terms(
+            (self.indices()(list(state)), plan.write(c)) for state, c in sums.items()
         )

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 from math import prod
 
+from sage.categories.sets_cat import Sets
 from sage.rings.rational_field import QQ
 
 from ..compat.types import Ring, RingElement
@@ -53,7 +54,7 @@ def check(what: str, steps: float, held: float, scalar: float = 16, families: in
 
 def dense(what: str, ring: Ring, side: int, held: float = 1, products: float = 0) -> None:
     """Check holding square matrices, and multiplying them. Most rings have no fast product."""
-    entries, fast = power_law(1, (side, 2)), ring is QQ or ring.is_finite()
+    entries, fast = power_law(1, (side, 2)), ring is QQ or ring in Sets().Finite()
     seconds = entries * (2e-8 * held + products * (1e-7 if fast else 3e-7 * capped(side)))
     limits.check(seconds, what, _SMALLER, (16 if ring is QQ else 8) * entries * held)
 

@@ -24,6 +24,7 @@ from ..compat.types import IntegerLike, Reduction, Ring, RingElement, SageParent
 from ..inputs.rings import identical
 from ..runtime.interrupts import cache, interruptible
 from . import operator_costs
+from .scalars import Combination, combined, require_commuting
 
 Pair = tuple[int, int]
 Monomial = tuple[Pair, ...]
@@ -78,7 +79,7 @@ class Monomials(UniqueRepresentation, Parent):
                     yield word
 
 
-class Operator(CombinatorialFreeModule.Element):
+class Operator(Combination):
     """A combination of normally ordered words."""
 
     def __reduce__(self) -> Reduction:
@@ -204,13 +205,14 @@ class OrderedAlgebra(CombinatorialFreeModule):
             2*phid[1]*k[1]
         """
         left, right = x.monomial_coefficients(copy=False), y.monomial_coefficients(copy=False)
+        require_commuting(self, left.values(), right.values())
         operator_costs.product(left, right, self._size, len(self._families))
         return self._product(x, y)
 
     def _product(self, x: Operator, y: Operator) -> Operator:
         """The product, for work that has been estimated as a whole."""
-        return self.linear_combination(
-            (self.product_on_basis(left, right), a * b) for left, a in x for right, b in y
+        return combined(
+            self, ((self.product_on_basis(left, right), a * b) for left, a in x for right, b in y)
         )
 
     def _coerce_map_from_(

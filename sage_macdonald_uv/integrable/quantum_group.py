@@ -13,43 +13,43 @@ and 4, so the two can be compared::
 """
 
 from abc import ABC, abstractmethod
+from dataclasses import replace
+from functools import reduce
 from itertools import product
-from typing import TypeAlias
+from operator import mul
 
 from sage.matrix.constructor import matrix
-from sage.matrix.matrix_space import MatrixSpace
 from sage.matrix.special import block_matrix
 from sage.rings.integer_ring import ZZ
 
-from ..compat.types import IntegerLike, Reduction, RingElement, SageMatrix, SageParent, Value
+from ..compat.types import IntegerLike, Reduction, SageMatrix, Value
 from ..inputs.arguments import natural
-from ..inputs.gate import gate
+from ..inputs.gate import Plan, gate
+from ..inputs.kinds import APPROXIMATE
 from ..inputs.rings import into
 from ..runtime.interrupts import interruptible
 from . import operator_costs
 from .bosons import TBosonAlgebra
-from .ordering import Operator, OrderedAlgebra
+from .images import Image, Images, Matrices, Oscillators
+from .ordering import OrderedAlgebra
+from .scalars import plan_within
 
 __all__ = ["FundamentalRepresentation", "OscillatorRepresentation"]
 
-#: The image of an element of the quantum group.
-Image: TypeAlias = SageMatrix | Operator
+
+def _may_be_zero(plan: Plan, value: Value) -> bool:
+    """Whether there is no dividing by a scalar. A float that is only small will do."""
+    return replace(plan, tolerance=0).inverse(plan.read(value)) is None
 
 
 class _Representation(ABC):
-    """Everything that follows from the images of the generators."""
-
-    _algebra: SageParent
+    """Each method checks its arguments, computes with ``_images`` and rounds in ``_written``."""
 
     def __init__(self, rank: IntegerLike, sigma: Value, *others: Value) -> None:
-        self._rank = natural(rank, "the rank", least=1)
-        self._field = gate(sigma, *others, divides=True).ring
-        self._sigma, self._arguments = into(self._field, sigma), (rank, sigma, *others)
-        self._tau, self._size = (
-            self._sigma**2,
-            operator_costs.size(*self._scalars(sigma, *others)),
-        )
-        if (self._tau * (self._tau**2 - 1)).is_zero():
+        self._rank, self._arguments = natural(rank, "the rank", least=1), (rank, sigma, *others)
+        self._field, self._parameters = gate(sigma, *others, divides=True).ring, (sigma, *others)
+        plan = self._plan()
+        if _may_be_zero(plan, sigma) or _may_be_zero(plan, plan.read(sigma) ** 4 - 1):
             raise ValueError(f"the relations divide by tau - 1/tau, so sigma cannot be {sigma}")
 
     def __reduce__(self) -> Reduction:
@@ -59,16 +59,26 @@ class _Representation(ABC):
         return f"{type(self).__name__}{self._arguments}"
 
     @abstractmethod
-    def _half_kappa(self, i: int, k: int) -> Image:
-        """kappa_i^(k/2)."""
+    def _images(self, plan: Plan, held: int, products: int, degree: int) -> Images:
+        """The representation in the working ring, unless the work is hopeless.
+
+        The work forms so many products and keeps ``held`` images, of this degree in sigma.
+        """
 
     @abstractmethod
-    def _simple_root(self, i: int, j: int) -> Image:
-        """e_ij for neighbours i and j."""
+    def _written(self, plan: Plan, image: Image) -> Image:
+        """An image over the working ring as an answer."""
 
-    @abstractmethod
-    def _check(self, held: int, products: int, degree: int) -> None:
-        """Refuse to form so many products and keep ``held`` images, of this degree in sigma."""
+    def _plan(self, *values: Value, degree: int = 1) -> Plan:
+        """The plan for the parameters and these further scalars."""
+        try:
+            return plan_within(self._field, *self._parameters, *values, degree=degree)
+        except TypeError as error:
+            raise TypeError(f"{error}. Take sigma from a ring that has every parameter") from None
+
+    def _weight(self, plan: Plan, degree: int) -> float:
+        size = operator_costs.size(*map(plan.read, self._parameters))
+        return operator_costs.weight((size, degree))
 
     def _has_scalar(self, i: int) -> bool:
         """Whether the powers of kappa_i hold powers of a parameter."""
@@ -90,11 +100,19 @@ class _Representation(ABC):
             sage: FundamentalRepresentation(2, 3).kappa(1, -1/2).diagonal()
             [1, 1/3, 1]
         """
+        return self._kappas(power, (self._index(i), 1))
+
+    def _kappas(self, power: Value, *factors: tuple[int, int]) -> Image:
+        """The product of kappa_i^(sign * power), over the pairs (i, sign)."""
         if 2 * power != int(2 * power):
             raise ValueError(f"the power must be an integer or half an integer, not {power}")
-        i, k = self._index(i), int(2 * power)
-        self._check(3, 0, abs(k) if self._has_scalar(i) else 0)
-        return self._half_kappa(i, k)
+        k = int(2 * power)
+        degree = abs(k) if any(self._has_scalar(i) for i, _ in factors) else 0
+        plan = self._plan(degree=degree)
+        images = self._images(plan, 3, len(factors) - 1, degree)
+        return self._written(
+            plan, reduce(mul, (images.half_kappa(i, sign * k) for i, sign in factors))
+        )
 
     @interruptible
     def K(self, i: IntegerLike, power: Value = 1) -> Image:
@@ -107,8 +125,8 @@ class _Representation(ABC):
             sage: FundamentalRepresentation(2, 3).K(1).diagonal()
             [9, 1/9, 1]
         """
-        self._check(3, 1, 0)
-        return self.kappa(self._index(i, 1) - 1, power) * self.kappa(i, -power)
+        i = self._index(i, 1)
+        return self._kappas(power, (i - 1, 1), (i, -1))
 
     def e(self, i: IntegerLike) -> Image:
         r"""
@@ -148,13 +166,9 @@ class _Representation(ABC):
         i, j = self._index(i), self._index(j)
         if i == j:
             raise ValueError(f"a root needs two different indices, not {i} twice")
-        self._check(4, 2 * (abs(i - j) - 1), abs(i - j))
-        step, factor = (1, self._tau) if i > j else (-1, ~self._tau)
-        root = self._simple_root(j + step, j)
-        for k in range(j + step, i, step):
-            simple = self._simple_root(k + step, k)
-            root = simple * root - factor * root * simple
-        return root
+        plan = self._plan()
+        images = self._images(plan, 4, 2 * (abs(i - j) - 1), abs(i - j))
+        return self._written(plan, images.root(i, j))
 
     @interruptible
     def twist(self, opposite: bool = False) -> list[Image]:
@@ -167,13 +181,9 @@ class _Representation(ABC):
             sage: [a.diagonal() for a in FundamentalRepresentation(1, 2).twist()]
             [[1, 1], [1/4, 1]]
         """
-        self._check(self._rank + 1, self._rank**2 // 2, 2)
-        return self._twist(opposite, -1)
-
-    def _twist(self, opposite: bool, power: int) -> list[Image]:
-        size = self._rank + 1
-        factors = (range(i + 1, size) if opposite else range(i) for i in range(size))
-        return [self._algebra.prod(self.kappa(k, power) for k in ks) for ks in factors]
+        plan = self._plan()
+        images = self._images(plan, self._rank + 1, self._rank**2 // 2, 2)
+        return [self._written(plan, image) for image in images.twist(opposite, -1)]
 
     @interruptible
     def L_operator(self, x: Value, y: Value, twisted: bool = False) -> list[list[Image]]:
@@ -188,25 +198,13 @@ class _Representation(ABC):
             sage: FundamentalRepresentation(1, 2).L_operator(5, 7)[1][0].rows()
             [(0, 5), (0, 0)]
         """
-        x, y = self._scalars(x, y)
-        self._check((self._rank + 1) ** 2, (self._rank + 1) ** 2 * (self._rank + 4), self._rank)
-        half, indices = self._half_kappa, range(self._rank + 1)
+        plan = self._plan(x, y)
+        rows = self._images_for_L(plan).L_operator(plan.read(x), plan.read(y), twisted)
+        return [[self._written(plan, image) for image in row] for row in rows]
 
-        def entry(i: int, j: int) -> Image:
-            if i == j:
-                return ~(self._tau - ~self._tau) * (x * half(i, 2) - y * half(i, -2))
-            if i < j:
-                return x / self._sigma * half(i, 1) * half(j, 1) * self.root(i, j)
-            return y * self._sigma * half(i, -1) * half(j, -1) * self.root(i, j)
-
-        left, right = (self._twist(True, -twisted), self._twist(False, +twisted))
-        return [[left[j] * entry(i, j) * right[i] for i in indices] for j in indices]
-
-    def _scalars(self, *values: Value) -> list[RingElement]:
-        try:
-            return [into(self._field, value) for value in values]
-        except TypeError as error:
-            raise TypeError(f"{error}. Take sigma from a ring that has every parameter") from None
+    def _images_for_L(self, plan: Plan) -> Images:
+        entries = (self._rank + 1) ** 2
+        return self._images(plan, entries, entries * (self._rank + 4), self._rank)
 
 
 class FundamentalRepresentation(_Representation):
@@ -223,25 +221,22 @@ class FundamentalRepresentation(_Representation):
 
     def __init__(self, rank: IntegerLike, sigma: Value) -> None:
         super().__init__(rank, sigma)
-        self._check(1, 0, 0)
-        self._algebra = MatrixSpace(self._field, self._rank + 1)
+        self._images(self._plan(), 1, 0, 0)
 
-    def _check(self, held: int, products: int, degree: int) -> None:
+    def _images(self, plan: Plan, held: int, products: int, degree: int) -> Images:
         what = "this work in the fundamental representation"
-        operator_costs.dense(
-            what,
-            self._field,
-            self._rank + 1,
-            operator_costs.capped(held),
-            operator_costs.capped(products),
-        )
-        operator_costs.check(what, 1 + products, held, operator_costs.weight((self._size, degree)))
+        counts = map(operator_costs.capped, (held, products))
+        operator_costs.dense(what, plan.working, self._rank + 1, *counts)
+        operator_costs.check(what, 1 + products, held, self._weight(plan, degree))
+        return Matrices(plan, self._rank, *self._parameters)
 
-    def _half_kappa(self, i: int, k: int) -> Image:
-        return self._algebra.one() + self._algebra({(i, i): self._sigma**k - 1})
-
-    def _simple_root(self, i: int, j: int) -> Image:
-        return self._algebra({(i, j): 1})
+    def _written(self, plan: Plan, image: Image) -> Image:
+        if plan.numbers is None:
+            return image
+        if isinstance(self._field, APPROXIMATE):  # most entries are 0, and none is an O(w)
+            entries = {place: plan.write(c) for place, c in image.dict().items()}
+            return matrix(self._field, image.nrows(), entries, sparse=False)
+        return image.apply_map(plan.write, self._field)
 
     @interruptible
     def R_matrix(self, z: Value) -> SageMatrix:
@@ -254,12 +249,13 @@ class FundamentalRepresentation(_Representation):
             sage: sum(FundamentalRepresentation(1, 2).R_matrix(3).rows())
             (1, 1, 1, 1)
         """
-        (z,), t = self._scalars(z), self._tau**2
-        if (1 - t * z).is_zero():
+        plan = self._plan(z)
+        images, z = self._images_for_L(plan), plan.read(z)
+        t = images.tau**2
+        if (pole := plan.inverse(1 - t * z)) is None:
             raise ValueError("R(z) has a pole: the factor 1 - t*z is 0. Choose another z")
-        return block_matrix(self.L_operator(z, 1, twisted=True), subdivide=False) * (
-            (1 - t) / (1 - t * z)
-        )
+        L = block_matrix(images.L_operator(z, plan.working.one(), True), subdivide=False)
+        return self._written(plan, L * ((1 - t) * pole))
 
 
 class OscillatorRepresentation(_Representation):
@@ -276,29 +272,24 @@ class OscillatorRepresentation(_Representation):
 
     def __init__(self, rank: IntegerLike, sigma: Value, gamma: Value) -> None:
         super().__init__(rank, sigma, gamma)
-        self._check(8, 0, 0)
-        self._gamma, self._families = into(self._field, gamma), tuple(range(1, self._rank + 1))
-        if self._gamma.is_zero():
+        plan = self._plan()
+        families = self._images(plan, 8, 0, 0).algebra._families
+        if _may_be_zero(plan, gamma):
             raise ValueError("the representation divides by gamma, so gamma cannot be 0")
-        self._algebra = OrderedAlgebra(self._field, self._families, self._sigma, 4)
+        self._algebra = OrderedAlgebra(self._field, families, into(self._field, sigma), 4)
 
-    def _check(self, held: int, products: int, degree: int) -> None:
-        what, scalar = "this work with oscillators", operator_costs.weight((self._size, degree))
-        operator_costs.check(what, 1 + 30 * products, held, scalar, self._rank)
+    def _images(self, plan: Plan, held: int, products: int, degree: int) -> Images:
+        scalar = self._weight(plan, degree)
+        operator_costs.check(
+            "this work with oscillators", 1 + 30 * products, held, scalar, self._rank
+        )
+        return Oscillators(plan, self._rank, *self._parameters)
+
+    def _written(self, plan: Plan, image: Image) -> Image:
+        return self._algebra.sum_of_terms((word, plan.write(c)) for word, c in image)
 
     def _has_scalar(self, i: int) -> bool:
         return i == 0
-
-    def _half_kappa(self, i: int, k: int) -> Image:
-        B = self._algebra
-        return B._letter(i, 0, -k) if i else self._gamma**k * B.monomial(((0, k),) * self._rank)
-
-    def _simple_root(self, i: int, j: int) -> Image:
-        B, root_c = self._algebra, self._gamma**2
-        lower = B._letter(i, -1, 0) if i else ~root_c * B.one()
-        higher = B._letter(j, 1, 0) if j else root_c * (1 - self._half_kappa(0, -4))
-        scale = self._sigma ** (1 if i < j else -3) / (self._tau - ~self._tau)
-        return scale * self._half_kappa(i, 1) * self._half_kappa(j, 1) * higher * lower
 
     @interruptible
     def L_matrix(self, x: Value, v: Value) -> SageMatrix:
@@ -312,16 +303,17 @@ class OscillatorRepresentation(_Representation):
             sage: OscillatorRepresentation(2, 2, 3).L_matrix(5, 7) == L_matrix(2, 5, 2^4, 3^4/7, 7)
             True
         """
-        (x, v), root_c = self._scalars(x, v), self._gamma**2
-        if v.is_zero():
+        plan = self._plan(x, v)
+        if _may_be_zero(plan, v):
             raise ValueError("the passage to section 4.3 has u = c/v, so v cannot be 0")
-        B, rows = TBosonAlgebra(self._rank, self._tau**2), self.L_operator(x, v, twisted=True)
+        images = self._images_for_L(plan)
+        x, v, gamma = map(plan.read, (x, v, self._parameters[1]))
+        tau, root_c, rows = images.tau, gamma**2, images.L_operator(x, v, True)
+        B = TBosonAlgebra(self._rank, plan.write(tau**2), self._field)
         for i, j in product(range(self._rank + 1), repeat=2):
-            scale = (
-                (self._tau - ~self._tau) / root_c * (1 if j else root_c) * (1 if i else -root_c / v)
-            )
+            scale = (tau - ~tau) / root_c * (1 if j else root_c) * (1 if i else -root_c / v)
             rows[i][j] = B.sum_of_terms(
-                (tuple((s, int(ZZ(ZZ(e) / 4))) for s, e in word), scale * c)
+                (tuple((s, int(ZZ(ZZ(e) / 4))) for s, e in word), plan.write(scale * c))
                 for word, c in rows[i][j]
             )
         return matrix(B, rows)

@@ -55,7 +55,7 @@ class TBosonAlgebra(OrderedAlgebra):
                 return other.parent()([[self * other[i, j] for j in columns] for i in rows])
             return super().__mul__(other)
 
-        def _act_on_(self, vector: object, self_on_left: bool) -> State | None:
+        def _act_on_(self, vector: Value, self_on_left: bool) -> State | None:
             space = parent(vector)
             if (
                 isinstance(space, FockSpace)

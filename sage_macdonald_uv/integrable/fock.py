@@ -13,7 +13,7 @@ from ..inputs.arguments import composition
 from ..runtime.interrupts import interruptible
 from . import operator_costs
 from .ordering import Operator, OrderedAlgebra
-from .scalars import Combination, plan_within, require_commuting
+from .scalars import Combination, Combinations, plan_within, require_commuting
 
 
 class State(Combination):
@@ -23,7 +23,7 @@ class State(Combination):
         return self.parent()._algebra
 
 
-class FockSpace(CombinatorialFreeModule):
+class FockSpace(Combinations):
     r"""
     The span of the kets, or of the bras, with one occupation number for each family.
 

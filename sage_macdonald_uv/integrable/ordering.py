@@ -21,10 +21,10 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..compat.pickling import Public, Result
 from ..compat.private import element_with
 from ..compat.types import IntegerLike, Reduction, Ring, RingElement, SageParent
-from ..inputs.rings import identical
+from ..inputs.rings import identical, into
 from ..runtime.interrupts import cache, interruptible
 from . import operator_costs
-from .scalars import Combination, combined, require_commuting
+from .scalars import Combination, Combinations, combined, renames, require_commuting
 
 Pair = tuple[int, int]
 Monomial = tuple[Pair, ...]
@@ -95,7 +95,7 @@ class Operator(Combination):
         return super().__pow__(n)
 
 
-class OrderedAlgebra(CombinatorialFreeModule):
+class OrderedAlgebra(Combinations):
     """The algebra on these words, in which the exponent e counts powers of k^(1/depth).
 
     ``root`` is t^(1/depth). Section 8 needs fourth roots; everywhere else the depth is 1.
@@ -218,6 +218,8 @@ class OrderedAlgebra(CombinatorialFreeModule):
     def _coerce_map_from_(
         self, source: SageParent
     ) -> Callable[[SageParent, Operator], Operator] | None:
+        if renames(self.base_ring(), source):
+            return lambda _, c: self(into(self.base_ring(), c))
         # A free module would take in any other with the same words, whatever its t.
         if not isinstance(source, OrderedAlgebra):
             return None

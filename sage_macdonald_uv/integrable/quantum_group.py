@@ -231,7 +231,7 @@ class FundamentalRepresentation(_Representation):
         return Matrices(plan, self._rank, *self._parameters)
 
     def _written(self, plan: Plan, image: Image) -> Image:
-        if plan.numbers is None:
+        if plan.numbers is None and plan.working is self._field:
             return image
         if isinstance(self._field, APPROXIMATE):  # most entries are 0, and none is an O(w)
             entries = {place: plan.write(c) for place, c in image.dict().items()}

@@ -2,18 +2,24 @@
 
 from collections.abc import Iterable
 from itertools import chain
+from operator import mul
 
+from sage.categories.action import Action
 from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.fields import Fields
 from sage.combinat.free_module import CombinatorialFreeModule
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, parent
+from sage.structure.parent import Parent
 
 from ..compat.private import element_with
 from ..compat.types import Ring, RingElement, SageParent, Value
 from ..inputs.gate import Plan, gate
-from ..inputs.kinds import APPROXIMATE, FLOATS, is_symbolic, numbers_of
-from ..inputs.rings import coerces, into
+from ..inputs.kinds import APPROXIMATE, FLOATS, below, is_symbolic, numbers_of
+from ..inputs.rings import coerces, into, variables_in
 
 #: Powers of a float are computed exactly up to this many bits.
 _LONGEST = 10**6
@@ -29,6 +35,14 @@ class _FinerPlan(Plan):
         return self.ring(x)
 
 
+class _FinitePlan(Plan):
+    """Work in the variables that occur. Sage's fractions in infinitely many variables fail."""
+
+    def write(self, x: RingElement) -> RingElement:
+        top, bottom = map(self.ring.ring(), (x.numerator(), x.denominator()))
+        return FractionFieldElement(self.ring, top, bottom, reduce=False)
+
+
 def plan_within(ring: Ring, *values: Value, degree: int = 1) -> Plan:
     """The plan for answers that must lie in ``ring``, and have this degree in the scalars.
 
@@ -37,6 +51,10 @@ def plan_within(ring: Ring, *values: Value, degree: int = 1) -> Plan:
     scalars = [py_scalar_to_element(value) for value in values]
     held = [into(ring, x) for x in scalars]
     numbers = numbers_of(ring)
+    if isinstance(below(ring), InfinitePolynomialRing_sparse) and ring in Fields():
+        names = sorted({str(numbers.gen()[0])}.union(*map(variables_in, held)))
+        finite = PolynomialRing(numbers.base_ring(), len(names), names)
+        return _FinitePlan(ring, finite.fraction_field())
     if not (isinstance(numbers, APPROXIMATE) or is_symbolic(numbers)):
         return Plan(ring, ring)
     for i, x in enumerate(scalars):
@@ -83,9 +101,31 @@ class Combination(CombinatorialFreeModule.Element):
 
     def __truediv__(self, scalar: Value) -> "Combination":
         ring = self.base_ring()
+        if isinstance(scalar, Element) and variables_in(scalar):
+            scalar = into(ring, scalar)
         if ring in Fields() and not ring.is_exact():
             return self._scaled(ring(scalar) ** -1)
         return super().__truediv__(scalar)
+
+
+def renames(ring: Ring, source: SageParent) -> bool:
+    """Whether Sage would coerce ``source`` into ``ring`` by the positions of its variables."""
+    is_taken = isinstance(source, Parent) and ring.has_coerce_map_from(source)
+    return is_taken and not coerces(ring, source)
+
+
+class _ScalingByName(Action):
+    def _act_(self, scalar: RingElement, x: Combination) -> Combination:
+        return x * into(x.base_ring(), scalar)
+
+
+class Combinations(CombinatorialFreeModule):
+    """A module whose scalars keep the names of their variables."""
+
+    def _get_action_(self, source: SageParent, op: object, self_on_left: bool) -> Action | None:
+        if op is mul and renames(self.base_ring(), source):
+            return _ScalingByName(source, self, not self_on_left, op)
+        return None
 
 
 def combined(module: SageParent, pairs: Iterable[tuple[Combination, RingElement]]) -> Combination:

@@ -3,6 +3,7 @@
 import numpy
 import pytest
 from sage.matrix.constructor import matrix
+from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.real_arb import RealBallField
@@ -91,8 +92,18 @@ def test_numpy_scalars_multiply_operators_and_states():
 
 def test_a_factor_keeps_the_name_of_its_variable():
     B = TBosonAlgebra(1, QQ["t"].gen())
-    with pytest.raises(TypeError, match="a is not in"):
-        LaurentPolynomialRing(QQ, "a").gen() * B.k(1)
+    a, k, ket = LaurentPolynomialRing(QQ, "a").gen(), B.k(1), B.fock_space()[1]
+    for ask in (lambda: a * k, lambda: k * a, lambda: k / a, lambda: a + k, lambda: a * ket):
+        with pytest.raises(TypeError, match=r"a is not in|unsupported operand"):
+            ask()
+    assert a.parent()(3) * k == 3 * k
+
+
+def test_infinitely_many_variables():
+    c, names = InfinitePolynomialRing(QQ, "c").gen(), QQ["c_0,c_2"].fraction_field()
+    R = FundamentalRepresentation(2, c[0]).R_matrix(c[2])
+    assert R.base_ring() is c[0].parent().fraction_field()
+    assert [names(str(x)) for x in R.list()] == R_matrix(2, names.gen(1), names.gen(0) ** 4).list()
 
 
 def test_matrices_must_commute():

@@ -11,7 +11,7 @@ import sage_macdonald_uv
 PACKAGE = Path(sage_macdonald_uv.__file__).parent
 PAGE = (Path(__file__).parents[1] / "docs" / "development.md").read_text()
 ROWS = re.findall(r"^\| `(\w+)(?:/|\.py)` \|", PAGE, flags=re.MULTILINE)
-WITNESSES = {"engine", "classical", "lattice", "integrable"}
+WITNESSES = {"engine", "classical", "lattice", "integrable", "formulas"}
 
 
 def imports(path):

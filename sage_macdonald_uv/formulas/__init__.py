@@ -1,0 +1,1 @@
+"""Closed formulas, from docs/identities.md. Apart from the denominator they are conjectures."""

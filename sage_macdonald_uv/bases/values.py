@@ -1,6 +1,7 @@
 """The values of an element."""
 
 from collections.abc import Callable
+from functools import partial
 
 from ..compat.types import (
     IntegerLike,
@@ -10,9 +11,9 @@ from ..compat.types import (
     Value,
     Word,
 )
-from ..inputs.arguments import coordinates, natural
-from ..inputs.rings import generator
-from ..maps.principal import stable_principal_value
+from ..formulas import principal
+from ..inputs.arguments import choice, coordinates, natural
+from ..maps.principal import ratio_or_variable, stable_principal_value, value_by_formula
 from ..runtime.interrupts import interruptible
 from ..tables.evaluation import principal_value, value_of_P
 
@@ -50,7 +51,10 @@ class Values:
             )
         return value_of_P(self.parent()._tables(), self._terms(), point)
 
-    def principal_specialization(self, n: IntegerLike = None, q: Value = None) -> RingElement:
+    @interruptible
+    def principal_specialization(
+        self, n: IntegerLike = None, q: Value = None, algorithm: str | None = None
+    ) -> RingElement:
         r"""
         Return the value at `(1, q, \dots, q^{n-1})`.
 
@@ -58,6 +62,9 @@ class Values:
 
         - ``n`` -- the number of coordinates (default: the parent's, or else infinity)
         - ``q`` -- any value; by default a new variable ``q``, if the base ring has none
+        - ``algorithm`` -- ``None`` for the matrix product, or ``'formula'`` for the closed formula
+          of :doc:`identities`, which is far quicker but is a **conjecture**; it needs a finite
+          ``n``, and ``q`` equal to the family's `t`
 
         EXAMPLES::
 
@@ -65,15 +72,32 @@ class Values:
             sage: family = MacdonaldUV(n=3, u=0)
             sage: family.P()[1].principal_specialization(q=family.t)
             t^2 + t + 1
+
+        The formula reaches shapes that the matrix product cannot::
+
+            sage: P = MacdonaldUV(GF(10007), q=2, t=3, u=5, v=7).P()
+            sage: P[4, 2].principal_specialization(5, 3, algorithm='formula')
+            6864
+            sage: P[4, 2].principal_specialization(5, 3)
+            6864
+            sage: P[12, 8, 4].principal_specialization(20, 3, algorithm='formula')
+            9983
         """
         parameters = self.parent()._parameters
-        n, ring = parameters.n if n is None else n, parameters.ring
-        if q is None and generator(ring, "q") is not None:
-            raise ValueError("the variable q is in the base ring, pass it explicitly")
-        q = ring["q"].gen() if q is None else q
+        by_formula = choice(algorithm, "algorithm", (None, "formula"))
+        n = parameters.n if n is None else n
         if n is None or n == float("inf"):
             if parameters.n is not None:
                 raise ValueError(f"the element has only {parameters.n} variables: leave out n")
-            return stable_principal_value(self, q)
+            if by_formula:
+                raise ValueError(
+                    "the closed formula needs a finite number of coordinates: give n, "
+                    "or leave out algorithm"
+                )
+            return stable_principal_value(self, ratio_or_variable(parameters.ring, q))
         n = self._variables(natural(n, "n"))
-        return principal_value(self.parent()._tables(), self._terms(), n, q)
+        if by_formula:
+            formula = partial(principal.principal_value, n=n)
+            return value_by_formula(parameters, self._terms(), q, formula)
+        ratio = ratio_or_variable(parameters.ring, q)
+        return principal_value(self.parent()._tables(), self._terms(), n, ratio)

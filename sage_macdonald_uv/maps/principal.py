@@ -1,7 +1,46 @@
-"""The value of a symmetric function at all the powers of one ratio."""
+"""Values at the powers of one ratio that need no sweep: at all of them, or by the formula."""
 
-from ..compat.types import RingElement, SymmetricFunction, Value
+from collections.abc import Callable
+
+from ..compat.types import Ring, RingElement, SymmetricFunction, Value, Word
+from ..inputs.parameters import Parameters
+from ..inputs.rings import generator, identical
 from ..tables.evaluation import plan_at
+
+
+def ratio_or_variable(ring: Ring, ratio: Value) -> Value:
+    """The ratio if there is one, and otherwise a new variable q over ``ring``."""
+    if ratio is not None:
+        return ratio
+    if generator(ring, "q") is not None:
+        raise ValueError("the variable q is in the base ring, pass it explicitly")
+    return ring["q"].gen()
+
+
+def value_by_formula(
+    parameters: Parameters,
+    terms: dict[Word, RingElement],
+    ratio: Value,
+    formula: Callable[..., RingElement],
+) -> RingElement:
+    """The sum of the terms, where ``formula(index, q=, t=, u=, v=, plan=)`` is a basis element.
+
+    The formula holds at the powers of t, so any other ``ratio`` is refused.
+    """
+    refusal = ValueError(
+        f"the closed formula gives the value at the powers of the family's t, {parameters.t}: "
+        "pass q=family.t, or leave out algorithm"
+    )
+    if ratio is None:
+        raise refusal
+    plan = plan_at(parameters, list(terms.values()), [ratio])
+    exact = parameters.mapped(plan.working, plan.read)
+    if not identical(plan.read(ratio), exact.t):
+        raise refusal
+    values = (
+        plan.read(c) * formula(index, **exact.arguments, plan=plan) for index, c in terms.items()
+    )
+    return plan.write(sum(values, plan.working.zero()))
 
 
 def stable_principal_value(x: SymmetricFunction, ratio: Value) -> RingElement:

@@ -34,6 +34,11 @@ class Values:
         partition, the cost is polynomial in their number. At floats, the answer is the exact value
         rounded once.
 
+        A two-dimensional NumPy array, with one point in each row, gives an array of ``float64``,
+        or of ``complex128`` if the points or the base ring are complex. Each value has a relative
+        error of at most `10^{-12}`. The parameters and the coefficients must then be real or
+        complex numbers.
+
         EXAMPLES::
 
             sage: from sage_macdonald_uv import MacdonaldUV
@@ -42,14 +47,31 @@ class Values:
             -344952/22451
             sage: P[2, 1].evaluate([2.0, -3.0])
             -15.3646608168901
+            sage: import numpy
+            sage: P[2, 1].evaluate(numpy.array([[2, -3], [0, 1]])).round(6).tolist()
+            [-15.364661, 0.0]
         """
-        point, parameters = coordinates(point), self.parent()._parameters
-        if parameters.n not in (None, len(point)):
+        axes, tables = getattr(point, "ndim", 1), self.parent()._tables()
+        if axes > 2:
             raise ValueError(
-                f"the point has {len(point)} coordinates and this basis has {parameters.n} "
+                f"the array has {axes} axes: put one point in each row, with "
+                ".reshape(-1, n) for points with n coordinates"
+            )
+        if axes == 2:
+            from ..tables.arrays import values_at_rows  # NumPy is slow to import
+
+            self._require_coordinates(point.shape[1])
+            return values_at_rows(tables, self._terms(), point)
+        point = coordinates(point)
+        self._require_coordinates(len(point))
+        return value_of_P(tables, self._terms(), point)
+
+    def _require_coordinates(self, count: int) -> None:
+        if (n := self.parent()._parameters.n) not in (None, count):
+            raise ValueError(
+                f"the point has {count} coordinates and this basis has {n} "
                 "variables: give one coordinate for each"
             )
-        return value_of_P(self.parent()._tables(), self._terms(), point)
 
     @interruptible
     def principal_specialization(

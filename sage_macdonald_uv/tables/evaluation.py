@@ -61,6 +61,14 @@ def _value_of_P(tables: Expansions, la: Word, point: Sequence[Scalar]) -> Scalar
     return field.dot([(c, monomials.value(field, kappa, point)) for kappa, c in expansion.items()])
 
 
+def combination_at(
+    tables: Expansions, terms: dict[Word, RingElement], point: list[Value]
+) -> Scalar:
+    """A combination of the P_la at a point, for tables whose plan reads all these scalars."""
+    field, xs = tables.field, list(map(tables.field.read, point))
+    return field.dot([(field.read(c), _value_of_P(tables, la, xs)) for la, c in terms.items()])
+
+
 def _as_numbers(constants: list[RingElement]) -> list[RingElement]:
     """Constants that are free of variables, in the smallest ring that keeps what they are."""
     numbers = [into(field_of(numbers_of(c.parent())), c) for c in constants]

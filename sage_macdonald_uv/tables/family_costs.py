@@ -22,7 +22,12 @@ from .sweep_costs import Scalars, Sweep
 
 _CHEAPER = (
     "use fewer variables, numbers or a finite field for the parameters, "
-    ".to_basis(B, max_degree=d) for the low degrees, or .evaluate(point) for a value"
+    ".to_basis(B, max_degree=d) for the low degrees, or .evaluate(point) for a value. "
+    "In place of a whole conversion, x.coefficient(la, B) finds one coefficient"
+)
+_ONE_IN_P = (
+    "In place of a whole conversion or product, family.coefficient(f, la) and "
+    "family.product_coefficient(la, mu, nu) find one coefficient"
 )
 
 
@@ -271,7 +276,7 @@ class Budget:
             self.block_work(length, largest, unknowns),
             f"solving the block of {unknowns:.0f} partitions with {length} parts "
             f"and largest part {largest}",
-            self._instead(),
+            f"{self._instead()}. {_ONE_IN_P}",
             power_law(600, (unknowns, 2)),
         )
 
@@ -286,8 +291,17 @@ class Budget:
         if terms > 1 and 4 * terms > self._region(la, n).partitions():
             return
         seconds, memory = self.elimination_cost(la, n)
-        instead = "use a lower order, " * bool(self.order) + self._instead().rpartition(", or")[0]
+        instead = f"{self._instead_of_elimination()}. {_ONE_IN_P}"
         limits.check(seconds, f"writing {_named(la)} in the basis P", instead, memory)
+
+    def _instead_of_elimination(self) -> str:
+        return "use a lower order, " * bool(self.order) + self._instead().rpartition(", or")[0]
+
+    def coefficient(self, nu: Word, la: Word, count: float) -> None:
+        """Check a triangular solve for P_nu alone, over this many partitions from la down."""
+        seconds, memory = self.expansion_cost(la, len(nu))
+        what, instead = f"the coefficient of P{_named(nu)}", self._instead_of_elimination()
+        limits.check(seconds * (1 + count / 10), what, instead, memory * count**0.2)
 
     def dual(self, la: Word, max_degree: int) -> None:
         """Check the dual function up to a degree."""

@@ -1,0 +1,156 @@
+"""Values at the rows of a NumPy array, as doubles.
+
+The element is expanded once, and summed at all the points with a bound on the error. A point that
+fails the bound is computed on its own by the sweep, and so is every point if that is quicker.
+"""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RealField
+
+from ..arithmetic import field_with
+from ..arithmetic.compensated import Array
+from ..arithmetic.scalars import Vector
+from ..compat.types import RingElement, Word
+from ..inputs.gate import gate
+from ..inputs.kinds import COMPLEX, FLOATS, SERIES, is_symbolic, levels, numbers_of, order_of
+from ..inputs.rings import coerces, field_of, into, variables_in
+from ..inputs.rounding import algebraic_numbers
+from ..runtime import limits, progress
+from .evaluation import combination_at
+from .expansions import Expansions
+from .horner import Horner
+
+#: The relative error that a value may have.
+_TOLERANCE = 1e-12
+#: These hold every coordinate exactly, and a coefficient to more bits than two doubles have.
+_REALS = RealField(120)
+
+
+def _checked(points: Any) -> Array:
+    """A plain array of finite numbers."""
+    if np.ma.is_masked(points):
+        raise ValueError("the array has masked entries: leave out those rows, or use .filled")
+    points = np.asarray(points)
+    kind, size = points.dtype.kind, points.dtype.itemsize
+    if kind not in "iufc" or size > (16 if kind == "c" else 8):
+        raise TypeError(
+            f"the array has dtype {points.dtype}: convert it with .astype(float) or "
+            ".astype(complex), or evaluate one point at a time"
+        )
+    is_finite = np.isfinite(points).all(axis=1)
+    if not is_finite.all():
+        row = int(is_finite.argmin())
+        raise ValueError(
+            f"row {row} of the array, {points[row].tolist()}, has a NaN or an infinity: "
+            "give finite coordinates"
+        )
+    return points
+
+
+def _number(x: RingElement) -> RingElement:
+    """A parameter or a coefficient as a float or an algebraic number, if it is one."""
+    ring = x.parent()
+    is_truncated = any(order_of(level) or isinstance(level, SERIES) for level in levels(ring))
+    if not (is_truncated or variables_in(x)):
+        numbers = field_of(numbers_of(ring))
+        number = into(numbers, x)
+        if numbers is QQ or isinstance(numbers, FLOATS):
+            return number
+        if is_symbolic(numbers):
+            if number.is_numeric():
+                return _number(number.pyobject())
+        elif coerces(algebraic_numbers(), numbers):
+            return number
+    raise TypeError(
+        f"an array of points needs floats, fractions or algebraic numbers for the parameters and "
+        f"the coefficients, and {x} lies in {ring}: use a family such as "
+        "MacdonaldUV(RR, q=0.3, t=0.4, u=0.1, v=0.2), or evaluate one point at a time"
+    )
+
+
+def _fine_tables(tables: Expansions, coefficients: list[RingElement], points: Array) -> Expansions:
+    """The family's tables with exact parameters, whose answers are rounded to 120 bits."""
+    parameters = tables.parameters
+    zero = _REALS.complex_field().zero() if np.iscomplexobj(points) else _REALS.zero()
+    plan = gate(*map(_number, parameters.scalars), *coefficients, zero, divides=True)
+    fine = _REALS.complex_field() if isinstance(plan.numbers, COMPLEX) else _REALS
+    plan = replace(plan, ring=fine, numbers=fine, tolerance=parameters.plan.tolerance)
+    if (key := ("arrays", plan)) not in tables.kept:
+        exact = parameters.mapped(plan.working, lambda x: plan.read(_number(x)))
+        tables.kept[key] = {(): Expansions(exact, field_with(plan, *exact.shared_pair))}
+    return tables.kept[key][()]
+
+
+def _seconds_for_one(tables: Expansions, shapes: list[Word], n: int) -> float:
+    budget = tables.budget.at(tables.field, [tables.field.one] * n)
+    return 1e-3 + sum(budget.sweep.cost(la, n, "sum")[0] for la in shapes)
+
+
+def _expansion(
+    tables: Expansions, terms: dict[Word, RingElement], count: int, n: int
+) -> dict[Word, RingElement]:
+    """The element in monomials, or nothing if ``count`` single values would be quicker."""
+
+    def work(tables: Expansions) -> Vector:
+        sizes = {la: tables.variables_needed(la, n) for la in terms}
+        costs = [tables.budget.expansion_cost(*job) for job in sizes.items()]
+        seconds, memory = sum(cost[0] for cost in costs), max(cost[1] for cost in costs)
+        if seconds > count * _seconds_for_one(tables, list(terms), n):
+            return {}
+        try:
+            limits.check(seconds, "the expansion", "", memory)
+        except ValueError:
+            return {}
+        return tables.to_monomials({la: tables.field.read(c) for la, c in terms.items()}, n)
+
+    return tables.answer(work)
+
+
+def _one_value(
+    tables: Expansions, terms: dict[Word, RingElement], points: Array, row: int
+) -> float | complex:
+    fine = tables.field.plan.ring
+    point = [
+        fine(x.real, x.imag) if isinstance(x, complex) else fine(x) for x in points[row].tolist()
+    ]
+    value = tables.answer(lambda tables: {(): combination_at(tables, terms, point)})[()]
+    double = complex(value) if isinstance(fine, COMPLEX) else float(value)
+    if not (np.isfinite(double) and abs(fine(double) - value) <= abs(value) * _REALS(_TOLERANCE)):
+        raise ValueError(
+            f"the value at row {row} of the array, {value.n(digits=3)}, is outside the range of "
+            "doubles: scale the element, or evaluate that point on its own"
+        )
+    return double
+
+
+def values_at_rows(tables: Expansions, terms: dict[Word, RingElement], points: Any) -> Array:
+    """A combination of the P_la at each row of a two-dimensional array."""
+    points, terms = _checked(points), {la: _number(c) for la, c in terms.items()}
+    tables, (count, n) = _fine_tables(tables, list(terms.values()), points), points.shape
+    is_complex = isinstance(tables.field.plan.ring, COMPLEX)
+    values = np.zeros(count, dtype=complex if is_complex else float)
+    terms = {la: c for la, c in terms.items() if len(la) <= n}
+    if not (terms and count):
+        return values
+    what, instead = f"evaluating at {count} points", "use fewer points, or fewer coordinates"
+    with progress.shown():
+        is_sure = np.zeros(count, dtype=bool)
+        if expansion := _expansion(tables, terms, count, n):
+            horner = Horner(expansion, n, is_complex)
+            limits.check(count * horner.seconds, what, instead)
+            is_sure = horner.values(points, values, _TOLERANCE)
+        rows = np.flatnonzero(~is_sure).tolist()
+
+        def check(tables: Expansions) -> Vector:
+            limits.check(len(rows) * _seconds_for_one(tables, list(terms), n), what, instead)
+            return {}
+
+        if rows:
+            tables.answer(check)
+        for row in progress.steps(rows, "points"):
+            values[row] = _one_value(tables, terms, points, row)
+    return values

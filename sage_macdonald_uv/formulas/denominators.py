@@ -5,7 +5,7 @@ from collections import Counter
 from ..compat.types import RingElement, Value, Word
 from ..inputs.gate import Plan, gate
 from .formula_costs import check_denominator
-from .notation import Poles, column_lengths
+from .notation import binomials_of, column_lengths
 
 
 def denominator_exponents(la: Word, n: int | None) -> Counter[tuple[int, int]]:
@@ -33,8 +33,8 @@ def denominator(
     if plan is None:
         plan = gate(q, t)
         return plan.write(denominator(la, n, q, t, plan))
-    poles = Poles(plan, q, t)
+    poles = binomials_of(plan, q, t)
     if n is None or len(la) <= n:
-        check_denominator(la, n, poles)
+        check_denominator(la, n, poles.q, poles.t)
     exponents = denominator_exponents(la, n)
     return plan.working.prod(poles.binomial(i, e) ** k for (i, e), k in exponents.items())

@@ -1,10 +1,14 @@
-"""The notation that the formulas share. Nothing here divides, except ``Poles``."""
+"""The notation that the formulas share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
+from ..arithmetic.binomials import Binomials, expand_linear, plan_with_poles, running_products
 from ..compat.types import ColumnValues, Ring, RingElement, Value, Word
 from ..inputs.arguments import columns
-from ..inputs.gate import Plan, gate
+from ..inputs.gate import Plan
+
+#: A linear combination, as the coefficient of each partition.
+Combination = dict[Word, RingElement]
 
 
 def column_lengths(la: Word) -> list[int]:
@@ -17,7 +21,16 @@ def column_lengths(la: Word) -> list[int]:
 
 def plan_for(q: Value, t: Value, *others: ColumnValues) -> Plan:
     """The plan for a formula that divides. Each of ``others`` is a scalar or a list of them."""
-    return gate(q, t, *(x for other in others for x in columns(other, "u or v")), divides=True)
+    return plan_with_poles(q, t, *(x for other in others for x in columns(other, "u or v")))
+
+
+def binomials_of(plan: Plan, q: Value, t: Value) -> Binomials:
+    """The binomials that a formula divides by."""
+    instead = (
+        "The value may still exist: use the default algorithm, or keep q symbolic and substitute "
+        "it afterwards"
+    )
+    return Binomials(plan, q, t, "the closed formula", instead)
 
 
 def read_columns(plan: Plan, value: ColumnValues, name: str) -> list[RingElement]:
@@ -25,68 +38,33 @@ def read_columns(plan: Plan, value: ColumnValues, name: str) -> list[RingElement
     return [plan.read(x) for x in columns(value, name)]
 
 
+def written(plan: Plan, combination: Combination) -> Combination:
+    """A combination over the working ring as an answer."""
+    return {la: plan.write(c) for la, c in combination.items()}
+
+
 def powers(x: RingElement, top: int) -> list[RingElement]:
     """1, x, ..., x^top. The first is exactly 1, whatever x is."""
-    found = [x.parent().one()]
-    for _ in range(top):
-        found.append(found[-1] * x)
-    return found
+    return running_products(x.parent(), [x] * top)
 
 
 def elementary(ring: Ring, xs: Iterable[RingElement]) -> list[RingElement]:
     """e_0, e_1, ..., e_n at the n values ``xs``."""
-    e = [ring.one()]
-    for x in xs:
-        e = [a + x * b for a, b in zip([*e, ring.zero()], [ring.zero(), *e], strict=True)]
-    return e
+    return expand_linear(ring, ((1, x) for x in xs))
 
 
-def running_products(ring: Ring, factors: Iterable[RingElement]) -> list[RingElement]:
-    """The products of the first 0, 1, 2, ... of the factors."""
-    products = [ring.one()]
-    for factor in factors:
-        products.append(products[-1] * factor)
-    return products
+def t_binomials(plan: Plan, t: RingElement, n: int, top: int) -> list[RingElement]:
+    """The t-binomials [n, 0], ..., [n, top], for ``top`` at most n.
 
-
-def t_binomials(t: RingElement, top: int) -> list[Sequence[RingElement]]:
-    """The table whose entry [n][k] is the t-binomial, for n up to ``top``.
-
-    Pascal's rule divides by nothing, so t may be 1 or any other root of unity.
+    Pascal's rule is slower than dividing, but it holds at roots of unity and loses no precision.
     """
-    t_to, one = powers(t, top), t.parent().one()
-    rows: list[Sequence[RingElement]] = [[one]]
-    for n in range(1, top + 1):
-        above = rows[-1]
-        rows.append([one, *(above[k - 1] + t_to[k] * above[k] for k in range(1, n)), one])
-    return rows
-
-
-class Poles:
-    """The binomials 1 - q^i t^e and their inverses, in the working ring of a plan."""
-
-    def __init__(self, plan: Plan, q: Value, t: Value) -> None:
-        self.plan, self.q, self.t = plan, plan.read(q), plan.read(t)
-        self._inverses: dict[tuple[int, int], RingElement] = {}
-
-    def monomial(self, i: int, e: int) -> RingElement:
-        """q^i t^e."""
-        return self.plan.working.prod(x**k for x, k in ((self.q, i), (self.t, e)) if k)
-
-    def binomial(self, i: int, e: int) -> RingElement:
-        """1 - q^i t^e."""
-        return 1 - self.monomial(i, e)
-
-    def inverse(self, i: int, e: int) -> RingElement:
-        """1/(1 - q^i t^e). Ask for it even beside a factor 0, so that 0/0 is refused."""
-        if (i, e) not in self._inverses:
-            inverse = self.plan.inverse(self.binomial(i, e))
-            if inverse is None:
-                factors = [x if k == 1 else f"{x}^{k}" for x, k in (("q", i), ("t", e)) if k]
-                raise ValueError(
-                    f"the closed formula has a pole at these parameters: the factor "
-                    f"1 - {'*'.join(factors)} of its denominator is 0. The value may still exist: "
-                    "use the default algorithm, or keep q symbolic and substitute it afterwards"
-                )
-            self._inverses[i, e] = inverse
-        return self._inverses[i, e]
+    ring = plan.working
+    if ring.is_exact():
+        inverses = [plan.inverse(1 - t**k) for k in range(1, top + 1)]
+        if all(x is not None for x in inverses):
+            return running_products(ring, ((1 - t ** (n - k)) * x for k, x in enumerate(inverses)))
+    row, t_to = [ring.one()] + [ring.zero()] * top, powers(t, top)
+    for length in range(1, n + 1):
+        for k in range(min(length, top), 0, -1):
+            row[k] = row[k - 1] + t_to[k] * row[k]
+    return row

@@ -4,21 +4,22 @@ The factors 1 - t^k of c_la and of U_j are absorbed into t-binomials, and the ot
 are cancelled against the numerators of U_j. What is left to divide by are factors of B.
 """
 
-from itertools import combinations
+from functools import cache, partial
+from itertools import combinations, pairwise
 
+from ..arithmetic.binomials import Binomials, running_products
 from ..compat.types import ColumnValues, RingElement, Value, Word
 from ..inputs.arguments import in_column
 from ..inputs.gate import Plan
 from ..inputs.rings import is_exactly_zero
 from .formula_costs import check_principal_value
 from .notation import (
-    Poles,
+    binomials_of,
     column_lengths,
     elementary,
     plan_for,
     powers,
     read_columns,
-    running_products,
     t_binomials,
 )
 
@@ -27,24 +28,24 @@ class _Factors:
     """The factors of the formula for one partition with at most n parts."""
 
     def __init__(
-        self, la: Word, n: int, poles: Poles, u: ColumnValues, v: ColumnValues, a: Value
+        self, la: Word, n: int, poles: Binomials, u: ColumnValues, v: ColumnValues, a: Value
     ) -> None:
         plan = poles.plan
         self.la, self.n, self.poles, self.ring = la, n, poles, plan.working
         self.u, self.v = read_columns(plan, u, "u"), read_columns(plan, v, "v")
         self.raises_degree = not all(map(is_exactly_zero, self.u))
-        check_principal_value(la, n, poles)
+        a = plan.read(a)
+        check_principal_value(la, n, poles.q, poles.t, self.u * self.raises_degree, self.v, a)
         self.lengths, self.r = column_lengths(la), max(la, default=0)
-        self.point = [plan.read(a) * power for power in powers(poles.t, n)]
-        self.binomials = t_binomials(poles.t, n)
+        self.point = [a * power for power in powers(poles.t, n)]
+        self.gauss = cache(partial(t_binomials, plan, poles.t))
 
     def traces(self, j: int, k: int) -> RingElement:
         """The product over z in term k of U_j, over the factors of c_la with an arm in column j."""
         lengths, poles, factors = self.lengths, self.poles, []
         for c in range(j + 1, self.r + 1):
             low, high = lengths[j] - lengths[c], lengths[j] - lengths[c + 1]
-            if k:
-                factors += [poles.binomial(c - j, low), poles.inverse(c - j, low + k)]
+            factors.append(poles.ratio(c - j, low, k))
             factors += [poles.inverse(c - j, e + k) for e in range(low + 1, high + 1)]
         return self.ring.prod(factors)
 
@@ -54,7 +55,7 @@ class _Factors:
         spare = self.n - length
         steps = [-u * x for x in self.point[length : self.n]] if self.raises_degree else []
         return self.ring.sum(
-            product * self.binomials[spare][k] * self.traces(j, k)
+            product * self.gauss(spare, len(steps))[k] * self.traces(j, k)
             for k, product in enumerate(running_products(self.ring, steps))
         )
 
@@ -74,7 +75,7 @@ class _Factors:
     def multinomial(self) -> RingElement:
         """The sum of t^inversions over the rearrangements of la."""
         counts = [self.n, *self.lengths[1:]]
-        return self.ring.prod(self.binomials[counts[j]][counts[j + 1]] for j in range(self.r))
+        return self.ring.prod(self.gauss(n, min(k, n - k))[-1] for n, k in pairwise(counts))
 
 
 def principal_value(
@@ -96,7 +97,7 @@ def principal_value(
         return plan.write(principal_value(la, n, q, t, u, v, a, plan))
     if len(la) > n:
         return plan.working.zero()
-    factors = _Factors(la, n, Poles(plan, q, t), u, v, a)
+    factors = _Factors(la, n, binomials_of(plan, q, t), u, v, a)
     return factors.multinomial() * factors.decreasing_value()
 
 
@@ -113,6 +114,6 @@ def nonsymmetric_principal_value(
     if plan is None:
         plan = plan_for(q, t, u, v, a)
         return plan.write(nonsymmetric_principal_value(mu, q, t, u, v, a, plan))
-    la, poles = tuple(sorted(filter(None, mu), reverse=True)), Poles(plan, q, t)
+    la, poles = tuple(sorted(filter(None, mu), reverse=True)), binomials_of(plan, q, t)
     value = _Factors(la, len(mu), poles, u, v, a).decreasing_value()
     return poles.monomial(0, sum(left < right for left, right in combinations(mu, 2))) * value

@@ -17,7 +17,7 @@ from ..inputs.gate import gate, tolerance_of
 from ..inputs.rings import into
 from ..runtime.interrupts import interruptible
 from . import path_costs, vertices
-from .paths import PathConfigurations
+from .plane import Plane
 from .transfer import partition_function
 
 Elements = Sequence[RingElement]
@@ -70,8 +70,8 @@ def _by_symmetrization(
 def _by_paths(
     field: Field, la: Word, xs: Elements, t: RingElement, us: Elements, vs: Elements
 ) -> Scalar:
-    configurations = PathConfigurations(la, len(xs))
-    return field.read(sum(paths._weight(xs, t, us, vs, "P") for paths in configurations))
+    plane = Plane(la, len(xs), colored=False)
+    return field.read(sum(plane.weight(rows, xs, t, us, vs, "P") for rows in plane))
 
 
 def _b(la: Word, t: RingElement) -> RingElement:

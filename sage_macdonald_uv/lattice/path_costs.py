@@ -163,6 +163,47 @@ def levels(la: Word, n: int, colored: bool) -> None:
     limits.check(seconds, "this set of paths", _SMALLER, rows * (100 + 16 * rank))
 
 
+def _cylinder_bits(la: Word, n: int) -> float:
+    """A bound on the bits in the number of configurations on the cylinder."""
+    boxes = sum(la) * (len(la) < n or len(set(la)) > 1)
+    return min(boxes, 1e100) * log(n + 1, 2)
+
+
+def cylinder_count(la: Word, n: int) -> None:
+    """Check counting the configurations on the cylinder."""
+    bits = _cylinder_bits(la, n)
+    seconds = power_law(2e-12, (bits, 1.6)) + 1e-7 * len(la) * len(set(la))
+    limits.check(seconds, "counting these paths", _SMALLER, bits)
+
+
+def cylinder_rows(la: Word, n: int) -> None:
+    """Check writing down one configuration on the cylinder."""
+    rank, rows = min(max(la, default=0), 1e30), min(n, 1e30)
+    cells = (rank + 1) * rows
+    seconds = 1e-5 * rank + cells * len({0, *la}) * (3e-7 + 1e-10 * len(la) * log(n + 1))
+    limits.check(seconds, "this set of paths", _SMALLER, 400 * rank + 30 * cells)
+
+
+def windings(la: Word, inputs: Inputs, q: Value) -> None:
+    """Check the weight of one configuration on the cylinder."""
+    rank, n = float(max(la, default=0)), inputs.n
+    traces = rank * max(rank - 1, 0) / 2
+    poles = sum(la) - len(la) + inputs.has_u * (traces * n - sum(p * (p - 1) / 2 for p in la))
+    symbols = sum(bool(degrees) for _, degrees in inputs.xs)
+    monomials = (
+        inputs.monomials(la)
+        if inputs.has_u
+        else power_law(1, (2, min(sum(la) - len(la), symbols * rank) * inputs.has_v))
+    )
+    terms, digits = inputs.size(la, min(monomials, inputs.monomials(la)))
+    for (bits, degrees), power in ((size_of(q), poles * rank / 3), (inputs.ts[0], poles * n / 2)):
+        digits += float(bits) * power / 8
+        terms *= prod((int(degree) * power + 1) ** 0.75 for degree in degrees.values())
+    steps = traces * (n if inputs.has_u else 1) + rank * n
+    limits.check(5e-6 * steps, "weighing these paths", _SMALLER, 200 * steps)
+    _check("weighing these paths", 10 * rank + n, 1, terms, digits)
+
+
 def listing(count: int, n: int, kept: bool) -> None:
     """Check running through ``count`` configurations."""
     instead = "use cardinality(), or iterate and stop early"

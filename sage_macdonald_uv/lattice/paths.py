@@ -1,11 +1,8 @@
-"""Configurations of lattice paths, plain (section 7.2) and coloured (section 7.4)."""
+"""Configurations of lattice paths, in the plane and on a cylinder, as Sage's sets and elements."""
 
 import builtins
-from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cache, cached_property
 from math import prod
-from typing import TypeAlias
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.rings.integer import Integer
@@ -14,6 +11,7 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
+from ..arithmetic.binomials import plan_with_poles
 from ..compat.pickling import Public
 from ..compat.types import (
     ColumnValues,
@@ -36,20 +34,20 @@ from ..inputs.arguments import (
 )
 from ..inputs.gate import gate
 from ..runtime.interrupts import interruptible
-from . import path_costs, pictures, vertices
-
-#: For each column, the number of paths of each colour on its vertical edge.
-Level = tuple[Word, ...]
-#: Rows from the top, as the first and the rest.
-_Rows: TypeAlias = "tuple[Word, _Rows] | None"
+from . import path_costs, pictures, windings
+from .cylinder import Cylinder
+from .plane import Plane
+from .vertices import Rows
 
 
-def _above(level: Level, row: Word) -> Level | None:
-    """The level above ``row``, or ``None`` if it does not fit on ``level``."""
-    if len(row) != len(level) or (row and max(row) > len(level[0])):
-        return None
-    above = [c for c in map(vertices.passed, row, (*row[1:], 0), level) if c is not None]
-    return tuple(above) if len(above) == len(level) else None
+def _check_q(q: Value, periodic: bool) -> None:
+    if periodic and q is None:
+        raise ValueError("a weight on the cylinder needs q: call weight(xs, t, u, v, 'P', q=q)")
+    if q is not None and not periodic:
+        raise ValueError(
+            "paths in the plane are the case q = 0: leave out q, or use "
+            "PathConfigurations(la, n, colored=True, periodic=True)"
+        )
 
 
 class PathConfiguration(Element):
@@ -67,7 +65,7 @@ class PathConfiguration(Element):
         x2  222222222..
     """
 
-    def __init__(self, parent: "PathConfigurations", rows: tuple[Word, ...]) -> None:
+    def __init__(self, parent: "PathConfigurations", rows: Rows) -> None:
         super().__init__(parent)
         self._rows = rows
 
@@ -81,9 +79,9 @@ class PathConfiguration(Element):
         return bool(richcmp(self._rows, other._rows, op))
 
     def _repr_(self) -> str:
-        return pictures.as_text(self._rows, self.parent()._colored)
+        return pictures.as_text(self._rows, self.parent()._colored, self.parent()._periodic)
 
-    def rows(self) -> tuple[Word, ...]:
+    def rows(self) -> Rows:
         r"""
         Return, for each row from the top, the colour that enters each column from the left.
 
@@ -99,7 +97,14 @@ class PathConfiguration(Element):
 
     @interruptible
     def weight(
-        self, xs: Point, t: Value, u: ColumnValues, v: ColumnValues, normalization: str = "Q"
+        self,
+        xs: Point,
+        t: Value,
+        u: ColumnValues,
+        v: ColumnValues,
+        normalization: str = "Q",
+        *,
+        q: Value = None,
     ) -> RingElement:
         r"""
         Return the product of the vertex weights.
@@ -108,12 +113,20 @@ class PathConfiguration(Element):
         `b_\lambda(t) F_\lambda`. The ``'P'`` weights add up to `F_\lambda`. Each of ``u`` and
         ``v`` is one value, or a list for columns 1, 2, ... whose last entry serves the rest.
 
+        On the cylinder ``q`` is required, and elsewhere it is refused. Each time that colour `c`
+        winds round column `j` it costs `q^{c-j}`. The weight is the sum over all numbers of
+        windings, times `\Omega_\lambda`. The ``'P'`` weights then add up to `P_\lambda`, and
+        the ``'Q'`` weights to `b_\lambda(t) P_\lambda`.
+
         EXAMPLES::
 
             sage: from sage_macdonald_uv import PathConfigurations
             sage: x, t, u, v = QQ['x,t,u,v'].gens()
             sage: PathConfigurations([2], 1).first().weight([x], t, u, v) == (x - v) * x * (1 - t)
             True
+            sage: cylinder = PathConfigurations([2], 2, colored=True, periodic=True)
+            sage: [c.weight([2, 3], 1/2, 0, 0, 'P', q=1/3) for c in cylinder]
+            [4, 6/5, 18/5, 9]
         """
         xs = coordinates(xs)
         choice(normalization, "normalization", ("P", "Q"))
@@ -122,9 +135,14 @@ class PathConfiguration(Element):
                 f"the lattice has {len(self._rows)} rows: give one x for each, not {len(xs)}"
             )
         us, vs = columns(u, "u"), columns(v, "v")
-        plan = gate(*xs, t, *us, *vs)
+        la, lattice = self.parent()._la, self.parent()._lattice
+        _check_q(q, self.parent()._periodic)
+        plan = gate(*xs, t, *us, *vs) if q is None else plan_with_poles(q, t, *xs, *us, *vs)
         (t,), xs, us, vs = (tuple(map(plan.read, cs)) for cs in ([t], xs, us, vs))
         inputs = path_costs.Inputs(plan.working, xs, t, us, vs, normalization)
+        if q is not None:
+            path_costs.windings(la, inputs, plan.read(q))
+            return plan.write(windings.weight(self._rows, plan, xs, q, t, us, vs, normalization))
         binomials = (
             sum(
                 left == right and bool(in_column(vs if left else us, j))
@@ -133,29 +151,12 @@ class PathConfiguration(Element):
             for row, (_, symbols) in zip(self._rows, inputs.xs, strict=True)
             if symbols
         )
-        path_costs.weights(self.parent()._la, inputs, prod(k + 1.0 for k in binomials))
-        return plan.write(plan.working(self._weight(xs, t, us, vs, normalization)))
-
-    def _weight(
-        self,
-        xs: Sequence[Value],
-        t: Value,
-        us: Sequence[Value],
-        vs: Sequence[Value],
-        normalization: str,
-    ) -> RingElement:
-        result, level = 1, self.parent()._bottom
-        for x, row in zip(reversed(xs), reversed(self._rows), strict=True):
-            edges = zip(row, (*row[1:], 0), level, strict=False)
-            for j, (left, right, below) in enumerate(edges, start=1):
-                u, v = in_column(us, j), in_column(vs, j)
-                result *= vertices.weight(left, right, below, x, t, u, v, normalization)
-            level = _above(level, row)
-        return result
+        path_costs.weights(la, inputs, prod(k + 1.0 for k in binomials))
+        return plan.write(plan.working(lattice.weight(self._rows, xs, t, us, vs, normalization)))
 
     def projection(self) -> "PathConfiguration":
         r"""
-        Return the same paths with their colours forgotten.
+        Return the same paths with their colours forgotten. This is refused on the cylinder.
 
         EXAMPLES::
 
@@ -167,6 +168,11 @@ class PathConfiguration(Element):
                     :   |
             x2  --------+..
         """
+        if self.parent()._periodic:
+            raise ValueError(
+                "paths on the cylinder have no plain form, since the cost of a winding depends on "
+                "its colour: leave out periodic=True"
+            )
         plain = PathConfigurations(self.parent()._la, len(self._rows))
         return plain([[min(colour, 1) for colour in row] for row in self._rows])
 
@@ -180,7 +186,7 @@ class PathConfiguration(Element):
             sage: PathConfigurations([4, 3, 3, 1], 4, colored=True).first().plot()
             Graphics object consisting of ... graphics primitives
         """
-        return pictures.as_graphics(self._rows, self.parent()._colored)
+        return pictures.as_graphics(self._rows, self.parent()._colored, self.parent()._periodic)
 
 
 class PathConfigurations(UniqueRepresentation, Parent):
@@ -191,6 +197,10 @@ class PathConfigurations(UniqueRepresentation, Parent):
     row, and for each part `i` one leaves at the top of column `i`, with colour `i` if coloured.
     Calling the set on a list like :meth:`~PathConfiguration.rows` gives that configuration.
 
+    If ``periodic``, which needs ``colored``, the top of each column is glued to its bottom. A path
+    may then wind round a column before its last one. Configurations that differ only in their
+    numbers of windings count as one, and :meth:`~PathConfiguration.weight` sums over them.
+
     EXAMPLES::
 
         sage: from sage_macdonald_uv import PathConfigurations
@@ -198,101 +208,40 @@ class PathConfigurations(UniqueRepresentation, Parent):
         2
         sage: PathConfigurations([2, 1], 2, colored=True).cardinality()
         3
+        sage: PathConfigurations([3, 1], 3, colored=True, periodic=True).cardinality()
+        54
     """
 
     Element = PathConfiguration
 
     @staticmethod
     def __classcall_private__(
-        cls: type["PathConfigurations"], la: Parts, n: IntegerLike, colored: bool = False
+        cls: type["PathConfigurations"],
+        la: Parts,
+        n: IntegerLike,
+        colored: bool = False,
+        periodic: bool = False,
     ) -> "PathConfigurations":
+        if periodic and not colored:
+            raise ValueError("paths on the cylinder have colours: give colored=True as well")
         return super().__classcall__(
-            cls, partition(la), natural(n, "the number of rows n"), bool(colored)
+            cls, partition(la), natural(n, "the number of rows n"), bool(colored), bool(periodic)
         )
 
-    def __init__(self, la: Word, n: int, colored: bool = False) -> None:
-        self._la, self._n, self._colored = la, n, colored
-        self._rows_on = cache(self._find_rows)
+    def __init__(self, la: Word, n: int, colored: bool = False, periodic: bool = False) -> None:
+        self._la, self._n, self._colored, self._periodic = la, n, colored, periodic
+        self._lattice = Cylinder(la, n) if periodic else Plane(la, n, colored)
         self._listed: tuple[PathConfiguration, ...] = ()
         Parent.__init__(self, category=FiniteEnumeratedSets())
 
-    def _level_of(self, parts: Word) -> Level:
-        """The level with a path in column i for each part i."""
-        path_costs.level(self._la, self._colored)
-        counts, numbers = Counter(parts), range(1, max(self._la, default=0) + 1)
-        if not self._colored:
-            return tuple((counts[j],) for j in numbers)
-        return tuple(tuple(counts[j] * (i == j) for i in numbers) for j in numbers)
-
-    @cached_property
-    def _bottom(self) -> Level:
-        return self._level_of(())
-
-    @cached_property
-    def _top(self) -> Level:
-        return self._level_of(self._la)
-
     def __reduce__(self) -> Reduction:
-        return Public("PathConfigurations"), (self._la, self._n, self._colored)
+        kind = (True, True) if self._periodic else (self._colored,)
+        return Public("PathConfigurations"), (self._la, self._n, *kind)
 
     def _repr_(self) -> str:
         kind = "Colored path" if self._colored else "Path"
-        return f"{kind} configurations of shape {list(self._la)} on {self._n} rows"
-
-    def _find_rows(self, level: Level) -> dict[Word, Level]:
-        """The rows that fit on ``level`` and send no more paths right than the top needs."""
-        partial: dict[Word, Level] = {(): ()}
-        for j in reversed(range(len(level))):
-            room, longer = [sum(counts) for counts in zip(*self._top[j:], strict=True)], {}
-            for row, done in partial.items():
-                for left in range(len(room) + 1):
-                    above = vertices.passed(left, row[0] if row else 0, level[j])
-                    if above is not None and (
-                        not left
-                        or sum(counts[left - 1] for counts in (above, *done)) <= room[left - 1]
-                    ):
-                        longer[(left, *row)] = (above, *done)
-            partial = longer
-        return partial
-
-    @cached_property
-    def _rows_needed(self) -> dict[Level, int]:
-        """The fewest rows from a level to the top. An empty row fits anywhere, so more will do."""
-        path_costs.levels(self._la, self._n, self._colored)
-        under: dict[Level, set[Level]] = defaultdict(set)
-        seen, newest = {self._bottom}, {self._bottom}
-        for _ in range(min(self._n, sum(self._la))):
-            for below in newest:
-                for above in self._rows_on(below).values():
-                    under[above].add(below)
-            newest = under.keys() - seen
-            seen |= newest
-        needed: dict[Level, int] = {}
-        newest, rows = {self._top}, 0
-        while newest:
-            needed |= dict.fromkeys(newest, rows)
-            newest, rows = {b for a in newest for b in under[a] if b not in needed}, rows + 1
-        return needed
-
-    def _steps(self, level: Level, rows: int) -> Iterator[tuple[Word, Level]]:
-        """The rows on ``level`` from which the top can be reached, with ``rows`` left in all."""
-        for row, above in self._rows_on(level).items():
-            if self._rows_needed.get(above, rows) < rows:
-                yield row, above
-
-    @cached_property
-    def _count(self) -> int:
-        if len(self._la) > self._n:
-            return 0
-        path_costs.levels(self._la, self._n, self._colored)
-        counts = {self._bottom: 1}
-        for rows in range(self._n, 0, -1):
-            higher: Counter[Level] = Counter()
-            for below, count in counts.items():
-                for _, above in self._steps(below, rows):
-                    higher[above] += count
-            counts = higher
-        return counts.get(self._top, 0)
+        where = " of a cylinder" if self._periodic else ""
+        return f"{kind} configurations of shape {list(self._la)} on {self._n} rows{where}"
 
     @interruptible
     def cardinality(self) -> Integer:
@@ -305,41 +254,23 @@ class PathConfigurations(UniqueRepresentation, Parent):
             sage: PathConfigurations([1, 1], 100).cardinality()
             4950
         """
-        return Integer(self._count)
+        return Integer(self._lattice.count)
 
     def __iter__(self) -> Iterator[PathConfiguration]:
-        if len(self._la) > self._n:
-            return
-        path_costs.levels(self._la, self._n, self._colored)
-        path_costs.listing(1, 10 * self._n, kept=True)  # the stack outweighs one configuration
-        stack: list[tuple[Level, int, _Rows]] = [(self._bottom, self._n, None)]
-        while stack:
-            level, left, chain = stack.pop()
-            if left:
-                stack += [
-                    (above, left - 1, (row, chain)) for row, above in self._steps(level, left)
-                ]
-                continue
-            rows = []
-            while chain:
-                row, chain = chain
-                rows.append(row)
-            yield self.element_class(self, tuple(rows))
+        for rows in self._lattice:
+            yield self.element_class(self, rows)
 
     def _element_constructor_(self, rows: PathConfiguration | Sequence[Parts]) -> PathConfiguration:
         if isinstance(rows, PathConfiguration) and rows.parent() is self:
             return rows
-        level: Level | None = None
         if isinstance(rows, list | tuple) and len(rows) == self._n:
-            rows, level = tuple(composition(row, "row of colours") for row in rows), self._bottom
-            for row in reversed(rows):
-                level = None if level is None else _above(level, row)
-        if level is None or level != self._top:
-            raise ValueError(
-                f"these rows are not one of the {self}: for each row from the top, list the "
-                "colour that enters each column from the left, or 0"
-            )
-        return self.element_class(self, rows)
+            checked = tuple(composition(row, "row of colours") for row in rows)
+            if checked in self._lattice:
+                return self.element_class(self, checked)
+        raise ValueError(
+            f"these rows are not one of the {self}: for each row from the top, list the "
+            "colour that enters each column from the left, or 0"
+        )
 
     def unrank(self, r: IntegerLike) -> PathConfiguration:
         r"""
@@ -353,7 +284,11 @@ class PathConfigurations(UniqueRepresentation, Parent):
         """
         if -len(self._listed) <= r < len(self._listed):
             return self._listed[r]
-        path_costs.listing(min(r, self._count), self._n, kept=False)
+        if isinstance(self._lattice, Cylinder):
+            if natural(r, "the position") >= self._lattice.count:
+                raise ValueError(f"there is no position {r} among the {self}: give a smaller one")
+            return self.element_class(self, self._lattice.at(int(r)))
+        path_costs.listing(min(r, self._lattice.count), self._n, kept=False)
         return super().unrank(r)
 
     def last(self) -> PathConfiguration:
@@ -367,7 +302,9 @@ class PathConfigurations(UniqueRepresentation, Parent):
             sage: paths.last() == paths.list()[-1]
             True
         """
-        path_costs.listing(self._count, self._n, kept=False)
+        if self._periodic and self._lattice.count:
+            return self.unrank(self._lattice.count - 1)
+        path_costs.listing(self._lattice.count, self._n, kept=False)
         return super().last()
 
     def list(self) -> builtins.list[PathConfiguration]:
@@ -381,6 +318,7 @@ class PathConfigurations(UniqueRepresentation, Parent):
             8
         """
         if not self._listed:
-            path_costs.listing(self._count, self._n, kept=True)
+            width = max(self._la, default=1) if self._periodic else 1  # the plane shares its rows
+            path_costs.listing(self._lattice.count, self._n * width, kept=True)
             self._listed = tuple(iter(self))
         return list(self._listed)

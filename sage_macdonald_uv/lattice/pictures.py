@@ -1,11 +1,13 @@
 """Draw a configuration of paths, as text or as graphics."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 from typing import Any, TypeAlias
 
-from ..compat.types import Word
 from . import path_costs
+from .cylinder import fewest_windings, words_of
+from .vertices import Rows
 
 #: A Sage ``Graphics``.
 Picture: TypeAlias = Any
@@ -16,21 +18,38 @@ _PALETTE = ["#009E73", "#E69F00", "#D55E00", "#0072B2", "#CC79A7", "#56B4E9", "#
 
 @dataclass(eq=False)
 class _Path:
-    """A path, by the row it enters in and the vertical runs it makes."""
+    """A path, or on the cylinder a piece of one between two windings."""
 
     colour: int
     #: (column, lane, row) at each corner. Rows count down from 0, and lanes from the right.
     corners: list[tuple[int, int, int]] = field(default_factory=list)
 
+    @property
+    def winds(self) -> bool:
+        """Whether it leaves through the top of a column before its own."""
+        return self.corners[-1][0] + 1 < self.colour
 
-def _trace(rows: tuple[Word, ...]) -> tuple[list[_Path], list[int]]:
+
+def _from_below(rows: Rows) -> list[list[_Path]]:
+    """For each column of the cylinder, the fewest paths that must come up through its bottom."""
+    columns = []
+    for j, (lefts, rights) in enumerate(pairwise(words_of(rows))):
+        colours = enumerate(fewest_windings(lefts, rights).elements())
+        columns.append([_Path(colour, [(j, lane, len(rows))]) for lane, colour in colours])
+    return columns
+
+
+def _trace(rows: Rows, periodic: bool) -> tuple[list[_Path], list[int]]:
     """The paths, and the number of lanes in each column.
 
-    A path has a lane to itself in each column that it climbs. Paths of one colour never cross.
+    A path has a lane to itself in each column that it climbs. Paths of one colour never cross,
+    except that a path which winds goes to the lane in which it comes back.
     """
     width = len(rows[0]) if rows else 0
-    climbing: list[dict[_Path, int]] = [{} for _ in range(width)]
-    paths, lanes = [], [0] * width
+    wound = _from_below(rows) if periodic else [[] for _ in range(width)]
+    climbing = [{path: lane for lane, path in enumerate(column)} for column in wound]
+    paths, lanes = [path for column in wound for path in column], list(map(len, wound))
+    exits = Counter((j, colour) for row in rows for j, colour in enumerate(row[1:]) if periodic)
     for i in reversed(range(len(rows))):
         row, moving = (*rows[i], 0), None
         if row[0]:
@@ -38,10 +57,17 @@ def _trace(rows: tuple[Word, ...]) -> tuple[list[_Path], list[int]]:
             paths.append(moving)
         for j, column in enumerate(climbing):
             leaving = next((path for path in column if path.colour == row[j + 1]), None)
+            exits[j, row[j + 1]] -= 1
             if moving and (leaving or moving.colour != row[j + 1]):
-                column[moving] = lanes[j]
-                moving.corners.append((j, lanes[j], i))
-                lanes[j], moving = lanes[j] + 1, None
+                back = next((path for path in wound[j] if path.colour == moving.colour), None)
+                ahead = (path.colour == moving.colour for path in column if path is not leaving)
+                if back and exits[j, moving.colour] <= sum(ahead):
+                    wound[j].remove(back)
+                    column[moving] = back.corners[0][1]
+                else:
+                    column[moving], lanes[j] = lanes[j], lanes[j] + 1
+                moving.corners.append((j, column[moving], i))
+                moving = None
             if leaving:
                 leaving.corners.append((j, column.pop(leaving), i))
                 moving = leaving
@@ -50,15 +76,18 @@ def _trace(rows: tuple[Word, ...]) -> tuple[list[_Path], list[int]]:
     return paths, [max(count, 1) for count in lanes]
 
 
-def as_text(rows: tuple[Word, ...], colored: bool) -> str:
-    """The picture in characters. A coloured path is drawn in its colour's digit or letter."""
+def as_text(rows: Rows, colored: bool, periodic: bool) -> str:
+    """The picture in characters. A coloured path is drawn in its colour's digit or letter.
+
+    On the cylinder, ``^`` marks where a path leaves through the top and comes back at the bottom.
+    """
     entering = sum(any(row[:1]) for row in rows)
     path_costs.picture(0, 4 * len(rows) * (entering + 2 * len(rows[0])) if rows else 0)
-    paths, lanes = _trace(rows)
+    paths, lanes = _trace(rows, periodic)
     if not lanes:
         return f"Empty lattice with {len(rows)} rows"
     ends = list(accumulate(2 * count + 2 for count in lanes))
-    grid = [[" " if y % 2 == 0 else "."] * (ends[-1] + 3) for y in range(2 * len(rows))]
+    grid = [[" " if y % 2 == 0 else "."] * (ends[-1] + 3) for y in range(2 * len(rows) + periodic)]
     header = grid[0].copy()
     for j, end in enumerate(ends):
         middle = end - lanes[j] + 1
@@ -67,7 +96,8 @@ def as_text(rows: tuple[Word, ...], colored: bool) -> str:
             line[end] = ":"
     for path in paths:
         points = [
-            (ends[j] - 2 * lane if j >= 0 else 0, max(2 * i + 1, 0)) for j, lane, i in path.corners
+            (ends[j] - 2 * lane if j >= 0 else 0, min(max(2 * i + 1, 0), 2 * len(rows)))
+            for j, lane, i in path.corners
         ]
         own = (str(path.colour) if path.colour < 10 else chr(ord("a") + path.colour - 10)) * colored
         for (x, y), (next_x, next_y) in pairwise(points):
@@ -76,14 +106,21 @@ def as_text(rows: tuple[Word, ...], colored: bool) -> str:
                     grid[b][a] = own or ("-" if y == next_y else "|")
         for x, y in points[1:-1]:
             grid[y][x] = own or "+"
+        if periodic and path.winds:
+            grid[0][points[-1][0]] = "^"
+    if periodic:
+        grid[-1] = ["^" if top == "^" else c for top, c in zip(grid[0], grid[-1], strict=True)]
     labels = ["", *(f"x{y // 2 + 1}" if y % 2 else "" for y in range(len(grid)))]
-    margin = len(labels[-1]) + 2
+    margin = max(map(len, labels)) + 2
     lines = zip(labels, [header, *grid], strict=True)
     return "\n".join((label.ljust(margin) + "".join(line)).rstrip() for label, line in lines)
 
 
-def as_graphics(rows: tuple[Word, ...], colored: bool) -> Picture:
-    """The picture as a Sage ``Graphics``. Each coloured path is also numbered where it enters."""
+def as_graphics(rows: Rows, colored: bool, periodic: bool) -> Picture:
+    """The picture as a Sage ``Graphics``. Each coloured path is also numbered where it enters.
+
+    On the cylinder, the two dashed lines are glued to each other.
+    """
     try:
         from sage.plot.arrow import arrow2d
         from sage.plot.graphics import Graphics
@@ -94,7 +131,7 @@ def as_graphics(rows: tuple[Word, ...], colored: bool) -> Picture:
             "plot() needs Sage's graphics: in the package's folder, run pip install '.[plot]'"
         ) from error
     path_costs.picture(3 * len(rows) + 2 * len(rows[0]) if rows else 0, 0)
-    paths, lanes = _trace(rows)
+    paths, lanes = _trace(rows, periodic)
     picture, faint = Graphics(), {"color": "gray", "linestyle": ":", "thickness": 0.8}
     label = {"color": "black", "fontsize": 12}
     for i in range(len(rows)):
@@ -103,16 +140,21 @@ def as_graphics(rows: tuple[Word, ...], colored: bool) -> Picture:
     for j in range(len(lanes)):
         picture += line2d([(j, 0.3 - len(rows)), (j, 1)], **faint)
         picture += text(str(j + 1), (j, 1.3), **label)
+    top, bottom = 0.6, 0.4 - len(rows)
+    for y in (top, bottom) if periodic and lanes else ():
+        picture += line2d([(-1, y), (len(lanes) - 0.3, y)], color="gray", linestyle="--")
     gap = min(0.17, 0.7 / max(lanes, default=1))
     for path in paths:
         colour = _PALETTE[(path.colour - 1) % len(_PALETTE)] if colored else "black"
         points = [
-            (j + gap * ((lanes[j] - 1) / 2 - lane) if j >= 0 else j, -i)
+            (j + gap * ((lanes[j] - 1) / 2 - lane) if j >= 0 else j, max(-i, bottom))
             for j, lane, i in path.corners
         ]
+        if periodic and path.winds:
+            points[-1] = points[-1][0], top
         picture += line2d(points[:-1], color=colour, thickness=2)
         picture += arrow2d(*points[-2:], color=colour, width=2, arrowsize=2.5)
-        if colored:
+        if colored and path.corners[0][0] < 0:
             picture += text(str(path.colour), (-0.8, points[0][1] + 0.2), color=colour, fontsize=10)
     picture.axes(False)
     picture.set_aspect_ratio(1)

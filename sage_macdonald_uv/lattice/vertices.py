@@ -2,6 +2,9 @@
 
 from ..compat.types import RingElement, Word
 
+#: A configuration: for each row from the top, the colour that enters each column from the left.
+Rows = tuple[Word, ...]
+
 
 def passed(left: int, right: int, below: Word) -> Word | None:
     """The occupations above a vertex, or ``None`` if it is impossible. Colour 0 is no path."""

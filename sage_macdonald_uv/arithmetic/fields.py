@@ -64,6 +64,10 @@ class Field:
         """Set the tolerance, here and in any field that does a part of the work."""
         self.tolerance = tolerance
 
+    def adopt(self, x: Scalar) -> Scalar:
+        """A scalar that was made elsewhere, such as from a file, in the quickest form for work."""
+        return x
+
     def read(self, value: Value) -> Scalar:
         """One of the user's scalars as a scalar of this field."""
         return self(self.plan.read(value))

@@ -39,11 +39,11 @@ class RationalFunctions(Field):
         self._factors: dict[str, Factor] = {}
         self._gens = self.context.gens()[::-1]
         self.generators = [Fraction(gen, {}) for gen in self._gens]
-        self._pair: Pair = None
+        self.pair: Pair = None
         self.ring, self.zero, self.one = ring, self.constant(0), self.constant(1)
         self.is_numeric = False
         if str(u) != str(v) and {str(u), str(v)} <= set(self.names):
-            i, j = self._pair = self.names.index(str(u)), self.names.index(str(v))
+            i, j = self.pair = self.names.index(str(u)), self.names.index(str(v))
             self.generators[i] *= self.inverse(self.generators[j])
 
     def tolerate(self, tolerance: RingElement) -> None:
@@ -52,8 +52,8 @@ class RationalFunctions(Field):
     def variable_labels(self) -> list[str]:
         """What each of FLINT's variables stands for, in Sage's order."""
         labels = list(self.names)
-        if self._pair:
-            labels[self._pair[0]] += f"*{labels[self._pair[1]]}"
+        if self.pair:
+            labels[self.pair[0]] += f"*{labels[self.pair[1]]}"
         return labels
 
     def constant(self, numerator: int, denominator: int = 1) -> Fraction:
@@ -146,10 +146,10 @@ class RationalFunctions(Field):
             return self.zero
         before, after = (0,) * start, (0,) * (len(self.names) - start - len(next(iter(terms))))
         poly = self.context.from_dict({after + e[::-1] + before: c for e, c in terms.items()})
-        if self._pair is None or not (degree := int(poly.degrees()[~self._pair[0]])):
+        if self.pair is None or not (degree := int(poly.degrees()[~self.pair[0]])):
             return Fraction(poly, {})
         # u = w / v, so each term u^k needs v^(degree - k) over the denominator v^degree.
-        w, v = (self._gens[i] for i in self._pair)
+        w, v = (self._gens[i] for i in self.pair)
         total, power = self.zero.numerator, 0
         while not poly.is_zero():
             poly, part = divmod(poly, w)
@@ -163,6 +163,6 @@ class RationalFunctions(Field):
         return self.all_to_sage([x])[0]
 
     def all_to_sage(self, xs: Iterable[Scalar]) -> list[RingElement]:
-        writer = Writer(self.ring, len(self.names), self._pair)
+        writer = Writer(self.ring, len(self.names), self.pair)
         reduced = (x.reduced() for x in steps(list(xs), "to Sage"))
         return [writer.fraction(x.numerator, x.denominator()) for x in reduced]

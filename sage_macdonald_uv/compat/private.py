@@ -27,6 +27,14 @@ def element_with(basis: SageBasis, terms: dict[object, RingElement]) -> Symmetri
     return basis._from_dict(terms)
 
 
+def polynomial_unchecked(ring: Ring, terms: dict[tuple[int, ...], RingElement]) -> RingElement:
+    """One of Singular's polynomials. Sage's check of each coefficient would take a third longer.
+
+    A coefficient that is not in the base ring crashes Sage.
+    """
+    return ring._element_constructor_(terms, check=False)
+
+
 def tensor_factors(parent: SageParent) -> tuple[SageBasis, ...]:
     """The factors of a tensor product, or none for another parent. Sage 9.5 has no method."""
     return tuple(getattr(parent, "_sets", ()))

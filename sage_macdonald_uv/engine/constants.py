@@ -30,7 +30,7 @@ class Constants:
         order: int = 1,
         point: Sequence[Scalar] = (),
     ) -> None:
-        self.field, self.order = field, order
+        self.field, self.q, self.order = field, q, order
         flat = [c for series in (*u, *v) for c in series]
         (self.one, self.t, *bare), self.wrap = field.bare([field.one, t, *flat, *point])
         rest = iter(bare)

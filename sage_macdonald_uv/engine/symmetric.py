@@ -41,6 +41,15 @@ class SymmetricSweep:
 
         A key of the answer is a power of u below ``precision``, and then the parts of a partition.
         """
+        shapes = {la for combination in combinations for la in combination}
+        for la in {la[:1] + (1,) * (len(la) - 1) for la in shapes}:  # only these features matter
+            self.require_regular(la, n)
+        return self.sweep(combinations, n, precision, max_degree)
+
+    def sweep(
+        self, combinations: Sequence[Vector], n: int, precision: int, max_degree: int | None
+    ) -> list[Vector]:
+        """``expand``, once it is known that nothing will divide by zero."""
         # What waits for each column, which is known by its shape and its index.
         waiting: dict[tuple[Word, int], dict[int, list[Vector]]] = defaultdict(dict)
 
@@ -48,20 +57,17 @@ class SymmetricSweep:
             sums = waiting[shape, min(index, self.constants.last_column) if shape else 0]
             sums.setdefault(number, []).append(vector)
 
-        shapes = {la for combination in combinations for la in combination}
-        for la in {la[:1] + (1,) * (len(la) - 1) for la in shapes}:  # only these features matter
-            self.require_regular(la, n)
         for number, combination in enumerate(combinations):
             for la, c in combination.items():
                 send(la, 1, number, {(0,) * (1 + len(la)): c})
-        largest = max((la[0] for la in shapes if la), default=0)
+        largest = max((la[0] for terms in combinations for la in terms if la), default=0)
         for rank in steps(range(largest, 0, -1), "columns"):
             for shape, index in [key for key in waiting if key[0][:1] == (rank,)]:
                 sums, rest = waiting.pop((shape, index)), tuple(filter(None, shorter(shape)))
                 # Every letter still travelling will raise the degree at least once.
                 cap = None if max_degree is None else max_degree - len(rest)
                 vectors = [added(self.field, parts) for parts in sums.values()]
-                images = self._apply(shape, index, vectors, n, precision, cap)
+                images = self.apply_column(shape, index, vectors, n, precision, cap)
                 for number, image in zip(sums, images, strict=True):
                     send(rest, index + 1, number, image)
         done = waiting[(), 0]
@@ -74,7 +80,7 @@ class SymmetricSweep:
             n = min(n, used + sum(part > 1 for part in shape) + (precision - 1) * any(p.u))
         return self._columns(padded(shape, n), index)
 
-    def _apply(
+    def apply_column(
         self,
         shape: Word,
         index: int,

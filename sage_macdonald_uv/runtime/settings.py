@@ -10,6 +10,8 @@ class Settings:
     limit: ClassVar[float] = 10**4
     #: Whether long work shows a progress bar.
     progress: ClassVar[bool] = True
+    #: Whether the compiled kernel is used. Its loader sets this if it has been built.
+    compiled: ClassVar[bool] = False
 
 
 def settings() -> type[Settings]:

@@ -106,7 +106,7 @@ class Functions(Numbers):
             x = x * pole ** integer(e, 1, most, "an exponent")
             room = [left - e * d for left, d in zip(room, degrees, strict=True)]
         numerator = polynomials.decode(self.field.context, data["numerator"], self._most)
-        return Fraction(numerator, {}) * x
+        return self.field.adopt(Fraction(numerator, {}) * x)
 
 
 class SeriesInU(Numbers):

@@ -10,6 +10,7 @@ from ..classical.hall_littlewood import HallLittlewoodTable
 from ..classical.macdonald import MacdonaldTable
 from ..compat.types import Word
 from ..runtime.interrupts import cache
+from .engines import hall_littlewood_table
 
 
 def by_dominance(la: Word) -> Word:
@@ -18,7 +19,7 @@ def by_dominance(la: Word) -> Word:
 
 
 def _table(field: Field, q: Scalar, t: Scalar) -> MacdonaldTable:
-    return MacdonaldTable(field, q, t) if q else HallLittlewoodTable(field, t)
+    return MacdonaldTable(field, q, t) if q else hall_littlewood_table(field, t)
 
 
 class ClassicalBasis:

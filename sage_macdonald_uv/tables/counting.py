@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from functools import lru_cache
 from math import comb, inf, pi, sqrt
 
 from flint import fmpz_poly
@@ -47,6 +48,7 @@ class Region:
         """The sum over the region, from counts by degree once each part has lost one box."""
         return int(sum(counts.coeffs()[max(self.low - length, 0) : self.high - length + 1]))
 
+    @lru_cache(maxsize=4096)  # noqa: B019  (a region is a few integers)
     def partitions(self) -> float:
         """The number of partitions in the region."""
         if not (self.rank and self._is_countable()):

@@ -8,7 +8,6 @@ from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from itertools import islice
 
-from ..arithmetic import field_with
 from ..arithmetic.fields import Field, Key
 from ..arithmetic.floats import Rounded
 from ..arithmetic.inexact import Inexact
@@ -25,6 +24,7 @@ from ..inputs.parameters import Parameters
 from ..runtime import progress
 from ..runtime.interrupts import cache, check_interrupt
 from .classical import ClassicalBasis
+from .engines import field_of_family, sweep_with
 from .family_costs import Budget
 
 
@@ -37,7 +37,7 @@ class Expansions:
     """
 
     def __init__(self, parameters: Parameters, field: Field | None = None) -> None:
-        field = field or field_with(parameters.plan, *parameters.shared_pair)
+        field = field or field_of_family(parameters)
         self.parameters, self.field, base = parameters, field, field.base
         #: q, t, each u and each v.
         self.scalars = list(map(field.read, parameters.scalars))
@@ -56,7 +56,7 @@ class Expansions:
                 one, zero = [numbers.one], [numbers.zero]
                 series = [series[0], one] if v else [one if u else zero, zero]
             constants = Constants(numbers, q, t, series[:count], series[count:], field.order)
-            return SymmetricSweep(constants)
+            return sweep_with(constants)
 
         values = [self.q, self.t, *(c for x in columns for c in x)]
         with field.working():

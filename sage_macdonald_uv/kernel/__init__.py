@@ -1,0 +1,27 @@
+"""The optional compiled kernel. The Python engine is the definition, and the kernel's oracle.
+
+Whatever does not suit the kernel raises ``OverflowError`` there, and is then done in Python.
+"""
+
+from ..runtime import progress
+from ..runtime.settings import Settings, settings
+
+
+def _keep_bar_alive() -> None:
+    for _ in progress.steps((None,)):
+        pass
+
+
+try:
+    from . import native
+except ImportError:  # the package was installed where there is no compiler
+    IS_BUILT = False
+else:
+    IS_BUILT = True
+    native.set_heartbeat(_keep_bar_alive)
+Settings.compiled = IS_BUILT
+
+
+def is_on() -> bool:
+    """Whether new tables are to use the kernel."""
+    return IS_BUILT and bool(settings().compiled)

@@ -1,0 +1,148 @@
+// Fractions in q and t over cyclotomic denominators, and polynomials in further variables over them.
+#pragma once
+
+#include "cyclotomic.hpp"
+
+namespace kernel {
+
+struct Fraction {
+  Polynomial top;
+  Factors bottom;
+
+  // Bring to lowest terms, and into the least memory.
+  void reduce() {
+    top.trim();
+    Factors left;
+    for (int number : bottom) {
+      bool has_failed = !left.empty() && left.back() == number;
+      if (!top.is_zero() && (has_failed || !divide(top, all_factors[number]))) left.push_back(number);
+    }
+    bottom = std::move(left);
+    top.merge_planes();
+    if (top.digits.capacity() > top.digits.size() + BLOCK) top.digits.shrink_to_fit();
+  }
+};
+
+// Add y to x, over the least common denominator.
+inline void add(Fraction& x, Fraction y) {
+  if (y.top.is_zero()) return;
+  if (x.top.is_zero()) {
+    x = std::move(y);
+    return;
+  }
+  if (x.bottom != y.bottom) {
+    Factors lacking = without(y.bottom, x.bottom);
+    multiply_by(y.top, without(x.bottom, y.bottom));
+    multiply_by(x.top, lacking);
+    x.bottom = product(x.bottom, lacking);
+  }
+  add(x.top, std::move(y.top));
+}
+
+// The exponents of the variables other than q and t. They may be negative.
+constexpr int OTHER_VARIABLES = 6;
+using Grade = std::array<int, OTHER_VARIABLES>;
+
+// x + times * y.
+inline Grade shifted(Grade x, const Grade& y, int times = 1) {
+  for (int i = 0; i < OTHER_VARIABLES; i++) {
+    std::int64_t exponent = x[i] + std::int64_t(times) * y[i];
+    if (std::abs(exponent) > 1 << 20) throw Unsuitable("an exponent is too large");
+    x[i] = exponent;
+  }
+  return x;
+}
+
+struct Part {
+  Grade grade;
+  Fraction fraction;
+};
+
+// A scalar of the kernel: nonzero fractions in lowest terms, sorted by grade. The coefficients of
+// P are homogeneous, so with one u and one v most scalars have a single part.
+using Graded = std::vector<Part>;
+
+inline void append_reduced(Graded& x, const Grade& grade, Fraction fraction) {
+  fraction.reduce();
+  if (!fraction.top.is_zero()) x.push_back({grade, std::move(fraction)});
+}
+
+// A product that waits to be added up.
+struct Summand {
+  Grade grade;
+  Factors bottom;
+  const Polynomial *x, *y;
+};
+
+// The sum of some products. Those that lack the same factor are added first, so that their sum
+// is multiplied by it only once.
+inline Fraction sum(Summand* first, Summand* last) {
+  Factors common = first->bottom, whole = first->bottom;
+  for (Summand* term = first + 1; term < last; term++) {
+    if (term->bottom == term[-1].bottom) continue;
+    common = without(common, without(common, term->bottom));
+    whole = product(whole, without(term->bottom, whole));
+  }
+  Factors varying = without(whole, common);
+  if (varying.empty()) {
+    Fraction total{{}, std::move(whole)};
+    for (Summand* term = first; term < last; term++) add(total.top, multiply(*term->x, *term->y));
+    return total;
+  }
+  // Split at the factor whose full power the fewest terms have.
+  int rarest = 0;
+  Size fewest = last - first + 1, power = 0;
+  auto count = [](const Factors& factors, int number) {
+    auto [from, to] = std::equal_range(factors.begin(), factors.end(), number);
+    return to - from;
+  };
+  varying.erase(std::unique(varying.begin(), varying.end()), varying.end());
+  for (int number : varying) {
+    Size full = count(whole, number);
+    Size having = std::count_if(first, last, [&](auto& term) { return count(term.bottom, number) == full; });
+    if (having < fewest) rarest = number, fewest = having, power = full;
+  }
+  Summand* middle = std::partition(first, last, [&](auto& term) { return count(term.bottom, rarest) < power; });
+  Fraction total = sum(first, middle);
+  add(total, sum(middle, last));
+  return total;
+}
+
+// The sum of the products of pairs.
+inline Graded dot(const std::vector<std::pair<const Graded*, const Graded*>>& pairs) {
+  std::vector<Summand> terms;
+  terms.reserve(pairs.size());
+  for (auto [x, y] : pairs)
+    for (const Part& a : *x)
+      for (const Part& b : *y)
+        terms.push_back({shifted(a.grade, b.grade), product(a.fraction.bottom, b.fraction.bottom),
+                         &a.fraction.top, &b.fraction.top});
+  std::stable_sort(terms.begin(), terms.end(), [](auto& a, auto& b) { return a.grade < b.grade; });
+  Graded result;
+  for (Summand *first = terms.data(), *end = first + terms.size(), *last; first < end; first = last) {
+    Grade grade = first->grade;
+    last = std::find_if(first, end, [&](auto& term) { return term.grade != grade; });
+    append_reduced(result, grade, sum(first, last));
+  }
+  return result;
+}
+
+// The least common denominator of the parts.
+inline Factors denominator(const Graded& x) {
+  Factors whole;
+  for (const Part& part : x) whole = product(whole, without(part.fraction.bottom, whole));
+  return whole;
+}
+
+// A part's numerator over a multiple of its denominator, as a polynomial times factors. Every
+// known factor is taken out of the polynomial, because Sage multiplies far faster than it reads.
+inline std::pair<Polynomial, Factors> numerator(const Part& part, const Factors& whole) {
+  Polynomial top = part.fraction.top;
+  Factors factors = without(whole, part.fraction.bottom);
+  for (std::size_t number = 0; number < all_factors.size() && top.area() > 16; number++)
+    while (divide(top, all_factors[number])) factors.push_back(number);
+  top.merge_planes();
+  return {std::move(top), std::move(factors)};
+}
+
+}  // namespace kernel

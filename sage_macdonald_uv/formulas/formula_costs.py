@@ -60,7 +60,7 @@ def check_principal_value(
     powers += [(u, spare / len(us)) for u in us] + [(v, boxes / len(vs)) for v in vs]
     terms, bits = _size_of_product(powers)
     seconds = 3e-6 * (rank**2 * (height if us else 1) + (rank + 1) * height * (len(la) + 1))
-    seconds += power_law(1e-11, (rank, 1), (height if us else 1, 1), (bits, 1.2))
+    seconds += power_law(1e-10, (rank, 1), (height if us else 1, 1), (bits / max(rank, 1), 1.5))
     if terms > 1:
         seconds += power_law(1e-7, (terms, 1), (height, 1), (bits / 50, 1.5))
     _, point_bits = _size_of_product([(t, height / 2), (a, 1)])

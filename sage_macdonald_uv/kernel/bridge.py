@@ -83,7 +83,9 @@ class Bridge:
         top, places = plain.zero.numerator, [len(self.places) - 1 - i for i in self.places[:2]]
         for block, exponents, factors in triples:
             start = list(self._for_flint(list(map(add, exponents, below))))
-            part = plain.context.from_dict(block.terms(start, places[0], places[1], int))
+            part = plain.context.from_dict(
+                block.terms(start, places[0], places[1], 1, native.Numbers(int))
+            )
             top += prod(map(self._factor, factors), start=part)
         rest = plain.one
         if any(below):

@@ -8,7 +8,6 @@ from ..arithmetic.fraction import Fraction
 from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.scalars import Scalar
 from ..compat.types import RingElement, Word
-from ..runtime.progress import steps
 from . import native
 from .bridge import Bridge
 from .handover import DenseWriter
@@ -53,6 +52,7 @@ class DenseFunctions(RationalFunctions):
     def all_to_sage(self, xs: Iterable[Scalar]) -> list[RingElement]:
         xs, ring = list(xs), self.ring.ring()
         is_flat = isinstance(ring, MPolynomialRing_libsingular) and ring.ngens() == len(self.names)
+        is_flat = is_flat and ring.term_order().is_global()
         if not (is_flat and all(type(x) is native.Dense for x in xs)):
             return self.bridge.plain.all_to_sage(map(self.bridge.as_fraction, xs))
-        return list(map(DenseWriter(self.bridge).fraction, steps(xs, "to Sage")))
+        return DenseWriter(self.bridge).fractions(xs)

@@ -70,39 +70,29 @@ inline void append_reduced(Graded& x, const Grade& grade, Fraction fraction) {
 // A product that waits to be added up.
 struct Summand {
   Grade grade;
-  Factors bottom;
-  const Polynomial *x, *y;
+  const Fraction *x, *y;
+  std::vector<int> powers;  // in its denominator, of each factor by number
 };
 
 // The sum of some products. Those that lack the same factor are added first, so that their sum
 // is multiplied by it only once.
 inline Fraction sum(Summand* first, Summand* last) {
-  Factors common = first->bottom, whole = first->bottom;
-  for (Summand* term = first + 1; term < last; term++) {
-    if (term->bottom == term[-1].bottom) continue;
-    common = without(common, without(common, term->bottom));
-    whole = product(whole, without(term->bottom, whole));
-  }
-  Factors varying = without(whole, common);
-  if (varying.empty()) {
-    Fraction total{{}, std::move(whole)};
-    for (Summand* term = first; term < last; term++) add(total.top, multiply(*term->x, *term->y));
+  // Find the factor whose highest power the fewest terms have.
+  std::size_t count = first->powers.size(), rarest = 0;
+  std::vector<int> highest(count), having(count);
+  for (Summand* term = first; term < last; term++)
+    for (std::size_t i = 0; i < count; i++) highest[i] = std::max(highest[i], term->powers[i]);
+  for (Summand* term = first; term < last; term++)
+    for (std::size_t i = 0; i < count; i++) having[i] += term->powers[i] == highest[i];
+  if (count > 0) rarest = std::min_element(having.begin(), having.end()) - having.begin();
+
+  if (count == 0 || having[rarest] == last - first) {
+    Fraction total{{}, product(first->x->bottom, first->y->bottom)};
+    for (Summand* term = first; term < last; term++) add(total.top, multiply(term->x->top, term->y->top));
     return total;
   }
-  // Split at the factor whose full power the fewest terms have.
-  int rarest = 0;
-  Size fewest = last - first + 1, power = 0;
-  auto count = [](const Factors& factors, int number) {
-    auto [from, to] = std::equal_range(factors.begin(), factors.end(), number);
-    return to - from;
-  };
-  varying.erase(std::unique(varying.begin(), varying.end()), varying.end());
-  for (int number : varying) {
-    Size full = count(whole, number);
-    Size having = std::count_if(first, last, [&](auto& term) { return count(term.bottom, number) == full; });
-    if (having < fewest) rarest = number, fewest = having, power = full;
-  }
-  Summand* middle = std::partition(first, last, [&](auto& term) { return count(term.bottom, rarest) < power; });
+  auto lacks = [&](const Summand& term) { return term.powers[rarest] < highest[rarest]; };
+  Summand* middle = std::partition(first, last, lacks);
   Fraction total = sum(first, middle);
   add(total, sum(middle, last));
   return total;
@@ -112,11 +102,19 @@ inline Fraction sum(Summand* first, Summand* last) {
 inline Graded dot(const std::vector<std::pair<const Graded*, const Graded*>>& pairs) {
   std::vector<Summand> terms;
   terms.reserve(pairs.size());
+  int factors = 0;
   for (auto [x, y] : pairs)
     for (const Part& a : *x)
-      for (const Part& b : *y)
-        terms.push_back({shifted(a.grade, b.grade), product(a.fraction.bottom, b.fraction.bottom),
-                         &a.fraction.top, &b.fraction.top});
+      for (const Part& b : *y) {
+        terms.push_back({shifted(a.grade, b.grade), &a.fraction, &b.fraction, {}});
+        for (const Factors* bottom : {&a.fraction.bottom, &b.fraction.bottom})
+          if (!bottom->empty()) factors = std::max(factors, bottom->back() + 1);
+      }
+  for (Summand& term : terms) {
+    term.powers.resize(factors);
+    for (int number : term.x->bottom) term.powers[number]++;
+    for (int number : term.y->bottom) term.powers[number]++;
+  }
   std::stable_sort(terms.begin(), terms.end(), [](auto& a, auto& b) { return a.grade < b.grade; });
   Graded result;
   for (Summand *first = terms.data(), *end = first + terms.size(), *last; first < end; first = last) {

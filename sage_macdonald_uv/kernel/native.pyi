@@ -23,9 +23,12 @@ class Dense(Fraction):
     def bottom(self) -> Word: ...
     def numerators(self) -> list[tuple[Block, Word, Word]]: ...
 
+class Numbers:
+    def __init__(self, kind: type) -> None: ...
+
 class Block:
     def terms(
-        self, exponents: list[int], q_place: int, t_place: int, convert: Callable[[int], object]
+        self, exponents: list[int], q_place: int, t_place: int, sign: int, numbers: Numbers
     ) -> dict[Word, Any]: ...
 
 class DenseColumns:

@@ -212,14 +212,31 @@ cdef class Dense:
         return triples
 
 
+cdef class Numbers:
+    """Makes numbers of one kind from integers. Small ones recur, and are remembered."""
+
+    cdef object kind
+    cdef dict small
+
+    def __init__(self, kind):
+        self.kind, self.small = kind, {}
+
+    cdef object make(self, k):
+        if not -10_000 < k < 10_000:
+            return self.kind(k)
+        number = self.small.get(k)
+        if number is None:
+            number = self.small[k] = self.kind(k)
+        return number
+
+
 cdef class Block:
     """A polynomial in q and t that neither of them divides."""
 
     cdef Polynomial top
 
-    def terms(self, list exponents, Py_ssize_t q_place, Py_ssize_t t_place, convert):
-        """The terms of this times the monomial with these exponents, which has q and t at these
-        places. ``convert`` is applied to each integer."""
+    def terms(self, list exponents, Py_ssize_t q_place, Py_ssize_t t_place, int sign, Numbers numbers not None):
+        """The terms of this, times a sign and a monomial whose exponents have q and t at these places."""
         cdef Py_ssize_t i, j, q = exponents[q_place], t = exponents[t_place]
         cdef dict terms = {}
         exponents = exponents.copy()
@@ -228,7 +245,7 @@ cdef class Block:
             for j in range(self.top.width):
                 if c := coefficient(self.top, i, j):
                     exponents[t_place] = t + j
-                    terms[tuple(exponents)] = convert(c)
+                    terms[tuple(exponents)] = numbers.make(c if sign > 0 else -c)
         return terms
 
 

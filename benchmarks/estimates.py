@@ -3,7 +3,8 @@
     estimates.py [GROUP ...] > timings.jsonl      measure, one line for each case
     estimates.py --report timings.jsonl           compare time and memory with today's estimates
 
-A group is a kind of work and a kind of parameters, such as ``expand:prime``.
+A group is a kind of work and a kind of parameters, such as ``expand:prime``. With ``--python``
+first, the compiled kernel is turned off.
 """
 
 import json
@@ -114,7 +115,10 @@ def estimate(group: str, la: list[int], n: int) -> tuple[float, float]:
         made.append((seconds, memory))
 
     stop = patch("sage_macdonald_uv.engine.column.Column.__init__", side_effect=StopAsyncIteration)
-    with stop, patch.object(limits, "check", note), suppress(StopAsyncIteration):
+    halt = patch(
+        "sage_macdonald_uv.engine.symmetric.SymmetricSweep.expand", side_effect=StopAsyncIteration
+    )
+    with stop, halt, patch.object(limits, "check", note), suppress(StopAsyncIteration):
         run(group, la, n)
     return max(seconds for seconds, _ in made), max(memory for _, memory in made)
 
@@ -143,6 +147,9 @@ def report(path: str) -> None:
 
 if __name__ == "__main__":
     MacdonaldUV.limit = float("inf")
+    if sys.argv[1:2] == ["--python"]:
+        MacdonaldUV.compiled = False
+        del sys.argv[1]
     if sys.argv[1:2] == ["--report"]:
         report(sys.argv[2])
     else:

@@ -1,6 +1,7 @@
+import pytest
 from hypothesis import HealthCheck, settings
 
-import sage_macdonald_uv  # noqa: F401  (loads Sage in the right order)
+from sage_macdonald_uv import MacdonaldUV  # this loads Sage in the right order
 
 settings.register_profile(
     "seeded",
@@ -11,3 +12,18 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--engine",
+        choices=["kernel", "python"],
+        help="insist on the compiled kernel, or turn it off (default: use it if it was built)",
+    )
+
+
+def pytest_configure(config):
+    if config.getoption("--engine") == "kernel" and not MacdonaldUV.compiled:
+        raise pytest.UsageError("the compiled kernel was not built: install a C++ compiler")
+    if config.getoption("--engine") == "python":
+        MacdonaldUV.compiled = False

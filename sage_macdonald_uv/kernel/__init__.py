@@ -7,7 +7,8 @@ from ..runtime import progress
 from ..runtime.settings import Settings, settings
 
 
-def _keep_bar_alive() -> None:
+def keep_bar_alive() -> None:
+    """Let the clock of the progress bar move."""
     for _ in progress.steps((None,)):
         pass
 
@@ -18,7 +19,7 @@ except ImportError:  # the package was installed where there is no compiler
     IS_BUILT = False
 else:
     IS_BUILT = True
-    native.set_heartbeat(_keep_bar_alive)
+    native.set_heartbeat(keep_bar_alive)
 Settings.compiled = IS_BUILT
 
 

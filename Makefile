@@ -5,10 +5,15 @@ MINUTES ?= 1
 BIN = .venv/bin
 CLASSIC = .venv-classic/bin
 
-.PHONY: demo test test-classic fuzz docs bench
+.PHONY: demo notebook test test-classic fuzz docs bench
 
 demo: .venv/demo
 	@$(BIN)/python doctests/demo.py
+
+# The kernel goes inside .venv, where it replaces the wheels' own, which cannot start.
+notebook: .venv/notebook
+	$(BIN)/jupyter kernelspec install --sys-prefix --log-level=ERROR kernels/sagemath
+	$(BIN)/jupyter lab notebooks --MappingKernelManager.default_kernel_name=sagemath $(JUPYTER_FLAGS)
 
 test: .venv/test
 	$(BIN)/ruff check .
@@ -37,6 +42,10 @@ bench: .venv/bench
 .venv/demo: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install -q -e '.[passagemath,plot]'
+	@touch $@
+
+.venv/notebook: .venv/demo
+	$(BIN)/python -m pip install -q -e '.[passagemath,plot,notebook]'
 	@touch $@
 
 .venv/test: .venv/demo

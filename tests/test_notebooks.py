@@ -1,4 +1,4 @@
-"""The notebooks, on a real Jupyter kernel."""
+"""The notebooks, on the kernel that ``make notebook`` installs."""
 
 from pathlib import Path
 
@@ -6,18 +6,37 @@ import pytest
 
 nbclient, nbformat = pytest.importorskip("nbclient"), pytest.importorskip("nbformat")
 jupyter = pytest.importorskip("jupyter_client")
-FOLDER = Path(__file__).parents[1] / "notebooks"
+ROOT = Path(__file__).parents[1]
+FOLDER = ROOT / "notebooks"
+
+
+def outputs_of(notebook):
+    # The kernel's file names no particular Python, so Jupyter starts the one that runs the tests.
+    specs = jupyter.kernelspec.KernelSpecManager(kernel_dirs=[str(ROOT / "kernels")])
+    kernel = jupyter.AsyncKernelManager(kernel_name="sagemath", kernel_spec_manager=specs)
+    client = nbclient.NotebookClient(notebook, km=kernel, timeout=600)
+    client.execute(cwd=str(FOLDER), cleanup_kc=True)
+    return [output for cell in notebook.cells for output in cell.get("outputs", [])]
+
+
+def test_the_kernel_reads_sages_syntax_and_shows_pictures():
+    cells = [
+        "1/2, parent(1/2)",
+        "R.<t> = QQ[]\n(t + 1)^2",
+        "from sage_macdonald_uv import MacdonaldUV\nMacdonaldUV(order=2).P()[1]",
+        "plot(lambda x: x^2, (0, 1))",
+    ]
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
+    half, square, element, picture = (out["data"] for out in outputs_of(notebook) if "data" in out)
+    assert half["text/plain"] == "(1/2, Rational Field)"
+    assert square["text/plain"] == "t^2 + 2*t + 1"
+    assert "P_{1}" in element["text/latex"]
+    assert "image/png" in picture
 
 
 @pytest.mark.parametrize("path", sorted(FOLDER.glob("*.ipynb")), ids=lambda path: path.stem)
 def test_a_notebook_runs_typeset_and_brief(path):
-    notebook = nbformat.read(path, as_version=4)
-    # With no kernel directories, Jupyter starts this Python and not the system's.
-    specs = jupyter.kernelspec.KernelSpecManager(kernel_dirs=[])
-    kernel = jupyter.AsyncKernelManager(kernel_spec_manager=specs)
-    client = nbclient.NotebookClient(notebook, km=kernel, timeout=600)
-    client.execute(cwd=str(FOLDER), cleanup_kc=True)
-    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    outputs = outputs_of(nbformat.read(path, as_version=4))
     shown = [output.get("data", {}).get("text/latex", "") for output in outputs]
     assert any(shown) and max(map(len, shown)) < 5000
     assert all(len(output.get("text", "")) < 5000 for output in outputs)

@@ -1,26 +1,11 @@
 """How an element is shown."""
 
-from collections.abc import Callable
-
-from ..compat.private import term_as_latex
-from ..compat.types import (
-    RingElement,
-    SageBasis,
-    Word,
-)
-from ..display.typesetting import unfactored
+from ..display.element import in_notebook
+from ..display.notebook import Typeset
 
 
-class Printing:
+class Printing(Typeset):
     """The methods by which a notebook shows an element."""
 
-    parent: Callable[[], SageBasis]
-    _terms: Callable[[], dict[Word, RingElement]]
-
     def _repr_latex_(self) -> str:
-        terms = sorted(self._terms().items(), key=lambda term: (sum(term[0]), term[0]))
-        shown = (
-            ("" if c.is_one() else unfactored(c)) + term_as_latex(self.parent(), la)
-            for la, c in terms
-        )
-        return rf"$\displaystyle {' + '.join(shown) or 0}$"
+        return in_notebook(self)

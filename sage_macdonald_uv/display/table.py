@@ -13,18 +13,23 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Matrix, Vector, parent
 from sage.structure.sage_object import SageObject
 
-from ..arithmetic.rational_functions import RationalFunctions
 from ..compat.private import printed_terms, term_as_latex, term_as_text
-from ..compat.types import IntegerLike, Ring, RingElement, SageBasis
+from ..compat.types import IntegerLike, RingElement, SageBasis
 from ..inputs.arguments import natural
 from ..inputs.kinds import is_alphabet, is_symbolic, order_of
 from ..inputs.rings import is_scalar_ring, terms_of, tower
 from ..runtime import progress
 from ..runtime.interrupts import interruptible
-from .typesetting import Coefficient, Style
+from .latex_lines import latex_lines, pieces, width_of
+from .notebook import WIDTH, Typeset, displayed
+from .text_lines import text_lines
+from .typesetting import Coefficient, Fields, Style
 
 #: What stands before a coefficient, as text and as LaTeX.
 Label = tuple[str, str]
+
+#: The least width, and the room that a coefficient gets however long its label is.
+_NARROWEST = 20
 
 
 class _Term(NamedTuple):
@@ -86,15 +91,15 @@ def _rows(x: object, label: Label) -> Iterator[tuple[Label, RingElement]]:
         yield from _rows(value, both)
 
 
-class _Table(SageObject):
+class _Table(Typeset, SageObject):
     """What ``factored`` returns."""
 
-    def __init__(self, x: object, longest: float) -> None:
-        fields: dict[Ring, RationalFunctions | None] = {}
+    def __init__(self, x: object, longest: float, binomials: bool, width: int | None) -> None:
+        fields: Fields = {}
         rows = progress.steps(list(_rows(x, ("", ""))), "factoring")
-        self._rows = [(label, Coefficient(c, fields)) for label, c in rows]
+        self._rows = [(label, Coefficient(c, fields, binomials)) for label, c in rows]
         self._moduli = sorted({c.modulus for _, c in self._rows if c.modulus})
-        self._longest = longest
+        self._longest, self._width = longest, width
 
     def _lines(self, style: Style) -> list[tuple[str, str]]:
         return [(label[style.is_latex], c.written(style, self._longest)) for label, c in self._rows]
@@ -108,11 +113,35 @@ class _Table(SageObject):
 
     def _repr_(self) -> str:
         lines = self._lines(style := Style(is_latex=False))
-        width = max(len(label) for label, _ in lines)
-        body = [f"{label:{width}} : {c}" if label else c for label, c in lines]
+        column = max(len(label) for label, _ in lines)
+        body = []
+        for label, c in lines:
+            start = f"{label:{column}} : " if label else ""
+            room = max(self._width - len(start), _NARROWEST) if self._width else len(c)
+            body.append(start + ("\n" + " " * len(start)).join(text_lines(c, room)))
         return "\n".join([*body, *(f"modulo {x}" for x in self._modulo(style)), *self._note()])
 
+    def _aligned(self, width: int) -> list[str]:
+        """The lines of an alignment, in which labels stand to the left of the ``&``."""
+        lines = self._lines(style := Style(is_latex=True))
+        column = max(width_of(label) + 4 if label else 0 for label, _ in lines)
+        room = max(width - column, _NARROWEST)
+        result = []
+        for label, c in lines:
+            first, *rest = latex_lines(pieces(c, room), room)
+            start = rf"{{{label}}}\colon\quad " if label else ""
+            # Without the braces, TeX would space a leading minus as if it subtracted.
+            result.append(start + "&" + re.sub(r"^-", "{-}", first))
+            result += [f"&{line}" for line in rest]
+        return result + [rf"&\pmod{{{x}}}" for x in self._modulo(style)]
+
     def _latex_(self) -> str:
+        if self._width:
+            body = " \\displaybreak[0]\\\\\n".join(self._aligned(self._width))
+            return f"\\begin{{align*}}\n{body}\n\\end{{align*}}"
+        return self._array()
+
+    def _array(self) -> str:
         lines = self._lines(style := Style(is_latex=True))
         modulo = [rf"\pmod{{{x}}}" for x in self._modulo(style)]
         if not lines[0][0]:
@@ -123,22 +152,32 @@ class _Table(SageObject):
         return "\\begin{array}{r|l}\n" + " \\\\[2ex]\n".join(body) + "\n\\end{array}"
 
     def _repr_latex_(self) -> str:
-        notes = "".join(rf" \\ \text{{{note}}}" for note in self._note())
-        return rf"$$\begin{{array}}{{l}} {self._latex_()}{notes} \end{{array}}$$"
+        return displayed(self._aligned(self._width or WIDTH), self._note())
 
 
 @interruptible
-def factored(x: object, longest: IntegerLike = 12) -> SageObject:
+def factored(
+    x: object,
+    longest: IntegerLike = 12,
+    *,
+    binomials: bool = False,
+    width: IntegerLike | None = None,
+) -> SageObject:
     r"""
     Return a table of the coefficients of ``x``, factored, with one on each line.
 
     It prints as text at the prompt and is typeset in a notebook, and ``latex`` of it is an
-    ``array`` for a displayed formula.
+    ``array`` for a displayed formula. With a ``width``, it is a whole ``align*`` instead, which
+    breaks across pages and needs only amsmath.
 
     INPUT:
 
     - ``x`` -- an element of any basis, a polynomial, a matrix, a dictionary, or one coefficient
     - ``longest`` -- a factor with more terms is shown by its size; ``None`` shows all
+    - ``binomials`` -- whether to write low terms first, and to gather cyclotomic factors into
+      binomials such as `1 - qt^2`
+    - ``width`` -- the number of characters in a line, at least 20; 70 fits a page of LaTeX's
+      article class. Lines break between factors, and inside a long factor between terms
 
     EXAMPLES::
 
@@ -156,6 +195,20 @@ def factored(x: object, longest: IntegerLike = 12) -> SageObject:
         Long factors are abridged: factored(x, longest=None) shows all.
         sage: latex(factored((q^2 - 1) / t^2))
         \frac{(q - 1) (q + 1)}{t^{2}}
+        sage: c = (1 - q*t^2) * (1 + t + t^2)
+        sage: factored(c, binomials=True)
+        (1 - q*t^2)*(1 - t^3)/(1 - t)
+        sage: factored(c, binomials=True, width=24)
+        ((1 - q*t^2)*(1 - t^3)
+         /(1 - t))
+        sage: latex(factored({1: c}, binomials=True, width=70))
+        \begin{align*}
+        {1}\colon\quad &\frac{(1 - q t^{2}) (1 - t^{3})}{1 - t}
+        \end{align*}
     """
+    if binomials not in (True, False):
+        raise TypeError(f"binomials must be True or False, not {binomials!r}")
+    most = inf if longest is None else natural(longest, "longest", least=1)
+    room = None if width is None else natural(width, "width", least=_NARROWEST)
     with progress.shown():
-        return _Table(x, inf if longest is None else natural(longest, "longest", least=1))
+        return _Table(x, most, binomials, room)

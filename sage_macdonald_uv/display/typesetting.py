@@ -1,41 +1,22 @@
-"""One coefficient as text and as LaTeX, as it stands or factored by FLINT."""
+"""One coefficient as text and as LaTeX, factored by FLINT."""
 
 import re
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from sage.misc.latex import latex, latex_variable_name
-from sage.rings.fraction_field_element import FractionFieldElement
 from sage.structure.element import parent
 
 from ..arithmetic import field_for
 from ..arithmetic.factors import Polynomial, factorize
 from ..arithmetic.rational_functions import RationalFunctions
-from ..compat.types import Ring, RingElement, SagePolynomial, Word
+from ..compat.types import Ring, RingElement
 from ..inputs.kinds import is_symbolic, order_of
 from ..inputs.rings import field_of, small_variable, tower
 from ..runtime import limits
+from .binomials import Terms, ascending, gathered
 
-#: A polynomial's terms, from the highest, with exponents in the order of Sage's variables.
-Terms = list[tuple[Word, int]]
-
-
-#: In a notebook, a coefficient with more terms than this is shown by its size.
-_TYPESET_TERMS = 60
-
-
-def unfactored(c: RingElement) -> str:
-    """A coefficient in LaTeX, or only the number of its terms if there are too many to read."""
-
-    def part(p: SagePolynomial) -> str:
-        size = p.number_of_terms()
-        return str(latex(p)) if size <= _TYPESET_TERMS else rf"\langle\text{{{size} terms}}\rangle"
-
-    if not isinstance(c, FractionFieldElement):
-        return rf"\left({latex(c)}\right)"
-    if c.denominator().is_one():
-        return rf"\left({part(c.numerator())}\right)"
-    return rf"\frac{{{part(c.numerator())}}}{{{part(c.denominator())}}}"
+#: For each ring met so far, the field that factors its elements, if there is one.
+Fields = dict[Ring, RationalFunctions | None]
 
 
 @dataclass(frozen=True)
@@ -72,20 +53,24 @@ def _signed_sum(parts: list[str]) -> str:
     return parts[0] + "".join(signed)
 
 
+def _descending(poly: Polynomial) -> Terms:
+    """The terms from the highest, with exponents in the order of Sage's variables."""
+    terms = [(tuple(map(int, e))[::-1], int(c)) for e, c in poly.terms()]
+    return sorted(terms, key=lambda term: (sum(term[0]), term[0]), reverse=True)
+
+
 @dataclass
 class _Factor:
-    poly: Polynomial
-    exponent: int
+    """A power of a polynomial, whose terms are in the order in which they are written."""
 
-    @cached_property
-    def terms(self) -> Terms:
-        terms = [(tuple(map(int, e))[::-1], int(c)) for e, c in self.poly.terms()]
-        return sorted(terms, key=lambda term: (sum(term[0]), term[0]), reverse=True)
+    terms: Terms
+    exponent: int
 
     def rank(self) -> tuple[object, ...]:
         """A sort key: variables first, then short factors, and those of low degree."""
-        lead, signs = self.terms[0][0], [c * self.sign for _, c in self.terms]
-        return len(self.poly), sum(lead), [-e for e in lead], signs, [e for e, _ in self.terms]
+        lead = max((e for e, _ in self.terms), key=lambda e: (sum(e), e))
+        signs = [c * self.sign for _, c in self.terms]
+        return len(self.terms), sum(lead), [-e for e in lead], signs, [e for e, _ in self.terms]
 
     @property
     def sign(self) -> int:
@@ -94,12 +79,21 @@ class _Factor:
 
 @dataclass
 class Product:
-    """A number times powers of irreducible polynomials, which may be negative."""
+    """A number times powers of polynomials, which may be negative."""
 
     names: tuple[str, ...]
     top: int
     bottom: int
     factors: list[_Factor] = field(default_factory=list)
+
+    def in_binomials(self) -> "Product":
+        """The same product, with low terms first and cyclotomic factors gathered."""
+        top, factors = self.top, []
+        for factor in self.factors:
+            turned = _Factor(ascending(factor.terms), factor.exponent)
+            top *= turned.sign ** abs(turned.exponent)
+            factors.append(([(e, c * turned.sign) for e, c in turned.terms], turned.exponent))
+        return Product(self.names, top, self.bottom, [_Factor(*f) for f in gathered(factors)])
 
     def _polynomial(self, factor: _Factor, style: Style) -> str:
         parts = []
@@ -115,7 +109,7 @@ class Product:
         ordered = sorted(self.factors, key=_Factor.rank)
         is_alone = len(ordered) == 1 and not before and abs(self.top) == self.bottom == 1
         for factor in ordered:
-            size, e = len(factor.poly), abs(factor.exponent)
+            size, e = len(factor.terms), abs(factor.exponent)
             sign *= factor.sign**e
             text = style.size(size) if size > longest else self._polynomial(factor, style)
             if 1 < size <= longest and not (is_alone and factor.exponent == 1 and sign > 0):
@@ -128,22 +122,25 @@ class Product:
         return "-" * (sign < 0) + top
 
 
+def modulus_of(ring: Ring) -> tuple[str, int] | None:
+    """The name of u and the order, if the scalars of this ring are truncated."""
+    return (small_variable(ring), ring.degree()) if order_of(ring) else None
+
+
 class Coefficient:
     """A scalar with its factors. Modulo a power of u, each power has its own."""
 
-    def __init__(self, c: RingElement, fields: dict[Ring, RationalFunctions | None]) -> None:
-        ring = parent(c)
-        #: The name of u and the order, if the scalar is truncated.
-        self.modulus = (small_variable(ring), ring.degree()) if order_of(ring) else None
+    def __init__(self, c: RingElement, fields: Fields, binomials: bool = False) -> None:
+        self.modulus = modulus_of(parent(c))
         series = list(enumerate(c.list())) if self.modulus else [(0, c)]
-        self._parts = [(j, _factor(a, fields)) for j, a in series if a] or [
+        self._parts = [(j, _factor(a, fields, binomials)) for j, a in series if a] or [
             (0, 0 if self.modulus else c)
         ]
 
     def longest(self) -> int:
         """The number of terms in the longest factor."""
         products = (x for _, x in self._parts if isinstance(x, Product))
-        return max((len(factor.poly) for x in products for factor in x.factors), default=0)
+        return max((len(factor.terms) for x in products for factor in x.factors), default=0)
 
     def written(self, style: Style, longest: float) -> str:
         """The scalar, with only the size of each factor that has more than ``longest`` terms."""
@@ -157,7 +154,7 @@ class Coefficient:
         return _signed_sum(parts)
 
 
-def _factor(c: RingElement, fields: dict[Ring, RationalFunctions | None]) -> Product | RingElement:
+def _factor(c: RingElement, fields: Fields, binomials: bool) -> Product | RingElement:
     """The factors of a rational function. Anything else is left to Sage."""
     ring = parent(c)
     if not (c and hasattr(ring, "characteristic")):
@@ -174,4 +171,6 @@ def _factor(c: RingElement, fields: dict[Ring, RationalFunctions | None]) -> Pro
     limits.check(2e-6 * terms**1.3, f"factoring {terms} terms", "work modulo a power of u")
     unit, found = factorize(x.numerator)
     factors = [*found, *((factor, -e) for factor, e in x.factors.items())]
-    return Product(functions.names, unit, x.scale, [_Factor(f.poly, e) for f, e in factors])
+    written = [_Factor(_descending(f.poly), e) for f, e in factors]
+    product = Product(functions.names, unit, x.scale, written)
+    return product.in_binomials() if binomials else product

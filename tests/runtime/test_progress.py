@@ -1,6 +1,7 @@
 """The progress bar."""
 
 import io
+import re
 import sys
 
 import pytest
@@ -53,3 +54,39 @@ def test_a_single_term_shows_the_steps_within_it(monkeypatch):
     monkeypatch.setattr(progress, "PAUSE", 0)
     text = printed(monkeypatch, lambda: GENERIC.P()[3].to_basis(s))
     assert "columns" in text and "2/3" in text
+
+
+def nested_loops():
+    def reporting():
+        for done, total in [(1, 2), (2, 9), (3, 9)]:
+            progress.report("elimination", done, total)
+            list(progress.steps(range(4), "columns"))
+
+    with progress.shown():
+        for _ in progress.steps(range(3), "rows"):
+            reporting()
+        reporting()
+        list(progress.steps(range(2), "to Sage"))
+
+
+@pytest.mark.parametrize("work", [*WORK, nested_loops])
+def test_the_bar_only_advances(monkeypatch, work):
+    filled, draw = [], progress._Meter._draw
+
+    def recorded(meter, stage):
+        draw(meter, stage)
+        filled.append(meter.bar.n)
+
+    monkeypatch.setattr(progress, "PAUSE", 0)
+    monkeypatch.setattr(progress._Meter, "_draw", recorded)
+    found = re.findall(r"Stage (\d+), [a-zA-Z ]+: (\d+)/", printed(monkeypatch, work))
+    counts = [(int(stage), int(done)) for stage, done in found]
+    assert counts and counts == sorted(counts)
+    assert filled == sorted(filled) and filled[-1] < 1
+
+
+def test_only_outermost_loops_are_stages(monkeypatch):
+    monkeypatch.setattr(progress, "PAUSE", 0)
+    stages = re.findall(r"Stage \d+, ([a-z ]+):", printed(monkeypatch, nested_loops))
+    expected = ["expanding each shape", "finding the coefficients", "simplifying the answer"]
+    assert list(dict.fromkeys(stages)) == expected

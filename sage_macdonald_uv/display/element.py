@@ -62,11 +62,11 @@ def _term(coefficient: str, label: str, is_first: bool) -> list[Piece]:
     parts = pieces(coefficient[is_negative:].strip(), WIDTH - 8)
     if is_sum:
         parts[0] = Piece(rf"\Bigl({parts[0].text}")
-        parts[-1] = parts[-1]._replace(text=rf"{parts[-1].text}\Bigr)")
+        parts[-1] = Piece(rf"{parts[-1].text}\Bigr)", parts[-1].is_factor)
     if parts == [Piece("1")]:
         parts = [Piece(label)]
     else:
-        parts[-1] = parts[-1]._replace(text=rf"{parts[-1].text}\, {label}")
+        parts[-1] = Piece(rf"{parts[-1].text}\, {label}", parts[-1].is_factor)
     sign = "- " if is_negative else "" if is_first else "+ "
     return [Piece(sign + parts[0].text), *parts[1:]]
 

@@ -5,6 +5,7 @@ import threading
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from inspect import currentframe
 from time import monotonic
 from traceback import walk_stack
 from types import FrameType
@@ -70,7 +71,7 @@ class _Meter:
             return False
         if stage.frame is None:
             return stage.total > 1
-        if not any(frame is stage.frame for frame, _ in walk_stack(sys._getframe())):
+        if not any(frame is stage.frame for frame, _ in walk_stack(currentframe())):
             self.stage = None
         return self.stage is not None
 
@@ -152,8 +153,8 @@ def shown() -> Iterator[None]:
 
 def report(stage: str, done: int, total: int) -> None:
     """Say how far a loop is whose length is not known beforehand."""
-    if _current.meter:
-        _current.meter.report(stage, done, total, sys._getframe(1))
+    if _current.meter and (frame := currentframe()) and frame.f_back:
+        _current.meter.report(stage, done, total, frame.f_back)
 
 
 def keep_alive() -> None:

@@ -1,5 +1,7 @@
 """The names that examples may use without importing them, on either kind of Sage."""
 
+from contextlib import suppress
+
 try:
     from sage.all import *  # noqa: F403
 except ModuleNotFoundError:
@@ -10,3 +12,6 @@ except ModuleNotFoundError:
     from passagemath_combinat import *  # noqa: F403
     from passagemath_flint import *  # noqa: F403
     from passagemath_modules import *  # noqa: F403
+
+    with suppress(ModuleNotFoundError):  # graphics are an extra
+        from passagemath_plot import *  # noqa: F403

@@ -1,5 +1,6 @@
 """The family of polynomials with given parameters."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import ClassVar
 from weakref import WeakSet
@@ -9,13 +10,14 @@ from sage.misc.misc_c import prod
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from .arithmetic.handover import polynomial_with
 from .arithmetic.scalars import Vector
 from .bases.bounded import BoundedBasis
+from .bases.nonsymmetric import NonsymmetricBasis
 from .bases.parent import Basis
 from .bases.polynomial import PolynomialBasis
 from .bases.series import SeriesBasis
 from .compat.pickling import Public
+from .compat.signatures import ShowsArguments
 from .compat.types import (
     ColumnValues,
     IntegerLike,
@@ -34,18 +36,16 @@ from .engine.column import omega_factors
 from .inputs.arguments import choice, composition, coordinates, natural, partition
 from .inputs.kinds import is_symbolic, order_of
 from .inputs.parameters import Parameters, read_parameter
-from .inputs.rings import field_of, generator, polynomial_ring
+from .inputs.rings import field_of, generator
 from .inputs.truncation import connect, exact_field
 from .maps import conversions
 from .maps.conversions import is_basis
-from .runtime import progress
 from .runtime.interrupts import interruptible
 from .runtime.settings import Settings
+from .tables import single_f
 from .tables.branching import branching_coefficient
 from .tables.dual import degree_of_dual, dual
-from .tables.evaluation import value_of_f
 from .tables.expansions import Expansions
-from .tables.literal import literal_polynomial, literal_value
 
 #: The format of a pickled family that has lists or an order. Any other is format 1, unmarked.
 _PICKLE_FORMAT = 2
@@ -68,7 +68,7 @@ def _base_ring(Sym: SymmetricRing | Ring) -> Ring:
     return Sym.base_ring()
 
 
-class MacdonaldUV(SageObject, Settings):
+class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
     r"""
     The polynomials `P_\lambda(x; q, t; u, v)` of Garbali, de Gier and Wheeler.
 
@@ -181,6 +181,10 @@ class MacdonaldUV(SageObject, Settings):
         )
         return kind(parameters, lambda: self._tables, self._with)
 
+    @cached_property
+    def _nonsymmetric_basis(self) -> NonsymmetricBasis:
+        return NonsymmetricBasis(self._parameters, lambda: self._tables, self._with)
+
     def base_ring(self) -> Ring:
         r"""
         Return the field of coefficients, or with an ``order`` its quotient `F[u]/(u^k)`.
@@ -228,6 +232,30 @@ class MacdonaldUV(SageObject, Settings):
         """
         return self._basis
 
+    def F(self) -> NonsymmetricBasis:
+        r"""
+        Return the basis `F_\mu = \Omega f_\mu` of all polynomials in ``n`` variables.
+
+        The index `\mu` is a list of ``n`` nonnegative integers. `P_\lambda` is the sum of the
+        `F_\mu` over the rearrangements of `\lambda`.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV(n=2)
+            sage: F = family.F()
+            sage: F[0, 1].expand()
+            (-t*u)*x0*x1 + x1
+            sage: F(family.P()[2, 1])
+            F[1, 2] + F[2, 1]
+        """
+        if self.n is None:
+            raise ValueError(
+                "the F_mu are polynomials in a fixed number of variables: give n=, as in "
+                "MacdonaldUV(Sym, n=3).F()"
+            )
+        return self._nonsymmetric_basis
+
     @interruptible
     def f(
         self,
@@ -236,6 +264,7 @@ class MacdonaldUV(SageObject, Settings):
         algorithm: str | None = None,
         point: Point = None,
         implementation: str | None = None,
+        alphabet: str | Sequence[str] = "x",
     ) -> SagePolynomial | RingElement:
         r"""
         Return `f_\mu = \rho(A_{\mu_1}(x_1) \cdots A_{\mu_n}(x_n) \mathbb{S})` of section 5.1.
@@ -250,6 +279,7 @@ class MacdonaldUV(SageObject, Settings):
         - ``point`` -- if given, the value there is returned, without expanding
         - ``implementation`` -- as in ``PolynomialRing``; with symbolic parameters, ``'generic'``
           gives a polynomial that is much quicker to build and to read
+        - ``alphabet`` -- the stem of the variables' names, or a list of names
 
         EXAMPLES::
 
@@ -257,6 +287,8 @@ class MacdonaldUV(SageObject, Settings):
             sage: family = MacdonaldUV()
             sage: family.f([0, 1])
             (-t*u)*x0*x1 + x1
+            sage: family.f([0, 1], alphabet='a,b')
+            (-t*u)*a*b + b
             sage: total = family.f([2, 1], normalized=True) + family.f([1, 2], normalized=True)
             sage: total == family.P()[2, 1].expand(2)
             True
@@ -265,26 +297,11 @@ class MacdonaldUV(SageObject, Settings):
             sage: family.f([1, 2], point=[3, 5]) == family.f([1, 2])(3, 5)
             True
         """
-        mu, parameters, tables = composition(mu), self._parameters, self._tables
-        is_literal = choice(algorithm, "algorithm", (None, "operators"))
+        is_literal = bool(choice(algorithm, "algorithm", (None, "operators")))
+        arguments = self._tables, composition(mu), normalized, is_literal
         if point is not None:
-            point = coordinates(point)
-            if len(point) != len(mu):
-                raise ValueError(
-                    f"the point has {len(point)} coordinates and f({list(mu)}) has {len(mu)} "
-                    "variables: give one coordinate for each"
-                )
-            if is_literal:
-                tables.budget.nonsymmetric(mu)
-                return literal_value(parameters, mu, normalized, point)
-            return value_of_f(tables, mu, normalized, point)
-        tables.budget.nonsymmetric(mu)
-        ring = polynomial_ring(parameters.ring, len(mu), "x", implementation)
-        if is_literal:
-            return literal_polynomial(parameters, mu, normalized, ring)
-        with progress.shown():
-            terms = tables.answer(lambda tables: tables.nonsymmetric(mu, normalized))
-            return polynomial_with(ring, [(c, [e]) for e, c in terms.items()])
+            return single_f.value(*arguments, coordinates(point))
+        return single_f.polynomial(*arguments, alphabet, implementation)
 
     @interruptible
     def omega(self, la: Parts) -> RingElement:

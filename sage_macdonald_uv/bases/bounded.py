@@ -2,28 +2,28 @@
 
 from collections.abc import Callable, Iterator
 from itertools import count
-from typing import Any, cast
+from typing import cast
 
 from sage.categories.algebras import Algebras
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.partition import Partition, Partitions
-from sage.misc.cachefunc import cached_method
-from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..compat.equality import compare_first
-from ..compat.private import PRODUCT_TESTS
-from ..compat.types import Ring, RingElement, SagePartition
+from ..compat.types import RingElement, SagePartition
 from ..inputs.parameters import Parameters
 from ..maps.registration import convert_to_sage
 from ..tables.expansions import Expansions
+from .algebra import PolynomialAlgebra
+from .combination import Combination
 from .degrees import Degrees
 from .element import BasisElement
-from .parent import Basis, FamilyWith
+from .family_basis import FamilyWith
+from .parent import Basis
 from .tensors import TensorOfBases
 
 
@@ -62,7 +62,7 @@ class ShortPartitions(UniqueRepresentation, Parent):
             yield from map(Partition, Partitions(size, max_length=self.n))
 
 
-class BoundedBasis(Basis, CombinatorialFreeModule):
+class BoundedBasis(Basis, PolynomialAlgebra, CombinatorialFreeModule):
     r"""
     Symmetric polynomials in `n` variables, in the basis `P_\lambda`.
 
@@ -112,65 +112,6 @@ class BoundedBasis(Basis, CombinatorialFreeModule):
             f"with {self._parameters}"
         )
 
-    def _on_few_variables(self, test: Callable[..., None], **options: Any) -> None:
-        """Run a test of Sage's in at most two variables, since generic cubes in more are vast."""
-        parameters = self._parameters
-        if self._n > 2 and not parameters.is_triangular and self._tables().budget.symbolic:
-            test(self._family_with(parameters.in_variables(2)).P())
-        else:
-            test(self, **options)
-
-    def _test_associativity(self, **options: Any) -> None:
-        self._on_few_variables(PRODUCT_TESTS["associativity"], **options)
-
-    def _test_distributivity(self, **options: Any) -> None:
-        self._on_few_variables(PRODUCT_TESTS["distributivity"], **options)
-
-    def _test_prod(self, **options: Any) -> None:
-        self._on_few_variables(PRODUCT_TESTS["prod"], **options)
-
-    def is_integral_domain(self, proof: bool = True) -> bool:
-        r"""
-        Return whether the ring has no zero divisors, which it has modulo `u^2` and beyond.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: MacdonaldUV(n=2).P().is_integral_domain()
-            True
-        """
-        return self._parameters.order in (None, 1)
-
-    @cached_method
-    def fraction_field(self) -> Ring:
-        r"""
-        Return the field of quotients, which Sage uses to invert a matrix.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: P = MacdonaldUV(n=2).P()
-            sage: matrix(P, [[1, P[1]], [0, 1]]).inverse()[0, 1] == -P[1]
-            True
-        """
-        if not self.is_integral_domain():
-            raise TypeError(
-                "modulo a power of u there are zero divisors, so there is no such field"
-            )
-        return FractionField_generic(self)
-
-    def is_field(self, proof: bool = True) -> bool:
-        r"""
-        Return whether the ring is a field, as it is with no variables.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: MacdonaldUV(n=2).P().is_field()
-            False
-        """
-        return not self._n and self.is_integral_domain()
-
     def one_basis(self) -> SagePartition:
         r"""
         Return the index of `1`, the empty partition.
@@ -183,7 +124,7 @@ class BoundedBasis(Basis, CombinatorialFreeModule):
         """
         return Partition([])
 
-    def product(self, x: BasisElement, y: BasisElement) -> BasisElement:
+    def product(self, x: BasisElement, y: BasisElement) -> Combination:
         r"""
         Return ``x * y``, by multiplying the monomial expansions.
 

@@ -2,17 +2,11 @@
 
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
-from itertools import product, zip_longest
 from numbers import Number
-from operator import methodcaller
 from os import PathLike
-from typing import Protocol
 
 from sage.categories.sets_cat import Sets
 from sage.combinat.partition import Partition
-from sage.misc.classcall_metaclass import typecall
-from sage.rings.fraction_field_element import FractionFieldElement
-from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 
 from ..arithmetic.scalars import Vector
@@ -20,55 +14,27 @@ from ..classical import monomials
 from ..compat.types import (
     IntegerLike,
     Parts,
-    Reduction,
-    Ring,
     SageBasis,
     SageMatrix,
     SagePolynomial,
     Word,
 )
 from ..inputs.arguments import natural, partition
-from ..inputs.kinds import is_polynomial_ring, is_symbolic, order_of
-from ..inputs.parameters import Parameters
-from ..inputs.rings import coerces, field_of, generator, into
+from ..inputs.rings import into
 from ..maps import alphabets
 from ..maps.transition import transition_matrix
 from ..runtime.interrupts import interruptible
 from ..storage.precompute import precompute
 from ..tables import inversion
 from ..tables.expansions import Expansions
-from .element import BasisElement
+from .combination import Combination
 from .incoming import Incoming
-
-
-class Family(Protocol):
-    """A ``MacdonaldUV``, as far as a basis knows it."""
-
-    def P(self) -> "Basis": ...
-
-
-#: Finds the one family that has these parameters.
-FamilyWith = Callable[[Parameters], Family]
 
 
 class Basis(Incoming):
     """The methods of every basis P. Its family makes it, once."""
 
-    _family_with: FamilyWith
-
-    @staticmethod
-    def __classcall__(cls: type, *arguments: object) -> "Basis":
-        # Sage's own cache would keep recent bases, and all they have computed, alive.
-        return typecall(cls, *arguments)
-
-    def __reduce__(self) -> Reduction:
-        if unrounded := self._parameters.unrounded:
-            return methodcaller("change_ring", self.base_ring()), (
-                self._family_with(unrounded).P(),
-            )
-        return methodcaller("P"), (self._family_with(self._parameters),)
-
-    def _solved(self, monomials_in: Callable[[Expansions], Vector], n: int) -> BasisElement:
+    def _solved(self, monomials_in: Callable[[Expansions], Vector], n: int) -> Combination:
         """The element with this expansion in monomials in n variables."""
         return self._from_terms(
             self._tables().answer(
@@ -83,73 +49,23 @@ class Basis(Incoming):
         if self._parameters.is_triangular:
             inversion.check_size(tables, la, n, 1)
 
-    @interruptible
-    def _product(self, x: BasisElement, y: BasisElement) -> BasisElement:
-        for a, b in ((x, y), (y, x)):
-            if a._is_constant():
-                return self._from_terms({la: c * a[[]] for la, c in b._terms().items()})
-        leading = {
-            tuple(map(sum, zip_longest(la, mu, fillvalue=0)))
-            for la, mu in product(x._terms(), y._terms())
-        }
-        for la in {max(leading), max(leading, key=sum)}:
-            self._check_product(la)
-        n = self._variables_for(max(map(sum, leading)))
+    def _multiplied(self, x: Combination, y: Combination, degree: int) -> Combination:
+        n = self._variables_for(degree)
 
         def multiplied(tables: Expansions) -> Vector:
-            left, right = (tables.to_monomials(z._vector(tables), n) for z in (x, y))
+            left, right = (z._monomials(tables, n) for z in (x, y))
             return monomials.multiply(tables.field, left, right, n)
 
         return self._solved(multiplied, n)
 
-    def _an_element_(self) -> BasisElement:
+    def _an_element_(self) -> Combination:
         return self({(): 1, (1,): 2})
-
-    def some_elements(self) -> list[BasisElement]:
-        r"""
-        Return a few small elements, for ``TestSuite``.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: MacdonaldUV().P().some_elements()
-            [P[] + 2*P[1], P[], 0]
-        """
-        return [self._an_element_(), self[[]], self._from_terms({})]
 
     def _latex_term(self, la: Parts) -> str:
         return f"P_{{{','.join(map(str, la))}}}" if la else r"P_{\emptyset}"
 
-    def construction(self) -> None:
-        r"""
-        Return ``None``. Common parents are found by enlarging the base ring instead.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: P = MacdonaldUV(QQ['q,t'], u=0, v=0).P()
-            sage: P.construction()
-            sage: QQ['q,t,u'].fraction_field()('u') * P[1]
-            u*P[1]
-        """
-
-    def change_ring(self, ring: Ring) -> "Basis":
-        r"""
-        Return the basis with the same parameters over ``ring``.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: P = MacdonaldUV(QQ, n=2, q=2, t=3, u=1, v=4).P()
-            sage: P.change_ring(GF(7)).base_ring()
-            Finite Field of size 7
-        """
-        return self._family_with(
-            self._parameters.over(ring if order_of(ring) else field_of(ring))
-        ).P()
-
     @interruptible
-    def from_polynomial(self, p: SagePolynomial, check: bool = True) -> BasisElement:
+    def from_polynomial(self, p: SagePolynomial, check: bool = True) -> Combination:
         r"""
         Return the element whose expansion is the symmetric polynomial ``p``.
 
@@ -164,27 +80,9 @@ class Basis(Incoming):
             sage: P.from_polynomial(x + y)
             P[1] + (t*u+u)*P[1, 1]
         """
-        ring, source = self.base_ring(), parent(p)
-        if isinstance(p, Number) or (coerces(ring, source) and not is_symbolic(ring)):
+        if (n := self._variables_of(p)) is None:
             return self._element_constructor_(p)
-        if (
-            isinstance(p, FractionFieldElement)
-            or not isinstance(p, Element)
-            or not is_polynomial_ring(source)
-        ):
-            raise TypeError(f"{p!r} is not a polynomial: make it in a ring such as K['x0,x1']")
-        n = source.ngens()
-        if self._parameters.n not in (None, n):
-            raise ValueError(
-                f"the polynomial has {n} variables and this basis has {self._parameters.n}: "
-                f"use MacdonaldUV(Sym, n={n})"
-            )
-        for name in () if is_symbolic(ring) else source.variable_names():
-            if generator(ring, name) is not None:
-                raise ValueError(
-                    f"the variable {name} clashes with a generator of the base ring: "
-                    "put parameters in the coefficients, as in K['x0,x1']"
-                )
+        ring = self.base_ring()
         terms = {la: into(ring, c) for la, c in alphabets.monomial_coefficients(p, check).items()}
         for la in terms:
             self._tables().check_size(la, n)

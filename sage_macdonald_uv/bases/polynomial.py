@@ -9,9 +9,11 @@ from ..compat.types import RingElement, SageBasis, SymmetricFunction, Value
 from ..inputs.parameters import Parameters
 from ..maps.registration import coerce_to_sage, convert_to_sage
 from ..tables.expansions import Expansions
+from .combination import Combination
 from .degrees import Degrees
 from .element import BasisElement
-from .parent import Basis, FamilyWith
+from .family_basis import FamilyWith
+from .parent import Basis
 from .plethysm import plethysm
 
 
@@ -86,7 +88,7 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
         coerce_to_sage(self)
         convert_to_sage(self)
 
-    def product(self, x: BasisElement, y: BasisElement) -> BasisElement:
+    def product(self, x: BasisElement, y: BasisElement) -> Combination:
         r"""
         Return ``x * y``, by multiplying the monomial expansions.
 

@@ -10,8 +10,10 @@ from ..compat.types import IntegerLike
 from ..inputs.parameters import Parameters
 from ..maps.registration import coerce_to_series, convert_to_sage
 from ..tables.expansions import Expansions
+from .combination import Combination
 from .element import BasisElement
-from .parent import Basis, FamilyWith
+from .family_basis import FamilyWith
+from .parent import Basis
 
 
 class SeriesBasis(Basis, CombinatorialFreeModule):
@@ -66,7 +68,7 @@ class SeriesBasis(Basis, CombinatorialFreeModule):
             f"Free module over {self.base_ring()} on the Macdonald P series with {self._parameters}"
         )
 
-    def one(self) -> BasisElement:
+    def one(self) -> Combination:
         r"""
         Return `P_\emptyset = 1`.
 

@@ -1,6 +1,7 @@
 """The polynomial representation of the Hecke algebra (section 2.1)."""
 
 from collections import defaultdict
+from typing import Protocol, runtime_checkable
 
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.structure.coerce import py_scalar_to_element
@@ -12,6 +13,21 @@ from ..inputs.kinds import order_of
 from ..inputs.rings import into, terms_of, variables_in
 from ..runtime.interrupts import interruptible
 from . import operator_costs
+
+
+@runtime_checkable
+class _Exchanging(Protocol):
+    """An element of the basis F, which applies T_i by the exchange relations."""
+
+    def _number_of_variables(self) -> int: ...
+
+    def _exchanged(self, i: int, t: Value) -> SagePolynomial: ...
+
+
+def _checked_index(i: IntegerLike, variables: int) -> int:
+    if (i := natural(i, "the index i", least=1)) >= variables:
+        raise ValueError(f"the index i must be below the number of variables, {variables}, not {i}")
+    return i
 
 
 @interruptible
@@ -29,14 +45,19 @@ def hecke_operator(p: SagePolynomial, i: IntegerLike, t: Value) -> SagePolynomia
         sage: x, y = QQ['t']['x,y'].gens()
         sage: hecke_operator(x, 1, t), hecke_operator(y, 1, t)
         (y, t*x + (t - 1)*y)
+
+    An element of :meth:`MacdonaldUV.F` gives an element, if ``t`` is that of its family::
+
+        sage: from sage_macdonald_uv import MacdonaldUV
+        sage: F = MacdonaldUV(n=3).F()
+        sage: hecke_operator(F[0, 2, 1], 2, t), hecke_operator(F[1, 1, 0], 1, t)
+        (F[0, 1, 2], t*F[1, 1, 0])
     """
+    if isinstance(p, _Exchanging):
+        return p._exchanged(_checked_index(i, p._number_of_variables()), t)
     if not isinstance(p, MPolynomial):
         raise TypeError(f"{p!r} is not a polynomial in several variables: make it in K['x0,x1']")
-    ring, i = p.parent(), natural(i, "the index i", least=1)
-    if i >= ring.ngens():
-        raise ValueError(
-            f"the index i must be below the number of variables, {ring.ngens()}, not {i}"
-        )
+    ring, i = p.parent(), _checked_index(i, p.parent().ngens())
     t = py_scalar_to_element(t)
     if order_of(gate(t).ring) and not variables_in(t) & set(ring.variable_names()):
         ring = ring.change_ring(gate(t, ring.base_ring().zero()).ring)  # Sage would put x below u

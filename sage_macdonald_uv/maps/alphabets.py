@@ -1,10 +1,12 @@
-"""Read a symmetric polynomial in the variables x."""
+"""Read a polynomial in the variables x."""
 
-from collections import Counter
+import re
+from collections import Counter, defaultdict
 
 from ..classical.monomials import orbit_size
-from ..compat.types import RingElement, SagePolynomial, Word
-from ..inputs.rings import terms_of
+from ..compat.types import Ring, RingElement, SageParent, SagePolynomial, Word
+from ..inputs.kinds import is_polynomial_ring, is_symbolic
+from ..inputs.rings import generator, into, is_scalar_ring, terms_of
 
 
 def monomial_coefficients(p: SagePolynomial, check: bool) -> dict[Word, RingElement]:
@@ -20,3 +22,36 @@ def monomial_coefficients(p: SagePolynomial, check: bool) -> dict[Word, RingElem
                 "some order have different coefficients. Symmetrize it first"
             )
     return {tuple(filter(None, key)): terms[key] for key in seen if key in terms}
+
+
+def places(source: SageParent, base: Ring, n: int) -> dict[str, int]:
+    """The variables x0, x1, ... of a polynomial ring, with their numbers. If n is 1, x is x0.
+
+    A name that the base ring has is a scalar.
+    """
+    if not (is_scalar_ring(source) and is_polynomial_ring(source)):
+        return {}
+    pattern = r"x(0|[1-9]\d*)" + "?" * (n == 1)
+    names = (name for name in source.variable_names() if re.fullmatch(pattern, name))
+    free = (name for name in names if is_symbolic(base) or generator(base, name) is None)
+    return {name: int(name[1:] or 0) for name in free}
+
+
+def coefficients_by_name(p: SagePolynomial, base: Ring, n: int) -> dict[Word, RingElement]:
+    """The coefficients of the monomials in x0, ..., x(n-1). Any other variable is a scalar."""
+    source, found = p.parent(), places(p.parent(), base, n)
+    groups: dict[Word, list[RingElement]] = defaultdict(list)
+    for exponents, c in terms_of(p).items():
+        key = [0] * n
+        for name, x, k in zip(source.variable_names(), source.gens(), exponents, strict=True):
+            if k and name not in found:
+                c = c * x**k
+            elif k and found[name] >= n:
+                raise ValueError(
+                    f"the polynomial holds {name}, and this basis has {n} variables, counted from "
+                    f"x0: use MacdonaldUV(Sym, n={found[name] + 1}), or .from_polynomial"
+                )
+            elif k:
+                key[found[name]] += int(k)
+        groups[tuple(key)].append(into(base, c))
+    return {key: sum(parts[1:], parts[0]) for key, parts in groups.items()}

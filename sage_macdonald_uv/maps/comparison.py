@@ -7,6 +7,7 @@ from ..inputs.rings import is_exactly_zero
 from ..tables import inversion
 from ..tables.evaluation import value_of_P
 from ..tables.expansions import Expansions
+from ..tables.nonsymmetric import Nonsymmetric, value_of_F
 from . import conversions
 
 
@@ -44,6 +45,21 @@ def vanishes(tables: Expansions, terms: dict[Word, RingElement]) -> bool:
         return not tables.answer(expansion)
     except ValueError:
         return False
+
+
+def vanishes_in_F(rows: Nonsymmetric, terms: dict[Word, RingElement]) -> bool:
+    """Likewise for the F_mu. Work that is out of reach is refused, and is not guessed."""
+    tables = rows.tables
+    if not terms or inversion.is_surely_a_basis(tables):
+        return not terms
+    fewest = max(terms, key=lambda mu: mu.count(0))
+    point = [i + 2 if part else 0 for i, part in enumerate(fewest)]
+    first = {mu: c for mu, c in terms.items() if list(map(bool, mu)) == list(map(bool, point))}
+    if not all(map(rows.is_regular, terms)):
+        return False
+    if tables.parameters.ring.is_exact() and value_of_F(tables, first, point):
+        return False
+    return not tables.answer(lambda tables: Nonsymmetric(tables, rows.n).to_monomials(terms))
 
 
 def equal(tables: Expansions, terms: dict[Word, RingElement], other: SymmetricFunction) -> bool:

@@ -34,9 +34,9 @@ _BRANCHING = {
 _JACK = (jack.JackPolynomials_p, jack.JackPolynomials_q, jack.JackPolynomials_j)
 
 
-def is_basis(B: object) -> bool:
-    """Whether B is one of this package's bases."""
-    return isinstance(getattr(B, "_parameters", None), Parameters)
+def is_basis(B: SageBasis) -> bool:
+    """Whether B is a basis P."""
+    return isinstance(getattr(B, "_parameters", None), Parameters) and B._letter == "P"
 
 
 def is_triangular(B: SageBasis) -> bool:

@@ -339,6 +339,29 @@ ROWS = {
         lambda a, b: entries(F.transition(a, b, 5, 7)),
         entries,
     ),
+    "F to monomials": stored(
+        "F expand",
+        lambda K, a, b: family(K, a, b).F()[0, 2].expand(),
+        lambda a, b: F.f((0, 2), a, b, 5, 7),
+        polynomial,
+    ),
+    "product in F": stored(
+        "F product",
+        lambda K, a, b: family(K, a, b).F()[0, 1] * family(K, a, b).F()[1, 0],
+        lambda a, b: F.product_in_F(a, b, 5, 7),
+        terms,
+    ),
+    "hecke_T in F": stored(
+        "F hecke_T",
+        lambda K, a, b: hecke_T(family(K, t=b).F()({(0, 2): a}), 1, family(K, t=b).t),
+        lambda a, b: {(2, 0): a * b, (0, 2): a * (b - 1)},
+        terms,
+    ),
+    "evaluate in F": Row(
+        "F evaluate",
+        lambda a, b: family(home(a), a).F()[0, 2].evaluate([b, 2]),
+        lambda a, b: F.value(F.f((0, 2), a, 3, 5, 7), b, 2),
+    ),
     # The scalars are coefficients.
     "coefficients to m": stored(
         "to_basis",

@@ -80,6 +80,15 @@ def square_of_P1(q, t, u, v):
     return m_to_P({(2,): 1, (1, 1): 2, (2, 1): 2 * c, (2, 2): c**2}, q, t, u, v)
 
 
+@cache
+def product_in_F(q, t, u, v):
+    """F_01 F_10 = (x1 - t u x0 x1)(x0 - u x0 x1), in the basis F."""
+    words = [(1, 1), (1, 2), (2, 1), (2, 2)]
+    rows = [[f(mu, q, t, u, v).get(e, 0) for e in words] for mu in words]
+    target = vector(FUNCTIONS, [1, -u, -t * u, t * u**2])
+    return dict(zip(words, matrix(FUNCTIONS, rows).solve_left(target), strict=True))
+
+
 def modulo_u_squared(q, t, v):
     """The coefficient of u^k m_mu in P_2, for k < 2."""
     terms = {}

@@ -1,0 +1,307 @@
+"""What the bases P and F share: elements by index, scalars, products and common parents."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from functools import cached_property
+from itertools import product, zip_longest
+from numbers import Number
+from operator import methodcaller, mul
+from typing import Protocol
+
+from sage.categories.action import Action
+from sage.categories.pushout import pushout
+from sage.combinat.partition import Partition
+from sage.combinat.sf.sf import SymmetricFunctions
+from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
+from sage.misc.classcall_metaclass import typecall
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
+from sage.structure.element import Element, parent
+from sage.structure.parent import Parent
+
+from ..compat.caches import forget_common_parents
+from ..compat.private import own_names
+from ..compat.types import (
+    Parts,
+    Reduction,
+    Ring,
+    RingElement,
+    SageBasis,
+    SageParent,
+    SagePolynomial,
+    SymmetricFunction,
+    Word,
+)
+from ..inputs.kinds import (
+    below,
+    is_laurent_ring,
+    is_polynomial_ring,
+    is_symbolic,
+    levels,
+    numbers_of,
+    order_of,
+)
+from ..inputs.parameters import Parameters
+from ..inputs.rings import coerces, expands_in, field_of, generator, into, is_scalar_ring
+from ..inputs.truncation import extended
+from ..runtime.interrupts import interruptible
+from ..tables.expansions import Expansions
+from ..tables.solver import shape_of
+from .combination import Combination
+
+
+class _ByName(Action):
+    """Multiplication by a scalar whose variables must all be found in the base ring."""
+
+    def _act_(self, scalar: RingElement, x: Combination) -> Combination:
+        return x._scaled(scalar)
+
+
+class Family(Protocol):
+    """A ``MacdonaldUV``, as far as a basis knows it."""
+
+    def P(self) -> SageBasis: ...
+
+    def F(self) -> SageBasis: ...
+
+
+#: Finds the one family that has these parameters.
+FamilyWith = Callable[[Parameters], Family]
+
+
+class FamilyBasis:
+    """The methods of every basis, P or F. Its family makes it, once."""
+
+    #: The family's method that gives this basis, and what errors call its members.
+    _letter: str
+    _members: str
+    _index_of_one: Word
+    _parameters: Parameters
+    _tables: Callable[[], Expansions]
+    _family_with: FamilyWith
+    _an_element_: Callable[..., Combination]
+    base_ring: Callable[[], Ring]
+    has_coerce_map_from: Callable[[SageParent], bool]
+
+    def _index(self, parts: Parts) -> Word:
+        """An index as users give it, checked."""
+        raise NotImplementedError
+
+    def _from_terms(self, terms: dict[Word, RingElement]) -> Combination:
+        """The element with these coefficients."""
+        raise NotImplementedError
+
+    def _converted(self, x: object) -> Combination:
+        """The element that is equal to x."""
+        raise NotImplementedError
+
+    def _check_regular(self, index: Word) -> None:
+        """Raise if this member of the basis has a pole."""
+        raise NotImplementedError
+
+    def _check_product(self, index: Word) -> None:
+        """Refuse a product that leads with this index, if it is hopeless."""
+        raise NotImplementedError
+
+    def _multiplied(self, x: Combination, y: Combination, degree: int) -> Combination:
+        """The product of two elements, whose leading terms have at most this degree in all."""
+        raise NotImplementedError
+
+    def _polynomials_like(self, ring: Ring) -> Ring | None:
+        """If the variables of ``ring`` are the x, a ring in which it meets our expansions."""
+        raise NotImplementedError
+
+    @staticmethod
+    def __classcall__(cls: type, *arguments: object) -> "FamilyBasis":
+        # Sage's own cache would keep recent bases, and all they have computed, alive.
+        return typecall(cls, *arguments)
+
+    def __reduce__(self) -> Reduction:
+        if unrounded := self._parameters.unrounded:
+            return methodcaller("change_ring", self.base_ring()), (self._with(unrounded),)
+        return methodcaller(self._letter), (self._family_with(self._parameters),)
+
+    def _with(self, parameters: Parameters) -> SageBasis:
+        """The basis of the same name in the family with these parameters."""
+        return getattr(self._family_with(parameters), self._letter)()
+
+    @interruptible
+    def _product(self, x: Combination, y: Combination) -> Combination:
+        for a, b in ((x, y), (y, x)):
+            if a._is_constant():
+                return self._from_terms(
+                    {la: c * a._constant_term() for la, c in b._terms().items()}
+                )
+        leading = {
+            tuple(map(sum, zip_longest(la, mu, fillvalue=0)))
+            for la, mu in product(x._terms(), y._terms())
+        }
+        for la in {max(leading, key=shape_of), max(leading, key=sum)}:
+            self._check_product(la)
+        return self._multiplied(x, y, max(map(sum, leading)))
+
+    def some_elements(self) -> list[Combination]:
+        r"""
+        Return a few small elements, for ``TestSuite``.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV().P().some_elements()
+            [P[] + 2*P[1], P[], 0]
+        """
+        return [self._an_element_(), self[self._index_of_one], self._from_terms({})]
+
+    def construction(self) -> None:
+        r"""
+        Return ``None``. Common parents are found by enlarging the base ring instead.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(QQ['q,t'], u=0, v=0).P()
+            sage: P.construction()
+            sage: QQ['q,t,u'].fraction_field()('u') * P[1]
+            u*P[1]
+        """
+
+    def change_ring(self, ring: Ring) -> "FamilyBasis":
+        r"""
+        Return the basis with the same parameters over ``ring``.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(QQ, n=2, q=2, t=3, u=1, v=4).P()
+            sage: P.change_ring(GF(7)).base_ring()
+            Finite Field of size 7
+        """
+        return self._with(self._parameters.over(ring if order_of(ring) else field_of(ring)))
+
+    @interruptible  # Sage's search for a map would swallow an interrupt
+    def __call__(self, x: object = 0) -> Combination:
+        return Parent.__call__(self, x)
+
+    def __getitem__(self, la: Parts) -> Combination:
+        return self._from_terms({self._index(la): self.base_ring().one()})
+
+    def _element_constructor_(self, x: object) -> Combination:
+        if isinstance(x, dict):
+            terms: dict[Word, RingElement] = {}
+            for parts, c in x.items():
+                index = self._index(parts)
+                terms[index] = terms.get(index, 0) + into(self.base_ring(), c)
+            return self._from_terms(terms)
+        if isinstance(x, Partition) or (isinstance(x, Iterable) and not isinstance(x, Element)):
+            return self[x]
+        return self._converted(x)
+
+    def _variables_of(self, p: SagePolynomial) -> int | None:
+        """How many variables an argument of ``from_polynomial`` has, or ``None`` for a scalar."""
+        ring, source = self.base_ring(), parent(p)
+        if isinstance(p, Number) or (coerces(ring, source) and not is_symbolic(ring)):
+            return None
+        if (
+            isinstance(p, FractionFieldElement)
+            or not isinstance(p, Element)
+            or not is_polynomial_ring(source)
+        ):
+            raise TypeError(f"{p!r} is not a polynomial: make it in a ring such as K['x0,x1']")
+        n = source.ngens()
+        if self._parameters.n not in (None, n):
+            raise ValueError(
+                f"the polynomial has {n} variables and this basis has {self._parameters.n}: "
+                f"use MacdonaldUV(Sym, n={n})"
+            )
+        for name in () if is_symbolic(ring) else source.variable_names():
+            if generator(ring, name) is not None:
+                raise ValueError(
+                    f"the variable {name} clashes with a generator of the base ring: "
+                    "put parameters in the coefficients, as in K['x0,x1']"
+                )
+        return int(n)
+
+    @cached_property
+    def _alphabets(self) -> set[tuple[str, ...]]:
+        """The names of the variables in which elements have been expanded."""
+        return set()
+
+    def _note_alphabet(self, names: tuple[str, ...]) -> None:
+        """Take these names for the variables x from now on, even if they were scalars so far."""
+        if names not in self._alphabets:
+            self._alphabets.add(names)
+            if names in self._scalar_names:
+                forget_common_parents()
+
+    @cached_property
+    def _scalar_names(self) -> set[tuple[str, ...]]:
+        """The names of the variables of the rings that have been met as rings of scalars."""
+        return set()
+
+    def _from_images(self, terms: dict[Word, RingElement]) -> Combination:
+        """``_from_terms``, for coefficients that were not 0 where they came from."""
+        terms = {index: into(self.base_ring(), c) for index, c in terms.items()}
+        for index, c in terms.items():
+            if c.is_zero():
+                self._check_regular(index)
+        return self._from_terms(terms)
+
+    def _takes_scalars(self, ring: SageParent) -> bool:
+        return coerces(self.base_ring(), ring) or expands_in(self.base_ring(), ring)
+
+    def _is_misread(self, ring: SageParent) -> bool:
+        """Whether Sage would take the variables of this ring of scalars for ours, by position."""
+        own = self.base_ring()
+        if not is_scalar_ring(ring) or self._takes_scalars(ring):
+            return False
+        is_infinite = isinstance(numbers_of(ring), InfinitePolynomialRing_sparse)
+        is_laurent = any(map(is_laurent_ring, levels(ring)))
+        return (is_laurent and own.has_coerce_map_from(ring)) or (
+            is_infinite and below(own) is not None
+        )
+
+    def _get_action_(self, source: SageParent, op: object, self_on_left: bool) -> Action | None:
+        if op is mul and self._is_misread(source):
+            return _ByName(source, self, not self_on_left, op)
+        return None
+
+    def _through_schur(self, source: SageParent) -> SageBasis | None:
+        """The Schur basis that ``source`` coerces into, if it is no basis but lies in Sym."""
+        if not isinstance(source, Parent) or is_scalar_ring(source):
+            return None
+        ring = source.base_ring()
+        rings = [self.base_ring(), *[ring] * is_scalar_ring(ring)]
+        schurs = (SymmetricFunctions(ring).s() for ring in rings)
+        return next((s for s in schurs if s.has_coerce_map_from(source)), None)
+
+    def _as_sage_function(self, x: object) -> SymmetricFunction | None:
+        """x in one of Sage's bases, if it is a symmetric function that is not in one of ours."""
+        if isinstance(x, Combination):
+            return None
+        if isinstance(parent(x), SymmetricFunctionAlgebra_generic):
+            return x
+        s = self._through_schur(parent(x))
+        return None if s is None else s(x)
+
+    def _pushout_(self, other: SageParent) -> SageParent | None:
+        """The polynomials in x, or this basis over a larger field, if ``other`` coerces there."""
+        own = self.base_ring()
+        is_basis = isinstance(other, FamilyBasis | SymmetricFunctionAlgebra_generic)
+        ring = other.base_ring() if is_basis else other
+        if not is_scalar_ring(ring) or self._takes_scalars(ring):
+            return None
+        if not is_basis and (polynomials := self._polynomials_like(other)) is not None:
+            return polynomials
+        self._scalar_names.add(own_names(ring))
+        with suppress(TypeError):
+            if order_of(own):
+                larger = self.change_ring(extended(own, ring))
+            else:
+                takes_own = coerces(ring, own) or expands_in(ring, own)
+                larger = self.change_ring(ring if takes_own else pushout(own, ring))
+            return (
+                larger
+                if larger.has_coerce_map_from(other) and larger.has_coerce_map_from(self)
+                else None
+            )
+        return None

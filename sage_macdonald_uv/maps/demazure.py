@@ -1,0 +1,38 @@
+"""Read Sage's key polynomials and Demazure atoms, in the versions of Sage that have them."""
+
+import sys
+
+from sage.rings.rational_field import QQ
+
+from ..compat.coercions import NoImage
+from ..compat.types import RingElement, SageParent, SagePolynomial, Word
+from ..inputs.arguments import padded
+from ..inputs.rings import terms_of
+
+
+def kind_of(source: SageParent) -> type | None:
+    """The class of the key polynomials or of the atoms, if ``source`` is one of these bases."""
+    module = sys.modules.get("sage.combinat.key_polynomial")  # whoever has one has loaded it
+    kinds = (getattr(module, name, None) for name in ("KeyPolynomialBasis", "AtomPolynomialBasis"))
+    return next((kind for kind in kinds if kind and isinstance(source, kind)), None)
+
+
+def terms(x: SagePolynomial, n: int) -> dict[Word, RingElement]:
+    """The coefficients of x, under indices of length n."""
+    found = {}
+    for index, c in x.monomial_coefficients().items():
+        parts = tuple(map(int, index))
+        if any(parts[n:]):
+            raise NoImage(
+                f"the term with index {list(parts)} needs more than the {n} variables of this "
+                f"basis: use MacdonaldUV(Sym, n={len(parts)})"
+            )
+        found[padded(parts[:n], n)] = c
+    return found
+
+
+def monomials(kind: type, index: Word) -> dict[Word, RingElement]:
+    """One key polynomial or atom. Over QQ, Sage cannot mix its variables up with parameters."""
+    if not any(index):
+        return {index: QQ.one()}
+    return terms_of(kind(QQ, len(index))(list(index)).expand())

@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import basis_f
+
 HERE = Path(__file__).resolve().parent
 MODULAR = "Fp, q=12345, t=6789, u=1011, v=1213"
 Rows = Iterator[list[str]]
@@ -140,6 +142,11 @@ def order_reach() -> Rows:
     return modulo([(2, "P(s[5,5])"), (3, "P(s[5,4])"), (4, "P(s[4,3])"), (2, "P(s[6,4,2])")])
 
 
+def nonsymmetric() -> Rows:
+    """The basis F: against Sage's E at u = v = 0, and a conversion modulo u^2."""
+    return basis_f.rows(cold)
+
+
 def coordinates() -> Rows:
     """The value of P[2,1] at n floats, and modulo a prime."""
     yield ["n", "floats, seconds", "MB", "GF(2³¹−1), seconds", "MB"]
@@ -212,6 +219,7 @@ if __name__ == "__main__":
         "order",
         "numbers",
         "polynomials",
+        "nonsymmetric",
         "coordinates",
         "storage",
         "growth",

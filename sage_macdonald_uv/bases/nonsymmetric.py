@@ -25,7 +25,7 @@ from ..compat.types import Parts, Ring, RingElement, SageBasis, SageParent, Sage
 from ..inputs.arguments import composition, padded
 from ..inputs.kinds import is_alphabet
 from ..inputs.parameters import Parameters
-from ..inputs.rings import coerces, into, is_scalar_ring, polynomial_ring, terms_of
+from ..inputs.rings import coerces, generator, into, is_scalar_ring, polynomial_ring, terms_of
 from ..maps import alphabets, demazure
 from ..runtime import limits
 from ..runtime.interrupts import interruptible
@@ -151,12 +151,13 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
     def __call__(self, x: object = 0) -> Combination:
         # The symbolic ring would take a polynomial in x for a scalar.
         if alphabets.places(parent(x), self.base_ring(), self._n):
-            return self._from_monomials(
-                alphabets.coefficients_by_name(x, self.base_ring(), self._n)
-            )
+            return self._converted(x)
         return super().__call__(x)
 
     def _converted(self, x: object) -> Combination:
+        ring = self.base_ring()
+        if alphabets.places(parent(x), ring, self._n):
+            return self._from_monomials(alphabets.coefficients_by_name(x, ring, self._n))
         if isinstance(x, NonsymmetricElement):
             return self._from_family(x)
         if isinstance(x, Combination) or self._as_sage_function(x) is not None:
@@ -164,7 +165,7 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
         if kind := demazure.kind_of(parent(x)):
             return self._from_demazure(kind, demazure.terms(x, self._n))
         try:
-            return self._from_terms({self._index_of_one: into(self.base_ring(), x)})
+            return self._from_terms({self._index_of_one: into(ring, x)})
         except TypeError as error:
             raise TypeError(
                 f"{error}. For a polynomial whose variables are not x0, x1, ..., use "
@@ -204,7 +205,18 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
 
         return self._computed(work)
 
+    def _mixes_in_parameters(self, source: SageParent) -> bool:
+        """Whether ``source`` is like QQ['x1,q,x0'], which Sage may not coerce into K['x0,x1']."""
+        ring = self.base_ring()
+        if not (places := alphabets.places(source, ring, self._n)):
+            return False
+        others = [generator(ring, name) for name in source.variable_names() if name not in places]
+        is_mixed = bool(others) and all(x is not None for x in others)
+        return is_mixed and self._takes_scalars(source.base_ring())
+
     def _coerce_map_from_(self, source: SageParent) -> bool:
+        if self._mixes_in_parameters(source):
+            return True
         if is_scalar_ring(source):
             # Where Sage would rename variables, our constructor is to take over and refuse.
             return self._takes_scalars(source) or self._is_misread(source)

@@ -7,21 +7,19 @@ from sage.structure.element import parent
 
 from ..arithmetic.scalars import Vector
 from ..classical.monomials import orbit_size
-from ..compat.types import Parts, Point, RingElement, SymmetricFunction, Value, Word
-from ..inputs.arguments import coordinates, padded
+from ..compat.types import IntegerLike, Parts, Point, RingElement, SymmetricFunction, Value, Word
+from ..formulas.principal import nonsymmetric_principal_value
+from ..inputs.arguments import choice, coordinates, natural, padded
 from ..inputs.gate import gate
 from ..inputs.rings import identical, into
 from ..maps import comparison, conversions
+from ..maps.principal import ratio_or_variable, value_by_formula
 from ..runtime.interrupts import interruptible
 from ..tables import inversion
 from ..tables.expansions import Expansions
-from ..tables.nonsymmetric import Nonsymmetric, value_of_F
+from ..tables.nonsymmetric import Nonsymmetric, principal_value_of_F, value_of_F
 from ..tables.solver import shape_of
 from .combination import Combination
-
-
-class NotSymmetricError(ValueError):
-    """An element that was to be written in the basis P is not symmetric."""
 
 
 def _unequal_orbit(terms: dict[Word, RingElement]) -> Word | None:
@@ -78,23 +76,26 @@ class NonsymmetricElement(Combination):
                 size = n if is_symmetric and (theirs.n is None or theirs.n > n) else theirs.n
                 return _are_equal(self._polynomial(n), other._polynomial(size))
         elif F._as_sage_function(other) is not None:
-            try:
-                return bool(self._symmetric() == other)
-            except NotSymmetricError:
-                return False
+            return (x := self._symmetric_or_none()) is not None and bool(x == other)
         return super()._is_equal_to(other)
 
-    def _symmetric(self) -> SymmetricFunction:
+    def _symmetric_or_none(self) -> SymmetricFunction | None:
         F, terms = self.parent(), self._terms()
         P = F._symmetric_basis()
-        if (word := _unequal_orbit(terms)) is None:
+        if _unequal_orbit(terms) is None:
             return P._from_terms(_decreasing(terms))
         # Within a singular block, a symmetric polynomial can be written with unequal coefficients.
         if not inversion.is_surely_a_basis(F._tables()):
             monomials = self._polynomial(self._number_of_variables())
             if _unequal_orbit(monomials) is None:
                 return P(conversions.write(_decreasing(monomials), F._parameters.sym.m()))
-        raise NotSymmetricError(
+        return None
+
+    def _symmetric(self) -> SymmetricFunction:
+        if (x := self._symmetric_or_none()) is not None:
+            return x
+        word = _unequal_orbit(self._terms()) or ()
+        raise ValueError(
             f"this element is not symmetric: the F_mu for the rearrangements mu of {list(word)} "
             "have different coefficients. Only a symmetric element lies in the span of the P_la"
         )
@@ -152,3 +153,36 @@ class NonsymmetricElement(Combination):
                 "variables: give one coordinate for each"
             )
         return value_of_F(self.parent()._tables(), self._terms(), point)
+
+    @interruptible
+    def principal_specialization(
+        self, n: IntegerLike = None, q: Value = None, algorithm: str | None = None
+    ) -> RingElement:
+        r"""
+        Return the value at `(1, q, \dots, q^{n-1})`.
+
+        INPUT:
+
+        - ``n`` -- the number of coordinates (default: the parent's); any later variables are 0
+        - ``q`` -- any value; by default a new variable ``q``, if the base ring has none
+        - ``algorithm`` -- ``None`` for the matrix product, or ``'formula'`` for the closed formula
+          of :doc:`identities`, which is far quicker but is a **conjecture**; it needs ``q`` equal
+          to the family's `t`
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV(n=3, u=0)
+            sage: x = family.F()[0, 1, 1]
+            sage: x.principal_specialization(q=2)
+            8
+            sage: x.principal_specialization(q=family.t, algorithm='formula')
+            t^3
+        """
+        parameters = self.parent()._parameters
+        n = self._variables(natural(parameters.n if n is None else n, "n"))
+        terms = self._terms_in(n)
+        if choice(algorithm, "algorithm", (None, "formula")):
+            return value_by_formula(parameters, terms, q, nonsymmetric_principal_value)
+        ratio = ratio_or_variable(parameters.ring, q)
+        return principal_value_of_F(self.parent()._tables(), terms, n, ratio)

@@ -20,7 +20,7 @@ class _Constructor:
 
 
 class ShowsArguments(type):
-    """A metaclass. Sage looks for the arguments of a class in ``cls.__call__``, and nowhere else."""
+    """A metaclass. Sage looks for the arguments of a class only in ``cls.__call__``."""
 
     def __getattribute__(cls, name: str) -> Callable[..., Any]:
         return _Constructor(cls) if name == "__call__" else super().__getattribute__(name)

@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 
 from ..classical.monomials import orbit_size
+from ..compat.coercions import NoImage
 from ..compat.types import Ring, RingElement, SageParent, SagePolynomial, Word
 from ..inputs.kinds import is_polynomial_ring, is_symbolic
 from ..inputs.rings import generator, into, is_scalar_ring, terms_of
@@ -47,7 +48,7 @@ def coefficients_by_name(p: SagePolynomial, base: Ring, n: int) -> dict[Word, Ri
             if k and name not in found:
                 c = c * x**k
             elif k and found[name] >= n:
-                raise ValueError(
+                raise NoImage(
                     f"the polynomial holds {name}, and this basis has {n} variables, counted from "
                     f"x0: use MacdonaldUV(Sym, n={found[name] + 1}), or .from_polynomial"
                 )

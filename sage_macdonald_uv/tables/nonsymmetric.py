@@ -10,6 +10,7 @@ from itertools import product
 from math import inf, prod
 from operator import add
 
+from ..arithmetic.fields import Field
 from ..arithmetic.linear import Sum, apply
 from ..arithmetic.scalars import Scalar, Vector
 from ..compat.types import RingElement, Value, Word
@@ -178,7 +179,7 @@ class Nonsymmetric(solver.Rows):
         return apply(field, image, self.read(terms))
 
 
-def valuations(
+def _valuations(
     terms: dict[Word, RingElement], normalized: bool = True
 ) -> list[tuple[RingElement, Valuation]]:
     """Each coefficient, with the way to a value of its F_mu, or else of its f_mu."""
@@ -206,4 +207,15 @@ def value_of_F(
     tables: Expansions, terms: dict[Word, RingElement], point: list[Value], normalized: bool = True
 ) -> RingElement:
     """A combination of the F_mu, or else of the f_mu, at a point."""
-    return evaluate(tables, valuations(terms, normalized), point)
+    return evaluate(tables, _valuations(terms, normalized), point)
+
+
+def principal_value_of_F(
+    tables: Expansions, terms: dict[Word, RingElement], n: int, ratio: Value
+) -> RingElement:
+    """A combination of the F_mu at the first n powers of ``ratio``, which are not rounded."""
+
+    def powers(field: Field, xs: list[Scalar]) -> list[Scalar]:
+        return [xs[0] ** i if i else field.one for i in range(n)]
+
+    return evaluate(tables, _valuations(terms), [ratio], powers)

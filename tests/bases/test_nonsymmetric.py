@@ -84,6 +84,19 @@ def test_P_is_the_sum_over_rearrangements(route):
         P(one)
 
 
+@routes
+def test_principal_values(route):
+    family = MacdonaldUV(**ROUTES[route])
+    x = drawn(family, Random(route), 2)
+    p, n, own = defined(family, x), family.n, family.t
+    assert x.principal_specialization(q=5) == p(*(5**i for i in range(n)))
+    assert x.principal_specialization(1, 5) == p(1, *[0] * (n - 1))
+    by_formula = x.principal_specialization(q=own, algorithm="formula")
+    assert by_formula == p(*(own**i for i in range(n)))
+    with pytest.raises(ValueError, match="family's t"):
+        x.principal_specialization(q=5, algorithm="formula")
+
+
 def test_floats_are_rounded_once():
     values = [RR(x) for x in (0.3, 0.4, 0.1, 0.2)]
     rounded = MacdonaldUV(RR, 3, *values).F()
@@ -148,7 +161,7 @@ def test_a_singular_block():
     assert defined(family, zero) == 0
     assert zero == 0 and zero.is_zero() and F[0, 1] + zero == F[0, 1] != F[0, 1] + F[2, 2]
     assert P[2, 1] == -3 * F[2, 2]
-    with pytest.raises(ValueError, match="F_mu are not a basis.*singular"):
+    with pytest.raises(ValueError, match=r"F_mu are not a basis.*singular"):
         F(QQ["x0,x1"]("x0^2*x1^2"))
 
 

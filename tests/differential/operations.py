@@ -224,6 +224,36 @@ def f(world):
     )
 
 
+@operation(3)
+def basis_F(world):
+    """An element of F at a point, or its product with an element of degree 1."""
+    if not world.n:
+        return None
+    n = world.n
+    mu = world.pick(*rearrangements(world.partition(n, RANK[n] - 1), n))
+    nu, (point, xs) = world.pick(*rearrangements((1,), n)), world.point(n)
+    if not world.is_exact or world.chance(0.4):
+        return Call(
+            f"family.F()[{mu}].evaluate({point})",
+            lambda model: at_point(
+                model, world.polynomials(model).f(mu, True), list(map(model, xs))
+            ),
+        )
+
+    def oracle(model):
+        ours, total = world.polynomials(model), {}
+        for d, a in ours.f(mu, True).items():
+            for e, b in ours.f(nu, True).items():
+                key = tuple(i + j for i, j in zip(d, e, strict=True))
+                total[key] = total.get(key, model.zero) + a * b
+        words = [word for la in box(n, max(mu) + 1) for word in rearrangements(la, n)]
+        words = [word for word in words if all(word[i] for i in range(n) if mu[i] or nu[i])]
+        words.sort(key=lambda word: (len(shape(word)), [-part for part in shape(word)]))
+        return model.solve({word: ours.f(word, True) for word in words}, total)
+
+    return Call(f"family.F()[{mu}] * family.F()[{nu}]", oracle, _terms(n))
+
+
 @operation(2)
 def dual(world):
     """By the Cauchy identity, Q_la has m_nu as often as the kernel's term of m_nu has P_la."""

@@ -1,5 +1,6 @@
 """Sage's rings F[u]/(u^k): making them, and the ways in."""
 
+from contextlib import suppress
 from functools import partial
 
 from sage.categories.fields import Fields
@@ -46,7 +47,13 @@ def _without(ring: Ring, name: str) -> Ring:
 def _quotient(field: Ring, name: str, order: int) -> Ring:
     limits.check(1e-5 * order**2, f"working modulo {name}^{order}", "use a lower order")
     ring = PolynomialRing(field, name)
-    return ring.quotient(ring.gen() ** order, name)
+    with suppress(TypeError):
+        if order_of(quotient := ring.quotient(ring.gen() ** order, name)):
+            return quotient
+    raise TypeError(
+        f"this Sage cannot work modulo a power of {name} over {field}: leave out order, or use "
+        "another field, such as CC or QQ['q,t,v'].fraction_field()"
+    )
 
 
 def _refuse_lift(name: str, order: int, x: RingElement) -> RingElement:

@@ -37,6 +37,13 @@ _COPIED = (
 )
 
 
+#: Sage raises some errors with no message. None of them reaches the user that way.
+_UNEXPLAINED = (
+    "Sage cannot do a step of this work over the ring of these scalars: use numbers, or a field "
+    "such as QQ['q,t,u,v'].fraction_field()"
+)
+
+
 class _Unwinding(KeyboardInterrupt):
     """Stands for an interrupt until the outermost ``interruptible`` call is reached."""
 
@@ -135,6 +142,12 @@ def _watching(work: Callable[[], Result]) -> Result:
         traceback = None
     except BaseException as error:
         release()  # again, in case it was the release that was interrupted
+        if (
+            not noted
+            and isinstance(error, NotImplementedError | ArithmeticError)
+            and not error.args
+        ):
+            error.args = (_UNEXPLAINED,)
         if not noted or not isinstance(error, Exception | _Unwinding):
             raise
         traceback = error.__traceback__

@@ -4,8 +4,9 @@ CLASSIC_PYTHON ?= /usr/bin/python3
 MINUTES ?= 1
 BIN = .venv/bin
 CLASSIC = .venv-classic/bin
+KERNEL = $(wildcard sage_macdonald_uv/kernel/*.hpp sage_macdonald_uv/kernel/*.pyx) setup.py
 
-.PHONY: demo notebook test test-classic fuzz docs bench
+.PHONY: demo notebook test test-python test-classic sanitize fuzz docs bench
 
 demo: .venv/demo
 	@$(BIN)/python doctests/demo.py
@@ -20,12 +21,20 @@ test: .venv/test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/python doctests/run.py
-	$(BIN)/python -m pytest -q
+	$(BIN)/python -m pytest -q $(PYTEST_FLAGS)
+
+# The tests again, with the compiled kernel turned off.
+test-python: .venv/test
+	$(BIN)/python -m pytest -q --engine python --ignore tests/kernel
+
+# The kernel's tests under the address and undefined-behaviour sanitizers. Needs Linux and GCC.
+sanitize: .venv/test
+	tests/kernel/sanitize.sh $(BIN)/python
 
 # The same tests on a Sage that CLASSIC_PYTHON already has, such as Debian's.
 test-classic: .venv-classic/test
 	$(CLASSIC)/python doctests/run.py
-	$(CLASSIC)/python -m pytest -q
+	$(CLASSIC)/python -m pytest -q $(PYTEST_FLAGS)
 
 # Random calls against the literal definition. SEED is the first seed, and is random if not given.
 fuzz: .venv/demo
@@ -39,7 +48,7 @@ docs: .venv/docs
 bench: .venv/bench
 	$(BIN)/python benchmarks/run.py
 
-.venv/demo: pyproject.toml
+.venv/demo: pyproject.toml $(KERNEL)
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install -q -e '.[passagemath,plot]'
 	@touch $@
@@ -60,7 +69,7 @@ bench: .venv/bench
 	$(BIN)/python -m pip install -q -e '.[passagemath,bench]'
 	@touch $@
 
-.venv-classic/test: pyproject.toml
+.venv-classic/test: pyproject.toml $(KERNEL)
 	$(CLASSIC_PYTHON) -m venv --system-site-packages .venv-classic
 	$(CLASSIC)/python -m pip install -q -e '.[test]'
 	@touch $@

@@ -11,6 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import basis_f
+import single
 
 HERE = Path(__file__).resolve().parent
 MODULAR = "Fp, q=12345, t=6789, u=1011, v=1213"
@@ -159,6 +160,21 @@ def coordinates() -> Rows:
         yield [str(n), *(cell for report in reports for cell in cost(report))]
 
 
+def coefficients() -> Rows:
+    """One coefficient modulo u², against the whole conversion. P3 has three variables."""
+    return single.coefficients(cold)
+
+
+def formula() -> Rows:
+    """Principal values at fractions, by the closed formula and by the matrix product."""
+    return single.formula(cold)
+
+
+def arrays() -> Rows:
+    """P[3,2,1] at random points in four variables. The loop is timed on 200 of them."""
+    return single.arrays(cold)
+
+
 def storage() -> Rows:
     """precompute: two workers against one process, and loading against computing."""
     yield ["work", "seconds", "against", "gain"]
@@ -221,6 +237,9 @@ if __name__ == "__main__":
         "polynomials",
         "nonsymmetric",
         "coordinates",
+        "coefficients",
+        "formula",
+        "arrays",
         "storage",
         "growth",
     ]:

@@ -17,3 +17,8 @@ for title, value in [
     ("At q = u = v = 0", HLP(P[2, 1].specialize(q=0, u=0, v=0))),
 ]:
     print(f"{title}:\n    {value}")
+
+if MacdonaldUV.compiled:
+    print("The compiled kernel is in use.")
+else:
+    print("The Python engine is in use. Installing with a C++ compiler gives a faster kernel.")

@@ -10,6 +10,7 @@ from sage.misc.misc_c import prod
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
+from . import kernel
 from .arithmetic.scalars import Vector
 from .bases.bounded import BoundedBasis
 from .bases.nonsymmetric import NonsymmetricBasis
@@ -38,8 +39,9 @@ from .inputs.kinds import is_symbolic, order_of
 from .inputs.parameters import Parameters, read_parameter
 from .inputs.rings import field_of, generator
 from .inputs.truncation import connect, exact_field
-from .maps import conversions
+from .maps import coefficients, conversions
 from .maps.conversions import is_basis
+from .maps.denominators import common_denominator
 from .runtime.interrupts import interruptible
 from .runtime.settings import Settings
 from .tables import single_f
@@ -88,7 +90,8 @@ class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
 
     Work that is estimated to take more than ``MacdonaldUV.limit`` seconds, or more memory than
     there is, is refused before it starts. ``MacdonaldUV.progress = False`` turns off the bar that
-    long work shows.
+    long work shows. ``MacdonaldUV.compiled`` says whether the compiled kernel is in use, and
+    setting it to ``False`` turns the kernel off.
 
     EXAMPLES::
 
@@ -166,8 +169,15 @@ class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
         return f"Macdonald polynomials with {self._parameters} over {self.base_ring()}"
 
     @cached_property
+    def _tables_by_engine(self) -> dict[bool, Expansions]:
+        return {}
+
+    @property
     def _tables(self) -> Expansions:
-        return Expansions(self._parameters)
+        """What the engine in use has computed. The other engine's tables wait for its return."""
+        if (is_compiled := kernel.is_on()) not in self._tables_by_engine:
+            self._tables_by_engine[is_compiled] = Expansions(self._parameters)
+        return self._tables_by_engine[is_compiled]
 
     @cached_property
     def _basis(self) -> Basis:
@@ -324,6 +334,64 @@ class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
         return plan.write(prod(factors, plan.working.one()))
 
     @interruptible
+    def coefficient(self, f: SymmetricFunction, la: Parts) -> RingElement:
+        r"""
+        Return the coefficient of `P_\lambda` in the symmetric function ``f``.
+
+        It does not depend on the number of variables, so the family needs no ``n``. Only the terms
+        that it depends on are computed. At special parameters it is the value of the generic
+        coefficient, or an error if that may have a pole.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV()
+            sage: s = family.symmetric_function_ring().s()
+            sage: family.coefficient(s[1], [1, 1])
+            t*u + u
+        """
+        return coefficients.coefficient(self.P(), f, partition(la))
+
+    @interruptible
+    def product_coefficient(self, la: Parts, mu: Parts, nu: Parts) -> RingElement:
+        r"""
+        Return the coefficient of `P_\nu` in `P_\lambda P_\mu`.
+
+        Like :meth:`coefficient`, it needs no ``n``, and computes only what it depends on.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV()
+            sage: q, t, u, v = family.base_ring().gens()
+            sage: family.product_coefficient([1], [1], [1]) == v*(1 - q)/(1 - q*t)
+            True
+        """
+        return coefficients.product_coefficient(self.P(), *map(partition, (la, mu, nu)))
+
+    @interruptible
+    def denominator(self, la: Parts, n: IntegerLike) -> RingElement:
+        r"""
+        Return a common denominator of the coefficients of `P_\lambda` in ``n`` variables.
+
+        With `l_j = \lambda'_j`, it is the product of `1 - q^{c-j} t^e` over
+        `1 \le j < c \le \lambda_1` and `l_j - l_c < e \le n - l_{c+1}`. If `u = 0` in every
+        column, `l_j` takes the place of `n`. It need not be the least common denominator.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV()
+            sage: q, t = family.q, family.t
+            sage: family.denominator([2], 2) == (1 - q*t)*(1 - q*t^2)
+            True
+            sage: MacdonaldUV(u=0).denominator([2], 2)
+            -q*t + 1
+        """
+        n = natural(n, "the number of variables n")
+        return common_denominator(self._parameters, partition(la), n)
+
+    @interruptible
     def branching_coefficient(self, la: Parts, mu: Parts) -> SagePolynomial:
         r"""
         Return the polynomial `c_\mu(y)` in `P_\lambda(x, y) = \sum_\mu c_\mu(y) P_\mu(x)`.
@@ -394,4 +462,4 @@ class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
             sage: family.P()[2].expand() == before
             True
         """
-        self.__dict__.pop("_tables", None)
+        self._tables_by_engine.clear()

@@ -88,7 +88,8 @@ class BasisElement(Coefficients, Values, Combination):
         return ValueError(
             f"{subject} is an infinite series because u is not 0. Fix the number of variables "
             "with MacdonaldUV(Sym, n=3), work modulo a power of u with MacdonaldUV(Sym, order=2), "
-            "or use .to_basis(B, max_degree=5), .series(B) or .specialize(u=0)"
+            "or use .to_basis(B, max_degree=5), .series(B) or .specialize(u=0). For one "
+            "coefficient, use x.coefficient(la, B) or family.product_coefficient(la, mu, nu)"
         )
 
     def to_basis(self, B: SageBasis, max_degree: IntegerLike = None) -> SymmetricFunction:

@@ -97,7 +97,8 @@ class Incoming(FamilyBasis):
             raise ValueError(
                 "a symmetric function is an infinite series in the P_la because u is not 0. Fix "
                 "the number of variables with MacdonaldUV(Sym, n=3), work modulo a power of u with "
-                "MacdonaldUV(Sym, order=2), or use MacdonaldUV(Sym, u=0)"
+                "MacdonaldUV(Sym, order=2), or use MacdonaldUV(Sym, u=0). For one coefficient, "
+                "use family.coefficient(f, la)"
             )
         return n
 

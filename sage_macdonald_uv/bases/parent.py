@@ -19,6 +19,7 @@ from ..compat.types import (
     SagePolynomial,
     Word,
 )
+from ..display.element import latex_term
 from ..inputs.arguments import natural, partition
 from ..inputs.rings import into
 from ..maps import alphabets
@@ -62,7 +63,7 @@ class Basis(Incoming):
         return self({(): 1, (1,): 2})
 
     def _latex_term(self, la: Parts) -> str:
-        return f"P_{{{','.join(map(str, la))}}}" if la else r"P_{\emptyset}"
+        return latex_term(self, la)
 
     @interruptible
     def from_polynomial(self, p: SagePolynomial, check: bool = True) -> Combination:

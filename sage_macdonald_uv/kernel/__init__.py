@@ -6,20 +6,13 @@ Whatever does not suit the kernel raises ``OverflowError`` there, and is then do
 from ..runtime import progress
 from ..runtime.settings import Settings, settings
 
-
-def keep_bar_alive() -> None:
-    """Let the clock of the progress bar move."""
-    for _ in progress.steps((None,)):
-        pass
-
-
 try:
     from . import native
 except ImportError:  # the package was installed where there is no compiler
     IS_BUILT = False
 else:
     IS_BUILT = True
-    native.set_heartbeat(keep_bar_alive)
+    native.set_heartbeat(progress.keep_alive)
 Settings.compiled = IS_BUILT
 
 

@@ -4,18 +4,19 @@ Monomials, Schur functions, and Macdonald and Hall-Littlewood polynomials use ou
 For any other basis, Sage supplies the expansion of one basis element at a time.
 """
 
-from sage.combinat.partition import Partition
+from sage.combinat.partition import Partitions
 from sage.combinat.sf import hall_littlewood, jack, macdonald
 from sage.combinat.sf.elementary import SymmetricFunctionAlgebra_elementary
 from sage.combinat.sf.monomial import SymmetricFunctionAlgebra_monomial
 from sage.combinat.sf.schur import SymmetricFunctionAlgebra_schur
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
+from sage.rings.integer import Integer
 
 from ..arithmetic.fields import Field
 from ..arithmetic.linear import apply
 from ..arithmetic.scalars import Vector
 from ..compat.private import element_with
-from ..compat.types import RingElement, SageBasis, SymmetricFunction, Word
+from ..compat.types import RingElement, SageBasis, SagePartition, SymmetricFunction, Word
 from ..inputs.arguments import partition
 from ..inputs.kinds import order_of
 from ..inputs.parameters import Parameters
@@ -87,8 +88,12 @@ def read(field: Field, element: SymmetricFunction, n: int | None = None) -> Vect
 
 def write(terms: dict[Word, RingElement], B: SageBasis) -> SymmetricFunction:
     """The element of B with these coefficients, which may come from another ring."""
-    ring = B.base_ring()
-    return element_with(B, {Partition(list(la)): into(ring, c) for la, c in terms.items()})
+    ring, partitions = B.base_ring(), Partitions()
+
+    def index(la: Word) -> SagePartition:  # Partition would take three times as long, to check it
+        return partitions.element_class(partitions, list(map(Integer, la)))
+
+    return element_with(B, {index(la): into(ring, c) for la, c in terms.items()})
 
 
 def _own_table(tables: Expansions, B: SageBasis) -> tuple[ClassicalBasis, str] | None:

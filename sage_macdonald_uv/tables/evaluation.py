@@ -1,8 +1,7 @@
-"""The values of P_la and of f_mu at a point."""
+"""Values at a point, and those of P_la."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from math import prod
 
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.rational_field import QQ
@@ -21,13 +20,13 @@ from ..inputs.kinds import APPROXIMATE, numbers_of, order_of
 from ..inputs.parameters import Parameters
 from ..inputs.rings import coerces, field_of, into, tower, variables_in
 from ..inputs.truncation import extended
-from .expansions import Expansions, over_omega
+from .expansions import Expansions
 
 #: Finds one value, given a family's tables and a point in their field.
 Valuation = Callable[[Expansions, Sequence[Scalar]], Scalar]
 
 
-def _swept(
+def swept(
     tables: Expansions, la: Word, point: Sequence[Scalar], sweep: Callable[[Constants], Scalar]
 ) -> Scalar | None:
     """What ``sweep`` finds at the point, or ``None`` if it meets a pole that may be removable."""
@@ -53,7 +52,7 @@ def _value_of_P(tables: Expansions, la: Word, point: Sequence[Scalar]) -> Scalar
     field, n = tables.field, len(point)
     if len(la) > n:
         return field.zero
-    value = _swept(tables, la, point, lambda p: words.symmetric_value(p, padded(la, n)))
+    value = swept(tables, la, point, lambda p: words.symmetric_value(p, padded(la, n)))
     if value is not None:
         return value
     # Only the reduced coefficients can tell whether the pole is true.
@@ -163,22 +162,3 @@ def principal_value(
         return [xs[0] ** i if i else field.one for i in range(n)]
 
     return evaluate(tables, _valuations(terms), [ratio], powers)
-
-
-def value_of_f(tables: Expansions, mu: Word, normalized: bool, point: list[Value]) -> RingElement:
-    """f_mu, or Omega f_mu, at a point."""
-
-    def sweep(p: Constants) -> Scalar:
-        scale = p.field.one if normalized else over_omega(p, mu)
-        return p.field.dot([(words.value(p, mu), scale)])
-
-    def valuation(tables: Expansions, xs: Sequence[Scalar]) -> Scalar:
-        field, la = tables.field, tuple(sorted(filter(None, mu), reverse=True))
-        if (value := _swept(tables, la, xs, sweep)) is not None:
-            return value
-        terms = tables.nonsymmetric(mu, normalized).items()
-        powers = ([x**k for x, k in zip(xs, e, strict=True) if k] for e, _ in terms)
-        products = (prod(factors, start=field.one) for factors in powers)
-        return field.dot([(c, x) for (_, c), x in zip(terms, products, strict=True)])
-
-    return evaluate(tables, [(tables.parameters.ring.one(), valuation)], point)

@@ -21,7 +21,7 @@ from ..runtime.limits import power_law
 from ..runtime.progress import steps
 from . import solver
 from .counting import Region
-from .evaluation import Valuation, _swept, evaluate
+from .evaluation import Valuation, evaluate, swept
 from .expansions import Expansions, over_omega
 from .solver import Block, shape_of
 from .sweep_costs import Scalars
@@ -190,7 +190,7 @@ def _valuations(
             return p.field.dot([(words.value(p, mu), scale)])
 
         def at(tables: Expansions, xs: Sequence[Scalar]) -> Scalar:
-            if (value := _swept(tables, shape_of(mu), xs, sweep)) is not None:
+            if (value := swept(tables, shape_of(mu), xs, sweep)) is not None:
                 return value
             # Only the reduced coefficients can tell whether the pole is true.
             field, row = tables.field, tables.nonsymmetric(mu, normalized)

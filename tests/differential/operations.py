@@ -7,9 +7,12 @@ not suit it, and mark it with ``@operation``.
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import combinations
 from math import prod
 
+from sage.misc.flatten import flatten
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import coercion_model
 
 from . import chains
@@ -134,6 +137,8 @@ def from_basis(world):
             theirs = world.polynomials(model, source[0])
             _excuse_longer_terms(world, theirs, x.rank, _degree(x))
             vector = theirs.to_monomials(vector, n, source[1])
+            if model.epsilon and not world.small:  # the function has its value before it converts
+                vector = {la: c for la, c in vector.items() if model.limit(c)}
         return ours.from_monomials(vector, n)
 
     return Call(f"P{x.source}", oracle, _terms(n))
@@ -153,6 +158,78 @@ def product(world):
         return ours.from_monomials(multiply(left, right, n), n)
 
     return Call(f"{x.source} * {y.source}", oracle, _terms(n))
+
+
+@operation(2)
+def coefficient_in_a_basis(world):
+    n = world.variables()
+    x, target, la = world.element(n), _sage_basis(world), world.partition(n)
+
+    def oracle(model):
+        vector = world.polynomials(model).to_monomials(x.at(model), n)
+        vector = {kappa: c for kappa, c in vector.items() if sum(kappa) == sum(la)}
+        if target is not None:
+            vector = world.polynomials(model, target[0]).from_monomials(vector, n, target[1])
+        return vector.get(la, model.zero)
+
+    return Call(f"{x.source}.coefficient({list(la)}, B)", oracle)
+
+
+@operation(2)
+def coefficient_in_P(world):
+    n = world.variables()
+    world.run("B = Sym.m()")
+    f, la = world.element(n, basis="B"), world.partition(n)
+
+    def oracle(model):
+        return world.polynomials(model).from_monomials(f.at(model), n).get(la, model.zero)
+
+    return Call(f"family.coefficient({f.source}, {list(la)})", oracle)
+
+
+@operation(2)
+def product_coefficient(world):
+    n = world.variables()
+    la, mu, nu = world.partition(n, RANK[n] - 1), world.partition(n, 1), world.partition(n)
+
+    def oracle(model):
+        ours = world.polynomials(model)
+        vector = multiply(ours.P(la, n), ours.P(mu, n), n)
+        return ours.from_monomials(vector, n).get(nu, model.zero)
+
+    return Call(f"family.product_coefficient({list(la)}, {list(mu)}, {list(nu)})", oracle)
+
+
+@operation(1)
+def principal_value_by_formula(world):
+    n = world.variables()
+    x = world.element(n)
+
+    def oracle(model):
+        ours = world.polynomials(model)
+        if ours.may_have_a_pole(x.rank, n):
+            model.excuses.append("pole of the formula")
+        point = [ours.t**i if i else model.one for i in range(n)]
+        return at_point(model, expanded(ours.to_monomials(x.at(model), n), n), point)
+
+    return Call(f"{x.source}.principal_specialization({n}, family.t, 'formula')", oracle)
+
+
+@operation(1)
+def denominator(world):
+    n = world.variables()
+    la = world.partition(n)
+    lengths = [sum(part >= j for part in la) for j in range(max(la, default=0) + 2)]
+
+    def oracle(model):
+        ours, value = world.polynomials(model), model.one
+        for j, c in combinations(range(1, len(lengths) - 1), 2):
+            top = (n if any(ours.us) else lengths[j]) - lengths[c + 1]
+            for e in range(lengths[j] - lengths[c] + 1, top + 1):
+                value *= 1 - ours.q ** (c - j) * ours.t**e
+        return value
+
+    return Call(f"family.denominator({list(la)}, {n})", oracle)
 
 
 @operation(3)
@@ -381,6 +458,26 @@ def spin_hall_littlewood(world):
 
     arguments = ", ".join(sources.values())
     return Call(f"spin_hall_littlewood({list(la)}, {point}, {arguments}, dual={is_dual})", oracle)
+
+
+@operation(1)
+def paths_on_the_cylinder(world):
+    n = world.pick(1, 2, 2, 3)
+    la, (sources, values) = world.partition(n), _free_parameters(world, "qtuv")
+    point, xs = world.point(n)
+    q, t, u, v = (sources[name] for name in "qtuv")
+    scalars = flatten(eval(f"[{point}, {q}, {t}, {u}, {v}]", world.names))
+    if not all(py_scalar_to_element(x).parent().is_exact() for x in scalars):
+        la = la[:1] * n  # it has one configuration, so no rounded weights are added
+
+    def oracle(model):
+        ours = world.polynomials(model, values)
+        if ours.may_have_a_pole(max(la, default=0), n):
+            model.excuses.append("pole of a single weight")
+        return at_point(model, expanded(ours.P(la, n), n), list(map(model, xs)))
+
+    paths = f"PathConfigurations({list(la)}, {n}, colored=True, periodic=True)"
+    return Call(f"sum(c.weight({point}, {t}, {u}, {v}, 'P', q={q}) for c in {paths})", oracle)
 
 
 @operation(2)

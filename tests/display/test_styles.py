@@ -117,3 +117,16 @@ def test_a_notebook_factors_nothing_large(monkeypatch):
 
 def test_outside_a_notebook_nothing_is_typeset():
     assert MODULO[1]._rich_repr_(get_display_manager()) is None
+
+
+@pytest.mark.parametrize("family", [{}, {"n": 2}, {"order": 2}], ids=str)
+def test_print_options_reach_latex(family):
+    P = MacdonaldUV(**family).P()
+    x, before = P[1] + P[2], dict(P.print_options())
+    try:
+        for options, name in [({"prefix": "G"}, "G"), ({"latex_prefix": r"\Pi"}, r"\Pi")]:
+            P.print_options(sorting_reverse=True, **options)
+            for text in (str(latex(x)), str(latex(factored(x))), x._repr_latex_()):
+                assert text.index(name + "_{2}") < text.index(name + "_{1}")
+    finally:
+        P.print_options(**before)

@@ -10,8 +10,9 @@ from multiprocessing import get_context
 import pytest
 from support import GF, m, s, terms
 
-from sage_macdonald_uv import MacdonaldUV, kernel
+from sage_macdonald_uv import MacdonaldUV
 from sage_macdonald_uv.kernel import native
+from sage_macdonald_uv.runtime import progress
 
 FAMILIES = {
     "symbols": (lambda: MacdonaldUV(order=2), [6, 3]),
@@ -53,7 +54,7 @@ def test_a_signal_inside_the_kernel_stops_it_and_spoils_nothing(kind, beats):
         with pytest.raises(KeyboardInterrupt):
             in_monomials(family, la)
     finally:
-        native.set_heartbeat(kernel.keep_bar_alive)
+        native.set_heartbeat(progress.keep_alive)
     assert len(seen) == beats and in_monomials(family, la) == expected
 
 

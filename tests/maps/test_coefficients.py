@@ -9,7 +9,6 @@ from support import GF, NUMBERS, QQ, K, Partitions, PartitionsInBox, Sym, at, m,
 
 from sage_macdonald_uv import MacdonaldUV
 from sage_macdonald_uv.engine.column import Column
-from sage_macdonald_uv.maps import coefficients
 
 Fp, MODULAR = GF(2**31 - 1), {"q": 12345, "t": 6789, "u": 1011, "v": 1213}
 W = Fp["w"]
@@ -41,14 +40,6 @@ def families(route):
     return MacdonaldUV(ring, **values), MacdonaldUV(ring, n=n, **values), shapes
 
 
-def coefficient(family, f, la):
-    return coefficients.coefficient(family.P(), f, tuple(map(int, la)))
-
-
-def product_coefficient(family, *shapes):
-    return coefficients.product_coefficient(family.P(), *(tuple(map(int, la)) for la in shapes))
-
-
 def compare(whole, single, rng):
     """Compare some terms that occur, and some of any kind."""
     support = sorted(la for la in whole.support() if len(la) <= 3)
@@ -76,7 +67,7 @@ def test_into_P(route):
     S = family.symmetric_function_ring()
     for B in S.m(), S.s(), S.macdonald(family.q, family.t).P():
         f = B[rng.choice(shapes[-4:])] + 3 * B[rng.choice(shapes)]
-        compare(larger.P()(f), lambda la, f=f: coefficient(family, f, la), rng)
+        compare(larger.P()(f), lambda la, f=f: family.coefficient(f, la), rng)
 
 
 @pytest.mark.parametrize("route", ROUTES)
@@ -86,7 +77,7 @@ def test_products(route):
     pairs = [(la, mu) for la, mu in product(shapes[1:], shapes[1:]) if sum(la) + sum(mu) == degree]
     for pair in [*rng.sample(pairs, min(len(pairs), 3)), ([], [2])]:
         whole = P[pair[0]] * P[pair[1]]
-        compare(whole, lambda nu, pair=pair: product_coefficient(family, *pair, nu), rng)
+        compare(whole, lambda nu, pair=pair: family.product_coefficient(*pair, nu), rng)
 
 
 @pytest.mark.parametrize("name", ["e", "h", "p", "f", "o", "sp"])
@@ -97,7 +88,7 @@ def test_bases_that_need_every_variable(name, n):
     compare(x.to_basis(B), lambda la: x.coefficient(la, B), Random(0))
     compare(
         MacdonaldUV(QQ, **NUMBERS | {"u": 0}).P()(B[2, 1]),
-        lambda la: coefficient(MacdonaldUV(QQ, **NUMBERS | {"u": 0}), B[2, 1], la),
+        lambda la: MacdonaldUV(QQ, **NUMBERS | {"u": 0}).coefficient(B[2, 1], la),
         Random(0),
     )
 
@@ -117,39 +108,39 @@ def test_other_rings_and_other_families():
     x, other = MacdonaldUV(QQ, n=3, **NUMBERS).P()[2, 1], MacdonaldUV(QQ, n=3, q=2, t=3, u=5, v=7)
     for B in s, MacdonaldUV(RR, q=0, t=0, u=0, v=0).symmetric_function_ring().m(), other.P():
         compare(x.to_basis(B), lambda la, B=B: x.coefficient(la, B), Random(0))
-    compare(other.P()(x), lambda la: coefficient(other, x, la), Random(0))
+    compare(other.P()(x), lambda la: other.coefficient(x, la), Random(0))
     assert x.coefficient([2, 1, 1, 1], s) == x.to_basis(s).coefficient([2, 1, 1, 1]) == 0
     family = MacdonaldUV()
-    assert coefficient(family, q * family.P()[2, 1] + family.P()[3], [2, 1]) == q
-    assert (coefficient(family, 5, []), coefficient(family, 5, [1])) == (5, 0)
+    assert family.coefficient(q * family.P()[2, 1] + family.P()[3], [2, 1]) == q
+    assert (family.coefficient(5, []), family.coefficient(5, [1])) == (5, 0)
 
 
 def test_four_symbols_where_the_whole_is_infinite():
     family = MacdonaldUV()
-    assert coefficient(family, s[1], [1, 1]) == u * (1 + t)
-    assert product_coefficient(family, [1], [1], [1]) == v * (1 - q) / (1 - q * t)
+    assert family.coefficient(s[1], [1, 1]) == u * (1 + t)
+    assert family.product_coefficient([1], [1], [1]) == v * (1 - q) / (1 - q * t)
 
 
 def test_what_is_refused():
     few = MacdonaldUV(n=2)
     with pytest.raises(ValueError, match="3 parts and the family has only 2 variables"):
-        coefficient(few, s[3], [1, 1, 1])
+        few.coefficient(s[3], [1, 1, 1])
     with pytest.raises(ValueError, match="3 parts and the family has only 2 variables"):
-        product_coefficient(few, [1], [1, 1], [1, 1, 1])
+        few.product_coefficient([1], [1, 1], [1, 1, 1])
     with pytest.raises(ValueError, match="does not determine"):
-        coefficient(MacdonaldUV(), few.P()[1], [1, 1, 1])
+        MacdonaldUV().coefficient(few.P()[1], [1, 1, 1])
     for f in [2, 1], QQ["x,y"].gen():
         with pytest.raises(TypeError, match="not a symmetric function"):
-            coefficient(few, f, [1])
+            few.coefficient(f, [1])
 
 
 @pytest.mark.parametrize(
     ("ask", "hint"),
     [
-        (lambda: coefficient(MacdonaldUV(), s[5, 4, 3, 2], [5, 4, 3, 2]), "order=2.*numbers.*u=0"),
-        (lambda: product_coefficient(MacdonaldUV(), [1], [5, 3], [6, 3, 1]), "order=2.*u=0"),
-        (lambda: coefficient(MacdonaldUV(order=2), s[30, 20, 10], [1, 1, 1]), "numbers"),
-        (lambda: product_coefficient(MacdonaldUV(u=0), [10**30], [1], [2]), "numbers"),
+        (lambda: MacdonaldUV().coefficient(s[5, 4, 3, 2], [5, 4, 3, 2]), "order=2.*numbers.*u=0"),
+        (lambda: MacdonaldUV().product_coefficient([1], [5, 3], [6, 3, 1]), "order=2.*u=0"),
+        (lambda: MacdonaldUV(order=2).coefficient(s[30, 20, 10], [1, 1, 1]), "numbers"),
+        (lambda: MacdonaldUV(u=0).product_coefficient([10**30], [1], [2]), "numbers"),
         (lambda: MacdonaldUV(n=4).P()(s[5, 4, 3, 2]), r"family\.coefficient\(f, la\)"),
         (lambda: MacdonaldUV(order=2).P()(s[12, 8, 4]), r"coefficient\(.*\)"),
         (lambda: m(MacdonaldUV(u=0).P()[40, 20]), r"x\.coefficient\(la, B\)"),
@@ -187,12 +178,23 @@ def test_at_special_parameters_it_is_the_generic_value_or_an_error(values):
     monomials = family.symmetric_function_ring().m()
     for nu in PartitionsInBox(2, 2):
         for ask in (
-            lambda family, _, nu=nu: product_coefficient(family, [1], [1], nu),
-            lambda family, _, nu=nu: product_coefficient(family, [1], [1, 1], nu),
-            lambda family, B, nu=nu: coefficient(family, B[2], nu),
-            lambda family, B, nu=nu: coefficient(family, B[2, 1], nu),
+            lambda family, _, nu=nu: family.product_coefficient([1], [1], nu),
+            lambda family, _, nu=nu: family.product_coefficient([1], [1, 1], nu),
+            lambda family, B, nu=nu: family.coefficient(B[2], nu),
+            lambda family, B, nu=nu: family.coefficient(B[2, 1], nu),
         ):
             expected = outcome(lambda ask=ask: at(ask(generic, m), values))
             outcomes.append(outcome(lambda ask=ask: ask(family, monomials)))
             assert outcomes[-1] == expected, nu
     assert "pole" in outcomes and any(c not in ("pole", 0) for c in outcomes)
+
+
+def test_an_infinite_conversion_points_to_single_coefficients():
+    P = MacdonaldUV().P()
+    for ask, hint in [
+        (lambda: P(s[1]), "family.coefficient"),
+        (lambda: P[1] * P[1], "family.product_coefficient"),
+        (lambda: P[1].to_basis(s), "x.coefficient"),
+    ]:
+        with pytest.raises(ValueError, match=hint):
+            ask()

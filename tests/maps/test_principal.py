@@ -7,7 +7,6 @@ from sage.rings.real_mpfr import RR
 from support import GF, NUMBERS, QQ, K, PartitionsInBox, m, q, t
 
 from sage_macdonald_uv import MacdonaldUV
-from sage_macdonald_uv.maps.denominators import common_denominator
 
 FAMILIES = {
     "symbols": lambda: MacdonaldUV(),
@@ -83,22 +82,18 @@ def test_what_the_formula_refuses(arguments, complaint):
         MacdonaldUV(u=0).P()[2].principal_specialization(*arguments)
 
 
-def denominator(family, la, n):
-    return common_denominator(family._parameters, tuple(la), n)
-
-
 @pytest.mark.parametrize("u", ["u", 0, [0, "u"]], ids=str)
 def test_the_denominator_clears_every_coefficient(u):
     family = MacdonaldUV(n=3, u=u)
     for la in PartitionsInBox(3, 3):
-        B = denominator(family, la, 3)
+        B = family.denominator(la, 3)
         assert B.parent() is K
         assert all((B * c).denominator().is_constant() for _, c in m(family.P()[la]))
 
 
 def test_the_denominator_on_each_route():
-    assert denominator(MacdonaldUV(), [2], 2) == (1 - q * t) * (1 - q * t**2)
-    assert denominator(MacdonaldUV(u=0), [2], 2) == 1 - q * t
-    assert denominator(MacdonaldUV(u=0), [2, 1, 1], 2) == 1
+    assert MacdonaldUV().denominator([2], 2) == (1 - q * t) * (1 - q * t**2)
+    assert MacdonaldUV(u=0).denominator([2], 2) == 1 - q * t
+    assert MacdonaldUV(u=0).denominator([2, 1, 1], 2) == 1
     for family in (make() for make in FAMILIES.values()):
-        assert denominator(family, [3, 1], 3).parent() is family.base_ring()
+        assert family.denominator([3, 1], 3).parent() is family.base_ring()

@@ -164,6 +164,21 @@ def series_in_monomials(K, a, b):
     return made.P()[2].to_basis(made.symmetric_function_ring().m(), max_degree=2)
 
 
+def one_in_monomials(K, a, b):
+    made = family(K, a, b, n=None)
+    return made.P()[2].coefficient([2, 1], made.symmetric_function_ring().m())
+
+
+def one_from_monomials(K, a, b):
+    made = family(K, a, b, n=None)
+    return made.coefficient(made.symmetric_function_ring().m()[2], [2, 1])
+
+
+def by_formula(K, a, b):
+    made = family(K, a, b)
+    return made.P()[2].principal_specialization(q=made.t, algorithm="formula")
+
+
 def variables(K):
     return PolynomialRing(K, "x0,x1").gens()
 
@@ -226,6 +241,7 @@ def lowered(B):
 
 
 PATH = PathConfigurations([2], 2)([[0, 1], [1, 0]])
+WINDING = PathConfigurations([2], 2, colored=True, periodic=True)([[2, 0], [0, 2]])
 FIXED = (2, 3, 5, 7)
 
 ROWS = {
@@ -332,6 +348,25 @@ ROWS = {
         lambda K, a, b: basis(K, a, b, 0, n=None)[1] ** 2,
         lambda a, b: F.square_of_P1(a, b, 0, 7),
         terms,
+    ),
+    "one coefficient in m": stored(
+        "coefficient", one_in_monomials, lambda a, b: F.P((2,), a, b, 5, 7)[2, 1]
+    ),
+    "one coefficient in P": stored(
+        "coefficient", one_from_monomials, lambda a, b: F.m_to_P({(2,): 1}, a, b, 5, 7)[2, 1]
+    ),
+    "one coefficient of a product": stored(
+        "product_coefficient",
+        lambda K, a, b: family(K, a, b, n=None).product_coefficient([1], [1], [2, 1]),
+        lambda a, b: F.square_of_P1(a, b, 5, 7)[2, 1],
+    ),
+    "denominator": stored(
+        "denominator",
+        lambda K, a, b: family(K, a, b).denominator([2], 2),
+        lambda a, b: (1 - a * b) * (1 - a * b**2),
+    ),
+    "principal_specialization by the formula": stored(
+        "principal_specialization", by_formula, lambda a, b: F.value(F.P((2,), a, b, 5, 7), 1, b)
     ),
     "transition_matrix": stored(
         "transition_matrix",
@@ -505,6 +540,11 @@ ROWS = {
         "weight",
         lambda a, b: PATH.weight([2, a], b, 5, 7),
         lambda a, b: F.path_weight(2, a, b, 5, 7),
+    ),
+    "weight on the cylinder": Row(
+        "weight",
+        lambda a, b: WINDING.weight([2, 3], b, 0, 7, "P", q=a),
+        lambda a, b: 2 * 3 * a * (1 - b) / (1 - a * b),
     ),
     # Operators
     "hecke_T": Row(

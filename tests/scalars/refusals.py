@@ -76,6 +76,7 @@ GROUPS = [
             "spin",
             "spin, dual",
             "path weight",
+            "weight on the cylinder",
             "hecke_T",
             "R_matrix",
             "L_matrix",

@@ -6,6 +6,7 @@ from sage.combinat.partition import Partition
 from sage.structure.element import parent
 
 from ..arithmetic.scalars import Scalar, Vector
+from ..compat.private import element_with
 from ..compat.types import RingElement, SageBasis, SymmetricFunction, Word
 from ..inputs.parameters import Parameters
 from ..inputs.rings import into
@@ -77,9 +78,8 @@ def coefficient(P: SageBasis, f: SymmetricFunction, la: Word) -> RingElement:
             ) from None
     n, B = len(la), function.parent()
     if conversions.is_triangular(B):
-        function = B.sum_of_terms(
-            (kappa, c) for kappa, c in function if max(kappa, default=0) >= single.width(la)
-        )
+        wide = {kappa: c for kappa, c in function if single.width(kappa) >= single.width(la)}
+        function = element_with(B, wide)
     single.check_size(P._tables(), la, conversions.leading_partitions(function, n), len(function))
 
     def in_monomials(tables: Expansions) -> Vector:

@@ -48,13 +48,16 @@ def field_of_family(parameters: Parameters) -> Field:
     return (kernel.is_on() and _dense(parameters, field)) or field
 
 
+def is_compiled(field: Field) -> bool:
+    """Whether the kernel does the sweep for P over this field."""
+    return kernel.is_on() and isinstance(field, DenseFunctions | PrimeField)
+
+
 def sweep_with(constants: Constants) -> SymmetricSweep:
     """The fastest sweep for P at these constants."""
-    if kernel.is_on() and isinstance(constants.field, DenseFunctions):
-        return DenseSweep(constants)
-    if kernel.is_on() and isinstance(constants.field, PrimeField):
-        return ResidueSweep(constants)
-    return SymmetricSweep(constants)
+    if not is_compiled(constants.field):
+        return SymmetricSweep(constants)
+    return (ResidueSweep if isinstance(constants.field, PrimeField) else DenseSweep)(constants)
 
 
 def hall_littlewood_table(field: Field, t: Scalar) -> HallLittlewoodTable:

@@ -18,6 +18,7 @@ from ..inputs.parameters import Parameters
 from ..runtime import limits
 from ..runtime.limits import multinomial, power_law
 from .counting import Region, block_size, multiplicities
+from .engines import is_compiled
 from .sweep_costs import Scalars, Sweep
 
 _CHEAPER = (
@@ -56,6 +57,8 @@ class Budget:
     raises: bool = False
     lowers: bool = False
     order: int | None = None
+    #: Whether the compiled kernel does the expansions.
+    compiled: bool = False
 
     @staticmethod
     def at_point(field: Field, values: Sequence[Scalar]) -> "Budget":
@@ -86,6 +89,7 @@ class Budget:
             raises=parameters.raises_degree,
             lowers=parameters.lowers_degree,
             order=parameters.order,
+            compiled=is_compiled(field),
         )
 
     def at(self, field: Field, point: Sequence[Scalar]) -> "Budget":
@@ -96,7 +100,9 @@ class Budget:
     def with_symbols(self, symbolic: int) -> "Budget":
         """For the detour around a removable pole, where t or every parameter is a variable."""
         names = "t" if symbolic <= self.symbolic + 1 else "qtuv"
-        return replace(self, symbolic=symbolic, sweep=self.sweep.with_symbols(names))
+        return replace(
+            self, symbolic=symbolic, sweep=self.sweep.with_symbols(names), compiled=False
+        )
 
     @property
     def _is_finite(self) -> bool:
@@ -141,6 +147,16 @@ class Budget:
             return 3.3e-5, 1.52, 2.1
         return 1.6e-6 * 1.5 ** min(self.symbolic - 3, 99), 2.03, 3.1
 
+    def _gain(self, rank: int, n: int) -> float:
+        """How many times faster than these laws the kernel expands, if the keys fit its words."""
+        if not self.compiled or int(n).bit_length() * (rank - 1) > 51:
+            return 1
+        if not self.symbolic:
+            return 4
+        if not self.raises:
+            return 20 if self.lowers else 40
+        return 8 if self.order else 2
+
     def expansion_cost(
         self, la: Word, n: int, max_degree: int | None = None
     ) -> tuple[float, float]:
@@ -158,7 +174,8 @@ class Budget:
         # A coefficient has only its share of the terms of a value.
         digits = count * terms / (1 + self.raises * n) * (words - 1) if words > 1 else 0
         memory = 1.5e7 * (plain + seconds) ** 0.85 + 30 * digits + 50 * count * n
-        return (seconds + 3e-7 * count * n * n) * self._arithmetic(rank, n), memory
+        seconds = (seconds + 3e-7 * count * n * n) * self._arithmetic(rank, n)
+        return seconds / self._gain(rank, n), memory
 
     def expansion_work(self, la: Word, n: int, max_degree: int | None = None) -> float:
         """The seconds for expanding P_la in n variables."""
@@ -264,7 +281,7 @@ class Budget:
                 largest, length
             )
             words = self._length(largest, length) * (unknowns / 5 if self.height else 1)
-            return rows + 1e-9 * unknowns**3 * words * self.slowness
+            return rows / self._gain(largest, length) + 1e-9 * unknowns**3 * words * self.slowness
         terms = self._terms(largest, min(length, largest + 1), 0)
         minor = power_law(terms, (unknowns / 2, self.symbolic))
         return unknowns**3 * (1e-6 + power_law(4e-8, (minor, 1.75)))
@@ -272,12 +289,13 @@ class Budget:
     def block(self, length: int, largest: int, unknowns: float | None = None) -> None:
         """Check solving a block, by default for all its coefficients."""
         unknowns = block_size(length, largest) if unknowns is None else unknowns
+        box = 0 if self.symbolic else multinomial([length, largest])  # its rows are all kept
         limits.check(
             self.block_work(length, largest, unknowns),
             f"solving the block of {unknowns:.0f} partitions with {length} parts "
             f"and largest part {largest}",
             f"{self._instead()}. {_ONE_IN_P}",
-            power_law(600, (unknowns, 2)),
+            power_law(600, (unknowns, 2)) + power_law(200, (box, 2)),
         )
 
     def elimination_cost(self, la: Word, n: int) -> tuple[float, float]:

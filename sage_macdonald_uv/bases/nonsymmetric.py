@@ -109,14 +109,15 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
             self._compositions,
             category=Algebras(ring).Commutative().WithBasis(),
             prefix="F",
-            bracket="[",
-            iterate_key=True,
             sorting_key=lambda mu: (sum(mu), mu),
         )
         compare_first(NonsymmetricBasis.Element)
 
     def _repr_(self) -> str:
         return f"Polynomials over {self.base_ring()} in the F basis with {self._parameters}"
+
+    def _repr_term(self, mu: Word) -> str:
+        return f"{self.prefix()}{list(mu)}"
 
     def _latex_term(self, mu: Word) -> str:
         return f"F_{{{','.join(map(str, mu))}}}" if mu else r"F_{\emptyset}"

@@ -308,8 +308,9 @@ def basis_F(world):
         return None
     n = world.n
     mu = world.pick(*rearrangements(world.partition(n, RANK[n] - 1), n))
-    nu, (point, xs) = world.pick(*rearrangements((1,), n)), world.point(n)
+    nu = world.pick(*rearrangements((1,), n))
     if not world.is_exact or world.chance(0.4):
+        point, xs = world.point(n)
         return Call(
             f"family.F()[{mu}].evaluate({point})",
             lambda model: at_point(

@@ -195,7 +195,10 @@ class World:
 
     def combination(self, sources, basis="P"):
         terms = [f"{c}*{basis}[{list(la)}]".removeprefix("K(1)*") for la, c in sources.items()]
-        return Element(f"({' + '.join(terms)})", {la: self.value(c) for la, c in sources.items()})
+        values = {la: self.value(c) for la, c in sources.items()}
+        # Sage leaves a coefficient O(w^k) out of an element, as docs/scalars.md says.
+        kept = {la: c or c.parent().zero() for la, c in values.items()}
+        return Element(f"({' + '.join(terms)})", kept)
 
     def foreign_ground(self):
         """A ring of floats or balls, whatever the family's ring is."""

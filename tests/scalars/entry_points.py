@@ -382,8 +382,8 @@ ROWS = {
     ),
     "product in F": stored(
         "F product",
-        lambda K, a, b: family(K, a, b).F()[0, 1] * family(K, a, b).F()[1, 0],
-        lambda a, b: F.product_in_F(a, b, 5, 7),
+        lambda K, a, b: family(K, a).F()[0, 1] * family(K, a).F()({(1, 0): b}),
+        lambda a, b: {mu: b * c for mu, c in F.product_in_F(a, 3, 5, 7).items()},
         terms,
     ),
     "hecke_T in F": stored(

@@ -1,4 +1,5 @@
-// Bundles: sparse polynomials whose exponents are packed into one word, as in arithmetic/bundles.py.
+// Bundles: sparse polynomials whose exponents are packed into one word, as in
+// arithmetic/bundles.py.
 //
 // A sweep runs over one of two rings. `Integers` keeps t as a symbol, in the low bits of each key.
 // In `Residues`, t is a number.
@@ -66,9 +67,13 @@ struct Residues {
   Multiplier by(std::uint64_t value) const {
     return {value, std::uint64_t(((unsigned __int128)value << 64) / prime), prime};
   }
-  std::int64_t times(std::uint64_t x, std::uint64_t y) const { return (unsigned __int128)x * y % prime; }
+  std::int64_t times(std::uint64_t x, std::uint64_t y) const {
+    return (unsigned __int128)x * y % prime;
+  }
   std::int64_t negative(std::int64_t x) const { return x == 0 ? 0 : prime - x; }
-  std::int64_t plus(std::uint64_t x, std::uint64_t y) const { return std::min(x + y, x + y - prime); }
+  std::int64_t plus(std::uint64_t x, std::uint64_t y) const {
+    return std::min(x + y, x + y - prime);
+  }
   std::int64_t power(std::int64_t x, std::uint64_t k) const {
     std::int64_t result = 1;
     for (; k > 0; k >>= 1, x = times(x, x))

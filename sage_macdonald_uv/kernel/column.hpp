@@ -27,10 +27,17 @@ class Column {
   const int n, rank, bits, width;
 
   Column(const Ring& ring, Straightening<Ring>& straightening, Parts padded, Powers u, Powers v)
-      : shape(std::move(padded)), n(shape.size()), rank(shape[0]), bits(bit_length(n)),
-        width(Ring::T_BITS + bits * (rank - 1)), ring(ring), straightening(straightening),
-        u(std::move(u)), v(std::move(v)) {
-    if (rank >= MOST_IN_PAIR || n > MOST_IN_PAIR || width > 63) throw Unsuitable("the column is too large");
+      : shape(std::move(padded)),
+        n(shape.size()),
+        rank(shape[0]),
+        bits(bit_length(n)),
+        width(Ring::T_BITS + bits * (rank - 1)),
+        ring(ring),
+        straightening(straightening),
+        u(std::move(u)),
+        v(std::move(v)) {
+    if (rank >= MOST_IN_PAIR || n > MOST_IN_PAIR || width > 63)
+      throw Unsuitable("the column is too large");
     for (int site = n; site-- > 0;) {
       int letter = std::max(shape[site] - 1, 0);
       if (letters.empty() || letters.back() != letter) letters.push_back(letter);
@@ -41,10 +48,13 @@ class Column {
 
   // The least exponent of K that the trace of this colour can meet.
   int least(int colour) const {
-    return std::count_if(shape.begin(), shape.end(), [&](int part) { return 0 < part && part < colour; });
+    return std::count_if(shape.begin(), shape.end(),
+                         [&](int part) { return 0 < part && part < colour; });
   }
 
-  int exponent_of_K(Key key, int colour) const { return key >> place_of_K(colour) & ((1 << bits) - 1); }
+  int exponent_of_K(Key key, int colour) const {
+    return key >> place_of_K(colour) & ((1 << bits) - 1);
+  }
   int place_of_K(int colour) const { return Ring::T_BITS + bits * (colour - 2); }
 
   // The exponents of a word that has left the column, without those of its last empty sites.
@@ -93,7 +103,8 @@ class Column {
       for (const auto& [exponent, part] : parts)
         for (const Move& move : possible)
           if (state.power + move.rise < precision)
-            steps.push_back({state.power + move.rise, pair_of(move.letter, exponent + move.degree), &part, &move.weight});
+            steps.push_back({state.power + move.rise, pair_of(move.letter, exponent + move.degree),
+                             &part, &move.weight});
       auto goal = [](const Step& step) { return std::pair(step.power, step.pair); };
       std::sort(steps.begin(), steps.end(), [&](auto& a, auto& b) { return goal(a) < goal(b); });
 
@@ -107,21 +118,23 @@ class Column {
         products.push_back(std::move(product));
         uses.push_back(0);
         if (step.power >= int(places.size())) places.resize(step.power + 1);
-        straightening.append(state.word, step.pair, [&](const Word& word, const Bundle& coefficient) {
-          auto [place, is_new] = places[step.power].try_emplace(word, longer.size());
-          if (is_new) {
-            longer.push_back({word, step.power, {}});
-            waiting.emplace_back();
-          }
-          waiting[place->second].push_back({std::uint32_t(products.size() - 1), &coefficient});
-          uses.back()++;
-        });
+        straightening.append(
+            state.word, step.pair, [&](const Word& word, const Bundle& coefficient) {
+              auto [place, is_new] = places[step.power].try_emplace(word, longer.size());
+              if (is_new) {
+                longer.push_back({word, step.power, {}});
+                waiting.emplace_back();
+              }
+              waiting[place->second].push_back({std::uint32_t(products.size() - 1), &coefficient});
+              uses.back()++;
+            });
       }
     }
 
     for (std::size_t i = 0; i < longer.size(); i++) {
       const Waiting& first = waiting[i][0];
-      if (waiting[i].size() == 1 && first.coefficient == &straightening.one && uses[first.product] == 1) {
+      if (waiting[i].size() == 1 && first.coefficient == &straightening.one &&
+          uses[first.product] == 1) {
         longer[i].bundle = std::move(products[first.product]);
         continue;
       }
@@ -132,7 +145,9 @@ class Column {
       }
       longer[i].bundle = sums.take();
     }
-    longer.erase(std::remove_if(longer.begin(), longer.end(), [](auto& state) { return state.bundle.empty(); }), longer.end());
+    longer.erase(std::remove_if(longer.begin(), longer.end(),
+                                [](auto& state) { return state.bundle.empty(); }),
+                 longer.end());
     return longer;
   }
 
@@ -158,12 +173,15 @@ class Column {
     Weight result;
     for (const Monomial& a : x)
       for (const Monomial& b : y)
-        result.push_back({a.degree + b.degree, a.rise + b.rise, {a.term.key + b.term.key, ring.times(a.term.value, b.term.value)}});
+        result.push_back({a.degree + b.degree,
+                          a.rise + b.rise,
+                          {a.term.key + b.term.key, ring.times(a.term.value, b.term.value)}});
     return result;
   }
 
   Weight minus(Weight x, const Weight& y) const {
-    for (const Monomial& b : y) x.push_back({b.degree, b.rise, {b.term.key, ring.negative(b.term.value)}});
+    for (const Monomial& b : y)
+      x.push_back({b.degree, b.rise, {b.term.key, ring.negative(b.term.value)}});
     return x;
   }
 
@@ -180,13 +198,15 @@ class Column {
       if (power < 0) throw Unsuitable("a power of t is negative");
       Term t = ring.t_power(power);
       Weight result;
-      for (auto [rise, value] : c) result.push_back({degree, rise, {key + t.key, ring.times(value, t.value)}});
+      for (auto [rise, value] : c)
+        result.push_back({degree, rise, {key + t.key, ring.times(value, t.value)}});
       return result;
     };
     auto scalar = [&](const Powers& c, int degree = 0) { return k(1, 0, c, degree); };
     Weight one = scalar(unit);
     if (left == 0 && right == 0) return minus(one, k(1, rank, u, 1));
-    if (left == right) return times(k(left + 1, rank, unit), minus(scalar(unit, 1), k(left, left, v)));
+    if (left == right)
+      return times(k(left + 1, rank, unit), minus(scalar(unit, 1), k(left, left, v)));
     Weight first = right > 0 ? minus(one, k(right, right, unit)) : one;
     held[right]--;  // the annihilator acts first
     if (left == 0) return times(first, minus(one, times(k(1, rank, u), scalar(v))));
@@ -216,7 +236,8 @@ class Column {
       for (const Monomial& monomial : vertex(shape[site], right, below))
         parts[{monomial.degree, monomial.rise}].push_back(monomial.term);
       for (const auto& [powers, terms] : parts)
-        result.push_back({place, powers.first, powers.second, sums.product(terms, straightening.one)});
+        result.push_back(
+            {place, powers.first, powers.second, sums.product(terms, straightening.one)});
     }
     return known_moves.try_emplace(used, std::move(result)).first->second;
   }

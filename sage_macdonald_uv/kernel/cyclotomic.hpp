@@ -142,7 +142,8 @@ inline bool divide(Polynomial& p, const Factor& f) {
         if (double c = f.coefficients[k])
           add_scaled(row + k * f.b, series.row(plane, i - k * f.a), -c, series.width - k * f.b);
       for (Size j = 1; j < series.width && f.a == 0; j++)
-        for (Size k = 1; k <= std::min(j, f.degree()); k++) row[j] -= f.coefficients[k] * row[j - k];
+        for (Size k = 1; k <= std::min(j, f.degree()); k++)
+          row[j] -= f.coefficients[k] * row[j - k];
     }
   series.measure();
   series.trim();

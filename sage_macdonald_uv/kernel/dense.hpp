@@ -13,16 +13,21 @@ namespace kernel {
 class DenseSweep {
  public:
   // There is an entry for each column that differs from the later ones.
-  explicit DenseSweep(std::vector<ColumnParameters> columns) : parameters(std::move(columns)), straightening(Integers()) {}
+  explicit DenseSweep(std::vector<ColumnParameters> columns)
+      : parameters(std::move(columns)), straightening(Integers()) {}
 
   // The image of a vector under the column with this shape and index, in n variables. Powers of the
-  // small variable from `precision` on are dropped, and so are degrees above a `cap` that is not negative.
-  Row apply(const Parts& shape, int index, const std::vector<std::pair<Parts, const Graded*>>& vector, int n, int precision, int cap) {
+  // small variable from `precision` on are dropped, and so are degrees above a `cap` that is not
+  // negative.
+  Row apply(const Parts& shape, int index,
+            const std::vector<std::pair<Parts, const Graded*>>& vector, int n, int precision,
+            int cap) {
     std::map<Parts, std::vector<std::pair<const Graded*, const Graded*>>> products;
     Parts key;
     for (const auto& [word, c] : vector) {
       int power = word[0];
-      for (const auto& [image, entry] : row(shape, index, Parts(word.begin() + 1, word.end()), n, precision - power)) {
+      for (const auto& [image, entry] :
+           row(shape, index, Parts(word.begin() + 1, word.end()), n, precision - power)) {
         bool is_too_high = cap >= 0 && std::accumulate(image.begin() + 1, image.end(), 0) > cap;
         if (is_too_high || power + image[0] >= precision || int(image.size()) - 1 > n) continue;
         key = image;
@@ -51,7 +56,8 @@ class DenseSweep {
   const Row& row(const Parts& shape, int index, const Parts& exponents, int n, int precision) {
     const ColumnParameters& own = parameters.at(index - 1);
     if (!own.has_u || !own.is_u_small) precision = 1;
-    if (!own.has_u || own.is_u_small) {  // each factor u, and each travelling letter, can fill a site
+    if (!own.has_u ||
+        own.is_u_small) {  // each factor u, and each travelling letter, can fill a site
       int travelling = std::count_if(shape.begin(), shape.end(), [](int part) { return part > 1; });
       n = std::min(n, int(exponents.size()) + travelling + precision - 1);
     }

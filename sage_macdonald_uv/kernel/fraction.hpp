@@ -1,4 +1,5 @@
-// Fractions in q and t over cyclotomic denominators, and polynomials in further variables over them.
+// Fractions in q and t over cyclotomic denominators, and polynomials in further variables over
+// them.
 #pragma once
 
 #include "cyclotomic.hpp"
@@ -15,7 +16,8 @@ struct Fraction {
     Factors left;
     for (int number : bottom) {
       bool has_failed = !left.empty() && left.back() == number;
-      if (!top.is_zero() && (has_failed || !divide(top, all_factors[number]))) left.push_back(number);
+      if (!top.is_zero() && (has_failed || !divide(top, all_factors[number])))
+        left.push_back(number);
     }
     bottom = std::move(left);
     top.merge_planes();
@@ -88,7 +90,8 @@ inline Fraction sum(Summand* first, Summand* last) {
 
   if (count == 0 || having[rarest] == last - first) {
     Fraction total{{}, product(first->x->bottom, first->y->bottom)};
-    for (Summand* term = first; term < last; term++) add(total.top, multiply(term->x->top, term->y->top));
+    for (Summand* term = first; term < last; term++)
+      add(total.top, multiply(term->x->top, term->y->top));
     return total;
   }
   auto lacks = [&](const Summand& term) { return term.powers[rarest] < highest[rarest]; };
@@ -117,7 +120,8 @@ inline Graded dot(const std::vector<std::pair<const Graded*, const Graded*>>& pa
   }
   std::stable_sort(terms.begin(), terms.end(), [](auto& a, auto& b) { return a.grade < b.grade; });
   Graded result;
-  for (Summand *first = terms.data(), *end = first + terms.size(), *last; first < end; first = last) {
+  for (Summand *first = terms.data(), *end = first + terms.size(), *last; first < end;
+       first = last) {
     Grade grade = first->grade;
     last = std::find_if(first, end, [&](auto& term) { return term.grade != grade; });
     append_reduced(result, grade, sum(first, last));

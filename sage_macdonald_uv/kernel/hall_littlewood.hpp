@@ -23,7 +23,8 @@ class HallLittlewood {
     Shape rho;
     Number top = number_of(packed(la));
     visit_dominated(la, n, rho, size_of(shapes[top]), [&] {
-      if (const Bundle& c = coefficient(top, number_of(rho)); !c.empty()) result.push_back({unpacked(rho), c});
+      if (const Bundle& c = coefficient(top, number_of(rho)); !c.empty())
+        result.push_back({unpacked(rho), c});
     });
     return result;
   }
@@ -55,7 +56,8 @@ class HallLittlewood {
   std::unordered_map<std::string, Bundle> known_psi;
 
   static Shape packed(const Parts& la) {
-    if (la.size() > 127 || (!la.empty() && la[0] > 127)) throw Unsuitable("the partition is too large");
+    if (la.size() > 127 || (!la.empty() && la[0] > 127))
+      throw Unsuitable("the partition is too large");
     return Shape(la.begin(), la.end());
   }
   static Parts unpacked(const Shape& la) { return Parts(la.begin(), la.end()); }
@@ -107,7 +109,8 @@ class HallLittlewood {
     return known_psi[counts] = std::move(product);
   }
 
-  // Finish each mu that starts so, and for which la / mu is a horizontal strip with `left` more boxes.
+  // Finish each mu that starts so, and for which la / mu is a horizontal strip with `left` more
+  // boxes.
   void add_strips(const Shape& la, Shape& mu, int left, std::vector<Strip>& found) {
     std::size_t i = mu.size();
     if (left == 0) {
@@ -136,7 +139,8 @@ class HallLittlewood {
   // The coefficient of m_rho in P_la. The two have one size.
   const Bundle& coefficient(Number la, Number rho) {
     Key key = la << 32 | rho;
-    if (auto found = known_coefficients.find(key); found != known_coefficients.end()) return found->second;
+    if (auto found = known_coefficients.find(key); found != known_coefficients.end())
+      return found->second;
     Bundle total;
     if (la == rho) {
       total = {{0, 1}};
@@ -144,15 +148,18 @@ class HallLittlewood {
       Number rest = number_of(shapes[rho].substr(1));
       Accumulator<Ring> sums(ring);
       for (const Strip& strip : strips(la, shapes[rho][0]))
-        if (shapes[strip.inner].size() <= shapes[rest].size()) sums.add(coefficient(strip.inner, rest), *strip.psi);
+        if (shapes[strip.inner].size() <= shapes[rest].size())
+          sums.add(coefficient(strip.inner, rest), *strip.psi);
       total = sums.take();
       poll(2000);
     }
     return known_coefficients.try_emplace(key, std::move(total)).first->second;
   }
 
-  // `vector` is the coefficient of x^rho, as a combination of the P_la in the `left` other variables.
-  void take_off(const Bundle& vector, int left, Parts& rho, Accumulator<Ring>& sums, Expansion& result) {
+  // `vector` is the coefficient of x^rho, as a combination of the P_la in the `left` other
+  // variables.
+  void take_off(const Bundle& vector, int left, Parts& rho, Accumulator<Ring>& sums,
+                Expansion& result) {
     int most = 0;
     for (const Term& term : vector) {
       if (shapes[term.key].empty())

@@ -95,13 +95,13 @@ inline bool has_wide_vectors = false;
 #endif
 
 // Define `name` as the loop of that name, in the best version that this processor can run.
-#define KERNEL_CHOOSE(name)                                                       \
-  template <class... Arguments>                                                   \
-  KERNEL_WIDE auto wide_##name(Arguments... arguments) {                          \
-    return loops::name(arguments...);                                             \
-  }                                                                               \
-  template <class... Arguments>                                                   \
-  auto name(Arguments... arguments) {                                             \
+#define KERNEL_CHOOSE(name)                                                          \
+  template <class... Arguments>                                                      \
+  KERNEL_WIDE auto wide_##name(Arguments... arguments) {                             \
+    return loops::name(arguments...);                                                \
+  }                                                                                  \
+  template <class... Arguments>                                                      \
+  auto name(Arguments... arguments) {                                                \
     return has_wide_vectors ? wide_##name(arguments...) : loops::name(arguments...); \
   }
 

@@ -16,8 +16,14 @@ class ModularSweep {
   // is no bound.
   ModularSweep(Residues ring, std::int64_t q, std::vector<Powers> u, std::vector<Powers> v, int n,
                int precision, int max_degree)
-      : ring(ring), straightening(ring), q(q), u(std::move(u)), v(std::move(v)), n(n),
-        precision(precision), max_degree(max_degree) {
+      : ring(ring),
+        straightening(ring),
+        q(q),
+        u(std::move(u)),
+        v(std::move(v)),
+        n(n),
+        precision(precision),
+        max_degree(max_degree) {
     std::int64_t bracket = 0;
     for (int k = 0; k <= n; k++, bracket = ring.plus(ring.times(bracket, ring.t), 1)) {
       bracket_values.push_back(bracket);
@@ -70,7 +76,8 @@ class ModularSweep {
     return std::min(n, used + int(rest.size()) + raised);
   }
 
-  std::int64_t product_of(const std::vector<std::int64_t>& values, const std::vector<int>& places) const {
+  std::int64_t product_of(const std::vector<std::int64_t>& values,
+                          const std::vector<int>& places) const {
     std::int64_t result = 1;
     for (int place : places) result = ring.times(result, values[place]);
     return result;
@@ -82,9 +89,14 @@ class ModularSweep {
     for (int colour = 2; colour <= column.rank; colour++) {
       std::int64_t twist = ring.power(q, colour - 1), shift = 1;
       std::int64_t step = ring.power(inverse(ring.t), column.count(colour));
-      auto binomial = [&](int e) { return ring.plus(1, ring.negative(ring.times(twist, ring.power(ring.t, e)))); };
-      for (int e = 0, least = column.least(colour); e <= column.n; e++, shift = ring.times(shift, step))
-        table[colour].push_back(e == least ? shift : ring.times(shift, ring.times(binomial(least), inverse(binomial(e)))));
+      auto binomial = [&](int e) {
+        return ring.plus(1, ring.negative(ring.times(twist, ring.power(ring.t, e))));
+      };
+      for (int e = 0, least = column.least(colour); e <= column.n;
+           e++, shift = ring.times(shift, step))
+        table[colour].push_back(
+            e == least ? shift
+                       : ring.times(shift, ring.times(binomial(least), inverse(binomial(e)))));
     }
     return table;
   }
@@ -102,14 +114,17 @@ class ModularSweep {
     for (int part : shape)
       if (part > 1) rest.push_back(part - 1);
     padded.resize(sites_for(rest, vectors));
-    auto own = [&](const std::vector<Powers>& all) { return all[std::min<std::size_t>(index, all.size()) - 1]; };
+    auto own = [&](const std::vector<Powers>& all) {
+      return all[std::min<std::size_t>(index, all.size()) - 1];
+    };
     Column<Residues> column(ring, straightening, padded, own(u), own(v));
     int low = column.width + number_bits;
 
     // Each ending of a word is its first exponent, and the number of the shorter ending.
     std::vector<std::pair<int, Key>> endings = {{0, 0}};
     std::map<std::pair<int, Key>, Key> numbers;
-    if (low + bit_length(vectors.size() * column.n) > 63) throw Unsuitable("the column is too large");
+    if (low + bit_length(vectors.size() * column.n) > 63)
+      throw Unsuitable("the column is too large");
     Accumulator<Residues> sums(ring);
     std::vector<State> states;
     for (auto entry = vectors.begin(); entry != vectors.end(); entry = vectors.erase(entry)) {
@@ -117,13 +132,15 @@ class ModularSweep {
       Word word = column.entering(Parts(entry->first.begin() + 1, entry->first.end()));
       Key ending = 0;
       for (int site = column.n; site-- > 0;) {
-        auto [place, is_new] = numbers.try_emplace({exponent_of(word[site]), ending}, endings.size());
+        auto [place, is_new] =
+            numbers.try_emplace({exponent_of(word[site]), ending}, endings.size());
         if (is_new) endings.push_back(place->first);
         ending = place->second;
       }
       for (Term& term : entry->second) term.key <<= column.width;
       if (states.empty() || states.back().power != power) states.push_back({Word(), power, {}});
-      Bundle scaled = sums.product(entry->second, {{ending << low, product_of(bracket_inverses, brackets(word))}});
+      Bundle scaled = sums.product(entry->second,
+                                   {{ending << low, product_of(bracket_inverses, brackets(word))}});
       states.back().bundle.insert(states.back().bundle.end(), scaled.begin(), scaled.end());
     }
 
@@ -134,11 +151,13 @@ class ModularSweep {
         std::size_t i = 0;
         while (i < parts.size() && parts[i].first != exponent) i++;
         if (i == parts.size()) parts.emplace_back(exponent, Bundle());
-        parts[i].second.push_back({(term.key & ((Key(1) << low) - 1)) | shorter << low, term.value});
+        parts[i].second.push_back(
+            {(term.key & ((Key(1) << low) - 1)) | shorter << low, term.value});
       }
       return parts;
     };
-    for (int site = 0; site < column.n; site++) states = column.site(std::move(states), precision, split);
+    for (int site = 0; site < column.n; site++)
+      states = column.site(std::move(states), precision, split);
 
     auto table = traces(column);
     std::unordered_map<Key, Residues::Multiplier> known_traces;

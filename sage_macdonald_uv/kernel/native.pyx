@@ -183,7 +183,9 @@ cdef class Dense:
         return dot([(self, self.bridge.one), (other, self.bridge.minus_one)], self.bridge)
 
     def __mul__(self, other):
-        return dot([(self, self.bridge.integer(other) if isinstance(other, int) else other)], self.bridge)
+        if isinstance(other, int):
+            other = self.bridge.integer(other)
+        return dot([(self, other)], self.bridge)
 
     def __pow__(self, k, modulus):
         if k < 2:
@@ -208,7 +210,8 @@ cdef class Dense:
             found, block = numerator(self.parts[k], whole), Block()
             block.top = move(found.first)
             others = [self.parts[k].grade[i] for i in range(OTHER_VARIABLES)]
-            triples.append((block, (block.top.q_low, block.top.t_low, *others), tuple(found.second)))
+            monomial = block.top.q_low, block.top.t_low, *others
+            triples.append((block, monomial, tuple(found.second)))
         return triples
 
 
@@ -235,8 +238,8 @@ cdef class Block:
 
     cdef Polynomial top
 
-    def terms(self, list exponents, Py_ssize_t q_place, Py_ssize_t t_place, int sign, Numbers numbers not None):
-        """The terms of this, times a sign and a monomial whose exponents have q and t at these places."""
+    def terms(self, list exponents, int q_place, int t_place, int sign, Numbers numbers not None):
+        """The terms of this times a sign and a monomial, which has q and t at these places."""
         cdef Py_ssize_t i, j, q = exponents[q_place], t = exponents[t_place]
         cdef dict terms = {}
         exponents = exponents.copy()
@@ -322,7 +325,8 @@ cdef class DenseColumns:
             pointer.first, pointer.second = key, &(<Dense>c).parts
             pointers.push_back(pointer)
         image = self.sweep.apply(shape, index, pointers, n, precision, cap)
-        return {tuple(image[i].first): wrap(image[i].second, self.bridge) for i in range(image.size())}
+        bridge = self.bridge
+        return {tuple(image[i].first): wrap(image[i].second, bridge) for i in range(image.size())}
 
 
 cdef class DenseHallLittlewood:
@@ -349,7 +353,7 @@ cdef class DenseHallLittlewood:
 
 
 cdef class ResidueHallLittlewood:
-    """Hall-Littlewood polynomials in monomials, modulo a prime. Residues are multiples of ``one``."""
+    """Hall-Littlewood polynomials in monomials, modulo a prime, as multiples of ``one``."""
 
     cdef HallLittlewood[Residues]* table
     cdef object one
@@ -363,7 +367,7 @@ cdef class ResidueHallLittlewood:
         del self.table
 
     cdef dict read(self, Expansion& found):
-        return {tuple(found[i].first): self.one * found[i].second[0].value for i in range(found.size())}
+        return {tuple(term.first): self.one * term.second[0].value for term in found}
 
     def row(self, Ints la, int n):
         cdef Expansion found = self.table.row(la, n)

@@ -46,7 +46,9 @@ struct Polynomial {
   bool is_zero() const { return planes == 0; }  // once it has been trimmed
   Size area() const { return height * width; }
   double* row(Size plane, Size i) { return digits.data() + (plane * height + i) * width; }
-  const double* row(Size plane, Size i) const { return digits.data() + (plane * height + i) * width; }
+  const double* row(Size plane, Size i) const {
+    return digits.data() + (plane * height + i) * width;
+  }
   void measure() { bound = largest(digits.data(), planes * area()); }
 
   // Carry until no digit is above `limit`, which is at least RADIX.
@@ -146,7 +148,8 @@ inline void add(Polynomial& x, Polynomial y) {
   }
   for (Size plane = 0; plane < y.planes; plane++)
     for (Size i = 0; i < y.height; i++)
-      add_scaled(x.row(plane, i + y.q_low - q_low) + (y.t_low - t_low), y.row(plane, i), 1.0, y.width);
+      add_scaled(x.row(plane, i + y.q_low - q_low) + (y.t_low - t_low), y.row(plane, i), 1.0,
+                 y.width);
   x.bound += y.bound;
 }
 
@@ -204,7 +207,8 @@ inline Polynomial multiply(const Polynomial& x, const Polynomial& y) {
       std::copy_n(source.row(plane, i), source.width, &padded[BLOCK + i * width]);
     for (Size k = 0; k < Size(taps.size()); k++) {
       if (taps[k].empty()) continue;
-      convolve(product.row(plane + k, 0), &padded[BLOCK], length, taps[k].data(), Size(taps[k].size()));
+      convolve(product.row(plane + k, 0), &padded[BLOCK], length, taps[k].data(),
+               Size(taps[k].size()));
       poll(length * taps[k].size() / 16 + 100);
     }
   }

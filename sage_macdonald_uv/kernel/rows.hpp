@@ -22,7 +22,8 @@ using Row = std::vector<std::pair<Parts, Graded>>;
 // The polynomial in t of some terms that have the same monomial in K.
 inline Polynomial polynomial_in_t(const Term* first, const Term* last) {
   auto degree = [](const Term& term) { return Size(term.key & ((1 << Integers::T_BITS) - 1)); };
-  auto [low, high] = std::minmax_element(first, last, [](auto& a, auto& b) { return a.key < b.key; });
+  auto [low, high] =
+      std::minmax_element(first, last, [](auto& a, auto& b) { return a.key < b.key; });
   Polynomial p(0, degree(*low), 1, degree(*high) - degree(*low) + 1, 1);
   for (; first < last; first++) p.digits[degree(*first) - p.t_low] = first->value;
   p.measure();
@@ -65,8 +66,10 @@ class Rows {
     int degree = std::accumulate(exponents.begin(), exponents.end(), column.n - counts[0]);
     std::map<Parts, Graded> images;
     for (State& state : states) {
-      std::sort(state.bundle.begin(), state.bundle.end(), [](auto& a, auto& b) { return a.key < b.key; });
-      Fraction c = trace(state.bundle.data(), state.bundle.data() + state.bundle.size(), column.rank);
+      std::sort(state.bundle.begin(), state.bundle.end(),
+                [](auto& a, auto& b) { return a.key < b.key; });
+      Fraction c =
+          trace(state.bundle.data(), state.bundle.data() + state.bundle.size(), column.rank);
       Factors after = factorials(state.word);
       multiply_by(c.top, without(after, before));
       c.bottom = product(c.bottom, without(before, after));
@@ -79,7 +82,8 @@ class Rows {
     Row result;
     const Graded one = {{{}, {Polynomial::one(), {}}}};
     for (auto& [key, parts] : images) {
-      if (parts.size() > 1) parts = dot({{&parts, &one}});  // sorts the grades, and joins equal ones
+      if (parts.size() > 1)
+        parts = dot({{&parts, &one}});  // sorts the grades, and joins equal ones
       if (!parts.empty()) result.emplace_back(key, std::move(parts));
     }
     return result;
@@ -98,7 +102,8 @@ class Rows {
 
   Factors factorials(const Word& word) {
     Factors result;
-    for (int k : brackets(word)) result = product(result, without(factors_of(0, k), factors_of(0, 1)));
+    for (int k : brackets(word))
+      result = product(result, without(factors_of(0, k), factors_of(0, 1)));
     return result;
   }
 
@@ -121,7 +126,6 @@ class Rows {
     add(with_poles, std::move(plain));
     return with_poles;
   }
-
 };
 
 }  // namespace kernel

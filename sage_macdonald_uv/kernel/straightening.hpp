@@ -77,7 +77,8 @@ class Straightening {
     int a = exponent_of(last), b = exponent_of(pair);
     std::vector<std::pair<int, const Bundle*>> exchanges = {{b, a > b ? &one : &t}};
     for (int k = b + 1; k < a; k++) exchanges.push_back({k, &one_minus_t});
-    for (int k = a + (letter_of(last) == letter_of(pair)); k < b; k++) exchanges.push_back({k, &t_minus_one});
+    for (int k = a + (letter_of(last) == letter_of(pair)); k < b; k++)
+      exchanges.push_back({k, &t_minus_one});
 
     Accumulator<Ring> sums(ring);
     std::deque<Bundle> starts;
@@ -87,7 +88,9 @@ class Straightening {
       append(word.substr(0, word.size() - 2), pair_of(letter_of(pair), exchange.first),
              [&](const Word& start, const Bundle& c) {
                const Bundle* weight = &starts.emplace_back(sums.product(c, *exchange.second));
-               append(start, moved, [&](const Word& sorted, const Bundle& d) { products[sorted].push_back({weight, &d}); });
+               append(start, moved, [&](const Word& sorted, const Bundle& d) {
+                 products[sorted].push_back({weight, &d});
+               });
              });
     }
     Combination result;

@@ -34,6 +34,24 @@ def test_the_kernel_reads_sages_syntax_and_shows_pictures():
     assert "image/png" in picture
 
 
+@pytest.mark.parametrize("kernel", ["Sage", "Python"])
+def test_the_plain_text_of_a_long_element_is_left_out(kernel):
+    cells = [
+        "from sage_macdonald_uv import MacdonaldUV\nP = MacdonaldUV().P()",
+        "P[1] + P[2]",
+        "x = sum(P.base_ring().gens())^20 * P[1]\nx",
+        "len(repr(x)) > 10000",
+    ]
+    if kernel == "Python":
+        cells[0] += "\nfrom IPython.core.formatters import DisplayFormatter"
+        cells[0] += "\nget_ipython().display_formatter = DisplayFormatter()"
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
+    short, long, is_whole = (out["data"] for out in outputs_of(notebook) if "data" in out)
+    assert short["text/plain"] == "P[1] + P[2]" and "P_{2}" in short["text/latex"]
+    assert long["text/plain"] == "<a long element with 1 term: print(x) shows all>"
+    assert "P_{1}" in long["text/latex"] and is_whole["text/plain"] == "True"
+
+
 @pytest.mark.parametrize("path", sorted(FOLDER.glob("*.ipynb")), ids=lambda path: path.stem)
 def test_a_notebook_runs_typeset_and_brief(path):
     outputs = outputs_of(nbformat.read(path, as_version=4))

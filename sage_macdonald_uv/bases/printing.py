@@ -1,6 +1,6 @@
 """How an element is shown."""
 
-from ..display.element import in_notebook
+from ..display.element import in_notebook, text_in_notebook
 from ..display.notebook import Typeset
 
 
@@ -9,3 +9,6 @@ class Printing(Typeset):
 
     def _repr_latex_(self) -> str:
         return in_notebook(self)
+
+    def _text_in_notebook(self) -> str:
+        return text_in_notebook(self)

@@ -19,6 +19,8 @@ _TERMS, _LONGEST = 20, 12
 _FACTORED_TERMS, _FACTORED_DEGREE = 400, 150
 #: It shows no coefficient whose LaTeX has more characters than this.
 _CHARACTERS = 2000
+#: Its plain text is left out if the coefficients have more terms than this in all.
+_PLAIN_TERMS = 500
 _STYLE = Style(is_latex=True)
 
 
@@ -88,3 +90,13 @@ def in_notebook(x: SymmetricFunction) -> str:
         parts.append(Piece(rf"\pmod{{{_STYLE.power(_STYLE.name(modulus[0]), modulus[1])}}}"))
     notes = ["Abridged: factored(x, longest=None) shows all."] * is_abridged
     return displayed([f"&{line}" for line in latex_lines(parts, WIDTH)], notes)
+
+
+def text_in_notebook(x: SymmetricFunction) -> str:
+    """The ``repr``, unless it is long: writing it can take ten times as long as computing x."""
+    size = 0
+    for c in x.coefficients():
+        size += sum(p.number_of_terms() for p in _polynomials(c)) or 1
+        if size > _PLAIN_TERMS:
+            return f"<a long element with {len(x)} term{'s' * (len(x) > 1)}: print(x) shows all>"
+    return repr(x)

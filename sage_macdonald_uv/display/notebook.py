@@ -1,5 +1,6 @@
 """Typeset output in a notebook, on Sage's kernel and on Python's."""
 
+import sys
 from typing import Any
 
 #: The width of a notebook's output, in characters.
@@ -12,16 +13,31 @@ def displayed(lines: list[str], notes: list[str]) -> str:
     return "$\\displaystyle \\begin{aligned}" + " \\\\ ".join(lines) + "\\end{aligned}$"
 
 
+def _is_jupyter() -> bool:
+    """Whether this process is a kernel of Jupyter. IPython in a terminal is not."""
+    ipython = sys.modules.get("IPython")
+    return ipython is not None and hasattr(ipython.get_ipython(), "kernel")
+
+
 class Typeset:
-    """Offers ``_repr_latex_`` to Sage's kernel, whose recent versions would otherwise ignore it."""
+    """Gives a notebook a formula, and the plain text that Jupyter stores with every formula."""
 
     def _repr_latex_(self) -> str:
         raise NotImplementedError
 
+    def _text_in_notebook(self) -> str:
+        return repr(self)
+
+    def _repr_mimebundle_(self, **options: object) -> dict[str, str] | None:
+        """For Python's kernel, which finds ``_repr_latex_`` by itself."""
+        return {"text/plain": self._text_in_notebook()} if _is_jupyter() else None
+
     def _rich_repr_(self, display_manager: Any, **options: object) -> object:
+        """For Sage's kernel, whose recent versions would otherwise ignore ``_repr_latex_``."""
+        if not _is_jupyter() or display_manager.preferences.text not in (None, "latex"):
+            return None
         types = display_manager.types
-        # A terminal also claims to show LaTeX, but only a notebook shows HTML.
-        is_notebook = {types.OutputHtml, types.OutputLatex} <= display_manager.supported_output()
-        if is_notebook and display_manager.preferences.text in (None, "latex"):
+        if types.OutputLatex in display_manager.supported_output():
             return types.OutputLatex(self._repr_latex_())
-        return None
+        # Sage asks a second time, for plain text alone.
+        return types.OutputPlainText(self._text_in_notebook())

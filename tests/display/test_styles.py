@@ -117,6 +117,7 @@ def test_a_notebook_factors_nothing_large(monkeypatch):
 
 def test_outside_a_notebook_nothing_is_typeset():
     assert MODULO[1]._rich_repr_(get_display_manager()) is None
+    assert MODULO[1]._repr_mimebundle_() is None
 
 
 @pytest.mark.parametrize("family", [{}, {"n": 2}, {"order": 2}], ids=str)

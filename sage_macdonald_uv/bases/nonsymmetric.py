@@ -22,6 +22,7 @@ from ..compat.coercions import add_late_coercion
 from ..compat.equality import compare_first
 from ..compat.private import element_with
 from ..compat.types import Parts, Ring, RingElement, SageBasis, SageParent, SagePolynomial, Word
+from ..display.element import latex_term
 from ..inputs.arguments import composition, padded
 from ..inputs.kinds import is_alphabet
 from ..inputs.parameters import Parameters
@@ -120,7 +121,7 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
         return f"{self.prefix()}{list(mu)}"
 
     def _latex_term(self, mu: Word) -> str:
-        return f"F_{{{','.join(map(str, mu))}}}" if mu else r"F_{\emptyset}"
+        return latex_term(self, mu)
 
     def _an_element_(self) -> Combination:
         return self({self._index_of_one: 1, (*self._index_of_one, 1)[1:]: 2})

@@ -131,3 +131,16 @@ def test_print_options_reach_latex(family):
                 assert text.index(name + "_{2}") < text.index(name + "_{1}")
     finally:
         P.print_options(**before)
+
+
+def test_print_options_reach_the_latex_of_F():
+    F = MacdonaldUV(n=2).F()
+    x, before = F[0, 1], dict(F.print_options())
+    assert latex(x) == "F_{0,1}"
+    try:
+        for options, name in [({"prefix": "G"}, "G"), ({"latex_prefix": r"\Phi"}, r"\Phi")]:
+            F.print_options(**options)
+            for text in (str(latex(x)), str(latex(factored(x))), x._repr_latex_()):
+                assert name + "_{0,1}" in text
+    finally:
+        F.print_options(**before)

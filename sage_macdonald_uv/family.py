@@ -49,7 +49,8 @@ from .tables.branching import branching_coefficient
 from .tables.dual import degree_of_dual, dual
 from .tables.expansions import Expansions
 
-#: The format of a pickled family that has lists or an order. Any other is format 1, unmarked.
+#: Pickles record this format if u or v is a list, or there is an order. Others record no format,
+#: which means format 1.
 _PICKLE_FORMAT = 2
 
 
@@ -59,7 +60,7 @@ def _base_ring(Sym: SymmetricRing | Ring) -> Ring:
     if not isinstance(Sym, SymmetricFunctions):
         if hasattr(Sym, "symmetric_function_ring"):
             raise TypeError(f"{Sym} is a basis: pass its ring, basis.symmetric_function_ring()")
-        if order_of(Sym):  # a quotient that another version of Sage pickled would be a stranger
+        if order_of(Sym):  # rebuild it: one pickled by another version of Sage is a different ring
             return Sym.polynomial_ring().quotient(Sym.modulus(), Sym.variable_names())
         return field_of(Sym)
     if not (order_of(Sym.base_ring()) or Sym.base_ring().is_field()):
@@ -74,24 +75,28 @@ class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
     r"""
     The polynomials `P_\lambda(x; q, t; u, v)` of Garbali, de Gier and Wheeler.
 
-    They are Macdonald's at `u = v = 0`, and Borodin and Petrov's at `q = 0`.
+    They are the Macdonald polynomials at `u = v = 0`, and the Borodin-Petrov polynomials at
+    `q = 0`. A *family* is one choice of the parameters. Its method :meth:`P` gives the basis.
 
     INPUT:
 
-    - ``Sym`` -- symmetric functions over a field, or a base ring, whose fraction field is
-      taken (default: over `\mathbb{Q}(q,t,u,v)`)
+    - ``Sym`` -- Sage's ring of symmetric functions over a field, or just a ring of coefficients,
+      which is replaced by its fraction field (default: `\mathbb{Q}(q,t,u,v)`)
     - ``n`` -- the number of variables (default: any number)
     - ``q``, ``t``, ``u``, ``v`` -- elements of the base ring, or names of its generators;
-      ``u`` and ``v`` may be lists for columns `1, 2, \dots`, whose last entry serves all later
-      columns
-    - ``order`` -- if given, work modulo `u^{\mathrm{order}}`, where `P_\lambda` is a finite sum
+      ``u`` and ``v`` may also be lists, with one value for each column `1, 2, \dots` of `\lambda`;
+      the last value is repeated for all later columns
+    - ``order`` -- if given, work modulo `u^{\mathrm{order}}`; then `P_\lambda` is a finite sum of
+      monomial symmetric functions, even without ``n``
 
-    The family has these as its attributes ``n``, ``q``, ``t``, ``u``, ``v`` and ``order``.
+    You can read these back as ``family.n``, ``family.q``, ``family.t``, ``family.u``, ``family.v``
+    and ``family.order``.
 
-    Work that is estimated to take more than ``MacdonaldUV.limit`` seconds, or more memory than
-    there is, is refused before it starts. ``MacdonaldUV.progress = False`` turns off the bar that
-    long work shows. ``MacdonaldUV.compiled`` says whether the compiled kernel is in use, and
-    setting it to ``False`` turns the kernel off.
+    A computation is refused before it starts if it is estimated to take more than
+    ``MacdonaldUV.limit`` seconds, or to need more memory than the machine has.
+    ``MacdonaldUV.progress = False`` turns off the progress bar of long computations.
+    ``MacdonaldUV.compiled`` says whether the compiled kernel is in use, and setting it to ``False``
+    turns the kernel off.
 
     EXAMPLES::
 
@@ -174,7 +179,7 @@ class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
 
     @property
     def _tables(self) -> Expansions:
-        """What the engine in use has computed. The other engine's tables wait for its return."""
+        """The results of the engine in use. Each engine, compiled or Python, keeps its own."""
         if (is_compiled := kernel.is_on()) not in self._tables_by_engine:
             self._tables_by_engine[is_compiled] = Expansions(self._parameters)
         return self._tables_by_engine[is_compiled]
@@ -197,7 +202,10 @@ class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
 
     def base_ring(self) -> Ring:
         r"""
-        Return the field of coefficients, or with an ``order`` its quotient `F[u]/(u^k)`.
+        Return the ring of coefficients.
+
+        This is a field, unless the family has ``order=k``. Then it is `F[u]/(u^k)`, where the field
+        `F` holds the other parameters.
 
         EXAMPLES::
 
@@ -211,7 +219,8 @@ class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
         r"""
         Return Sage's symmetric functions over :meth:`base_ring`.
 
-        With an ``order``, its bases are the ones that elements convert into.
+        If the family has an ``order``, take Sage's bases from this ring, so that their coefficients
+        are also modulo a power of `u`.
 
         EXAMPLES::
 
@@ -228,8 +237,9 @@ class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
         Return the basis `P_\lambda`.
 
         With ``n`` given, it is a basis of the ring of symmetric polynomials in ``n`` variables.
-        Otherwise it is a basis of :meth:`symmetric_function_ring` if `u = 0` or there is an
-        ``order``, and of a module of infinite series if not.
+        Without ``n``, there are two cases. If `u = 0` or the family has an ``order``, it is a basis
+        of :meth:`symmetric_function_ring`. Otherwise each `P_\lambda` is an infinite series, and
+        you can form linear combinations of them, but not products.
 
         EXAMPLES::
 
@@ -284,12 +294,14 @@ class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
         - ``mu`` -- a composition; its length is the number of variables
         - ``normalized`` -- whether to multiply by :meth:`omega`, so that the sum over the
           rearrangements of ``mu`` is `P_\lambda`
-        - ``algorithm`` -- ``None`` for the column sweep, or ``'operators'`` for the slow, literal
-          definition with all `r^2` bosons
-        - ``point`` -- if given, the value there is returned, without expanding
+        - ``algorithm`` -- ``None`` for the fast method, which takes the lattice one column at a
+          time; or ``'operators'`` for the slow one, which follows the definition literally, with
+          `r^2` bosons, where `r` is the largest part
+        - ``point`` -- if given, return the value at this point, and do not build the polynomial
         - ``implementation`` -- as in ``PolynomialRing``; with symbolic parameters, ``'generic'``
           gives a polynomial that is much quicker to build and to read
-        - ``alphabet`` -- the stem of the variables' names, or a list of names
+        - ``alphabet`` -- a prefix for the variables (``'x'`` gives ``x0``, ``x1``, ...), or a list
+          of their names
 
         EXAMPLES::
 
@@ -318,7 +330,8 @@ class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
         r"""
         Return the normalisation `\Omega_\lambda` of section 5.3.
 
-        It is the product of `1 - q^{j-i} t^{\lambda'_i - \lambda'_j}` over `i < j \le \lambda_1`.
+        It is the product of `1 - q^{j-i} t^{\lambda'_i - \lambda'_j}` over `i < j \le \lambda_1`,
+        where `\lambda'` is the conjugate partition.
 
         EXAMPLES::
 
@@ -338,9 +351,11 @@ class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
         r"""
         Return the coefficient of `P_\lambda` in the symmetric function ``f``.
 
-        It does not depend on the number of variables, so the family needs no ``n``. Only the terms
-        that it depends on are computed. At special parameters it is the value of the generic
-        coefficient, or an error if that may have a pole.
+        The coefficient does not depend on the number of variables, so the family needs no ``n``.
+        This method computes only the terms that affect it, and not the whole expansion of ``f``.
+
+        At special values of the parameters, the answer is the generic coefficient evaluated at
+        those values. If that may have a pole there, an error is raised.
 
         EXAMPLES::
 
@@ -357,14 +372,15 @@ class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
         r"""
         Return the coefficient of `P_\nu` in `P_\lambda P_\mu`.
 
-        Like :meth:`coefficient`, it needs no ``n``, and computes only what it depends on.
+        As for :meth:`coefficient`, the family needs no ``n``, and the whole product is not
+        computed.
 
         EXAMPLES::
 
             sage: from sage_macdonald_uv import MacdonaldUV
             sage: family = MacdonaldUV()
             sage: q, t, u, v = family.base_ring().gens()
-            sage: family.product_coefficient([1], [1], [1]) == v*(1 - q)/(1 - q*t)
+            sage: family.product_coefficient(la=[1], mu=[1], nu=[1]) == v*(1 - q)/(1 - q*t)
             True
         """
         return coefficients.product_coefficient(self.P(), *map(partition, (la, mu, nu)))
@@ -374,18 +390,19 @@ class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
         r"""
         Return a common denominator of the coefficients of `P_\lambda` in ``n`` variables.
 
-        With `l_j = \lambda'_j`, it is the product of `1 - q^{c-j} t^e` over
-        `1 \le j < c \le \lambda_1` and `l_j - l_c < e \le n - l_{c+1}`. If `u = 0` in every
-        column, `l_j` takes the place of `n`. It need not be the least common denominator.
+        Let `l_j` be the length of column `j` of `\lambda`. The denominator is the product of
+        `1 - q^{c-j} t^e` over `1 \le j < c \le \lambda_1` and `l_j - l_c < e \le n - l_{c+1}`. If
+        `u = 0` in every column, `l_j` takes the place of `n`. It need not be the least common
+        denominator.
 
         EXAMPLES::
 
             sage: from sage_macdonald_uv import MacdonaldUV
             sage: family = MacdonaldUV()
             sage: q, t = family.q, family.t
-            sage: family.denominator([2], 2) == (1 - q*t)*(1 - q*t^2)
+            sage: family.denominator([2], n=2) == (1 - q*t)*(1 - q*t^2)
             True
-            sage: MacdonaldUV(u=0).denominator([2], 2)
+            sage: MacdonaldUV(u=0).denominator([2], n=2)
             -q*t + 1
         """
         n = natural(n, "the number of variables n")
@@ -396,16 +413,16 @@ class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
         r"""
         Return the polynomial `c_\mu(y)` in `P_\lambda(x, y) = \sum_\mu c_\mu(y) P_\mu(x)`.
 
-        It does not depend on the number of variables. It vanishes unless `\mu_1 \le \lambda_1`,
-        but `\mu` need not lie inside `\lambda`. The variable is ``y``, with underscores added if
-        the base ring has that name.
+        Here `y` is one extra variable, and `c_\mu` does not depend on the number of variables `x`.
+        It is 0 unless `\mu_1 \le \lambda_1`, but `\mu` need not lie inside `\lambda`. The variable
+        is named ``y``; if the base ring already uses that name, underscores are added to it.
 
         EXAMPLES::
 
             sage: from sage_macdonald_uv import MacdonaldUV
-            sage: MacdonaldUV().branching_coefficient([1], [1])
+            sage: MacdonaldUV().branching_coefficient(la=[1], mu=[1])
             (-t*u - u)*y + 1
-            sage: MacdonaldUV(q=0, u=0, v=0).branching_coefficient([2], [1])
+            sage: MacdonaldUV(q=0, u=0, v=0).branching_coefficient(la=[2], mu=[1])
             (-t + 1)*y
         """
         ring, name = self.base_ring(), "y"
@@ -431,10 +448,10 @@ class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
         EXAMPLES::
 
             sage: from sage_macdonald_uv import MacdonaldUV
-            sage: MacdonaldUV(q=0, t=0, u=0).dual([1], 2)
+            sage: MacdonaldUV(q=0, t=0, u=0).dual([1], max_degree=2)
             m[1] + v*m[1, 1] + v*m[2]
             sage: McdQ = MacdonaldUV().symmetric_function_ring().macdonald().Q()
-            sage: MacdonaldUV(u=0, v=0).dual([2, 1], 5, McdQ)
+            sage: MacdonaldUV(u=0, v=0).dual([2, 1], max_degree=5, B=McdQ)
             McdQ[2, 1]
         """
         la, B = partition(la), self._sym.m() if B is None else B

@@ -35,7 +35,7 @@ class PolynomialAlgebra(FamilyBasis):
 
     def is_integral_domain(self, proof: bool = True) -> bool:
         r"""
-        Return whether the ring has no zero divisors, which it has modulo `u^2` and beyond.
+        Return whether the ring is an integral domain. It is not if ``order`` is 2 or more.
 
         EXAMPLES::
 
@@ -65,7 +65,7 @@ class PolynomialAlgebra(FamilyBasis):
 
     def is_field(self, proof: bool = True) -> bool:
         r"""
-        Return whether the ring is a field, as it is with no variables.
+        Return whether the ring is a field. That happens only in zero variables.
 
         EXAMPLES::
 

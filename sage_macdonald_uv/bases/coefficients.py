@@ -29,12 +29,12 @@ class Coefficients:
     @interruptible
     def coefficient(self, la: Parts, B: SageBasis = None) -> RingElement:
         r"""
-        Return the coefficient of ``B[la]``, or by default of `P_\lambda`, as indexing does.
+        Return the coefficient of `P_\lambda` in this element, or of ``B[la]`` if ``B`` is given.
 
-        It is the coefficient that :meth:`to_basis` gives, but only one degree is converted, so the
-        element may be an infinite series if ``B`` is graded. For monomials and for Schur,
-        Hall-Littlewood and Macdonald polynomials, it takes only as many variables as ``la`` has
-        parts, which is much quicker.
+        The answer is the same as from :meth:`to_basis`. But if ``B`` is graded, only one degree is
+        converted, so this also works for an infinite series. It is much quicker for monomials and
+        for Schur, Hall-Littlewood and Macdonald polynomials, because these need only as many
+        variables as ``la`` has parts.
 
         EXAMPLES::
 
@@ -42,9 +42,9 @@ class Coefficients:
             sage: family = MacdonaldUV()
             sage: P, Sym = family.P(), family.symmetric_function_ring()
             sage: x = 5*P[1, 1] + P[2]
-            sage: x.coefficient([1, 1]), x[1, 1], x[3]
-            (5, 5, 0)
-            sage: P[1, 1].coefficient([1, 1, 1], Sym.s())
+            sage: x.coefficient([1, 1]), x.coefficient([3])
+            (5, 0)
+            sage: P[1, 1].coefficient([1, 1, 1], B=Sym.s())
             -t^2*u - t*u - u
         """
         if B is None:

@@ -147,7 +147,8 @@ class Combination(Printing):
 
         EXAMPLES:
 
-        At a few special parameters, the `P_\lambda` are not independent::
+        At a few special parameters the `P_\lambda` are linearly dependent, so a combination with
+        nonzero coefficients can be 0::
 
             sage: from sage_macdonald_uv import MacdonaldUV
             sage: P = MacdonaldUV(QQ, n=2, q=0, t=2, u=1, v=1).P()
@@ -158,7 +159,10 @@ class Combination(Printing):
 
     def is_unit(self) -> bool:
         r"""
-        Return whether this has an inverse: a nonzero constant, plus any multiple of a small `u`.
+        Return whether this element has an inverse.
+
+        The nonzero constants do. If the family has an ``order``, so does a nonzero constant plus
+        any multiple of `u`.
 
         EXAMPLES::
 
@@ -221,7 +225,10 @@ class Combination(Printing):
 
     def subs(self, *args: Any, **values: Any) -> NoReturn:
         r"""
-        Refuse, because Sage's method would leave the parameters of the basis as they are.
+        Raise an error: use :meth:`specialize` to substitute for a parameter.
+
+        Sage's ``subs`` would change the coefficients, but not the parameters inside the basis
+        elements, and so would give a wrong answer.
 
         EXAMPLES::
 
@@ -250,8 +257,9 @@ class Combination(Printing):
 
         INPUT:
 
-        - ``n`` -- the number of variables (default: the parent's)
-        - ``alphabet`` -- the stem of the variables' names, or a list of names
+        - ``n`` -- the number of variables (default: the ``n`` of the family)
+        - ``alphabet`` -- a prefix for the variables (``'x'`` gives ``x0``, ``x1``, ...), or a list
+          of their names
         - ``implementation`` -- as in ``PolynomialRing``; with symbolic parameters, ``'generic'``
           gives a polynomial that is much quicker to build and to read
 
@@ -259,11 +267,11 @@ class Combination(Printing):
 
             sage: from sage_macdonald_uv import MacdonaldUV
             sage: P = MacdonaldUV().P()
-            sage: P[1].expand(2, alphabet='a,b')
+            sage: P[1].expand(n=2, alphabet='a,b')
             (-t*u - u)*a*b + a + b
-            sage: P[1, 1, 1].expand(2)
+            sage: P[1, 1, 1].expand(n=2)
             0
-            sage: P[2, 1].expand(2, implementation='generic') == P[2, 1].expand(2)
+            sage: P[2, 1].expand(n=2, implementation='generic') == P[2, 1].expand(n=2)
             True
         """
         parameters = self.parent()._parameters
@@ -299,9 +307,10 @@ class Combination(Printing):
         n: IntegerLike = None,
     ) -> Any:
         r"""
-        Return this element in the family with new parameters, or fewer variables.
+        Substitute values for the parameters, or reduce the number of variables.
 
-        The base ring stays. The values are substituted all at once, in the coefficients too.
+        The answer belongs to the family with the new parameters, over the same base ring. The
+        values are substituted simultaneously, both in the basis elements and in their coefficients.
         ``u`` and ``v`` may be lists, with an entry for each column.
 
         EXAMPLES::

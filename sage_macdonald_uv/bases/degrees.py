@@ -26,7 +26,7 @@ class Degrees(BasisElement):
 
     def restrict_degree(self, d: IntegerLike, exact: bool = True) -> BasisElement:
         r"""
-        Return the part of degree ``d``, or of degree at most ``d`` if not ``exact``.
+        Return the part of degree ``d``. With ``exact=False``, keep the lower degrees too.
 
         EXAMPLES::
 
@@ -65,7 +65,7 @@ class Degrees(BasisElement):
 
     def is_homogeneous(self) -> bool:
         r"""
-        Return whether all monomials have one degree.
+        Return whether all monomials have the same degree.
 
         EXAMPLES::
 

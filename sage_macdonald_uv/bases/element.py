@@ -99,11 +99,13 @@ class BasisElement(Coefficients, Values, Combination):
         INPUT:
 
         - ``B`` -- any basis of symmetric functions
-        - ``max_degree`` -- if given, only the terms up to this degree are kept; an infinite
-          series needs it
+        - ``max_degree`` -- if given, only the terms up to this degree are kept; it is required if
+          the element is an infinite series
 
-        In ``n`` variables, the answer has only partitions with at most ``n`` parts if the longer
-        elements of ``B`` vanish there. For other bases it converts the monomial expansion.
+        In many bases, such as the Schur functions, ``B[la]`` is 0 in ``n`` variables when ``la``
+        has more than ``n`` parts. If the family has an ``n``, those terms are left out. For any
+        other basis, the element is expanded in the monomial symmetric functions with at most ``n``
+        parts, and that sum is converted.
 
         EXAMPLES::
 

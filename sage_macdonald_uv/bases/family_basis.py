@@ -154,7 +154,9 @@ class FamilyBasis:
 
     def construction(self) -> None:
         r"""
-        Return ``None``. Common parents are found by enlarging the base ring instead.
+        Return ``None``, which tells Sage's coercion system that there is no construction functor.
+
+        You can still multiply by a scalar from a larger ring: the base ring is then enlarged.
 
         EXAMPLES::
 

@@ -120,15 +120,15 @@ class NonsymmetricElement(Combination):
 
     def coefficient(self, mu: Parts) -> RingElement:
         r"""
-        Return the coefficient of `F_\mu`. Indexing the element does the same.
+        Return the coefficient of `F_\mu` in this element. ``x[mu]`` is short for this.
 
         EXAMPLES::
 
             sage: from sage_macdonald_uv import MacdonaldUV
             sage: F = MacdonaldUV(n=2).F()
             sage: x = 5*F[0, 1] + F[2, 0]
-            sage: x.coefficient([0, 1]), x[0, 1], x[1, 0]
-            (5, 5, 0)
+            sage: x.coefficient([0, 1]), x.coefficient([1, 0])
+            (5, 0)
         """
         return self[mu]
 
@@ -137,8 +137,8 @@ class NonsymmetricElement(Combination):
         r"""
         Return the value at ``point``, without expanding.
 
-        The point has one coordinate for each variable. At floats, the answer is the exact value
-        rounded once.
+        The point has one coordinate for each variable. If they are floats, the value is computed
+        exactly and rounded only at the end.
 
         EXAMPLES::
 
@@ -163,8 +163,10 @@ class NonsymmetricElement(Combination):
 
         INPUT:
 
-        - ``n`` -- the number of coordinates (default: the parent's); any later variables are 0
-        - ``q`` -- any value; by default a new variable ``q``, if the base ring has none
+        - ``n`` -- the number of coordinates (default: the ``n`` of the family); any later variables
+          are 0
+        - ``q`` -- the ratio of the coordinates, which need not be the family's `q`; if you omit it,
+          a new variable ``q`` is made, provided that the base ring has no variable of that name
         - ``algorithm`` -- ``None`` for the matrix product, or ``'formula'`` for the closed formula
           of :doc:`identities`, which is far quicker but is a **conjecture**; it needs ``q`` equal
           to the family's `t`

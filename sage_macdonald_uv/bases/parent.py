@@ -70,8 +70,8 @@ class Basis(Incoming):
         r"""
         Return the element whose expansion is the symmetric polynomial ``p``.
 
-        If the basis has no ``n``, only partitions no longer than the number of variables occur.
-        With ``check=False``, the polynomial is taken to be symmetric without looking.
+        If the family has no ``n``, the answer uses only partitions with at most as many parts as
+        ``p`` has variables. ``check=False`` skips the test that ``p`` is symmetric.
 
         EXAMPLES::
 
@@ -96,15 +96,17 @@ class Basis(Incoming):
         r"""
         Return the matrix whose rows expand the `P_\lambda` in the basis ``B``.
 
-        Rows and columns follow ``PartitionsInBox(n, max_part)``, in lexicographic order.
-        At `u = v = 0` with no ``n``, the second argument is a degree, and they follow the
-        partitions of that degree, as for Sage's own bases.
+        The rows and columns are indexed by ``PartitionsInBox(n, max_part)``, in lexicographic
+        order.
+
+        If `u = v = 0` and the family has no ``n``, this works as for Sage's own bases: the second
+        argument is a degree, and the indices are the partitions of that degree.
 
         EXAMPLES::
 
             sage: from sage_macdonald_uv import MacdonaldUV
             sage: Sym = SymmetricFunctions(QQ['q,t,u,v'].fraction_field())
-            sage: MacdonaldUV(Sym, n=2).P().transition_matrix(Sym.m(), 1)
+            sage: MacdonaldUV(Sym, n=2).P().transition_matrix(Sym.m(), max_part=1)
             [       1        0        0]
             [       0        1 -t*u - u]
             [       0        0        1]
@@ -120,7 +122,9 @@ class Basis(Incoming):
         r"""
         Expand these `P_\lambda` now, so that later conversions find them ready.
 
-        A run that is killed loses only the tables in flight. Processes may share a directory.
+        The monomial expansion of one `P_\lambda` is called its table. With a ``directory``, each
+        table is saved as soon as it is finished, so a run that is killed loses only the unfinished
+        ones. Several processes may share a directory.
 
         INPUT:
 
@@ -134,7 +138,7 @@ class Basis(Incoming):
             sage: import os
             sage: from sage_macdonald_uv import MacdonaldUV
             sage: folder = tmp_dir()
-            sage: MacdonaldUV(n=3).P().precompute(Partitions(3), folder)
+            sage: MacdonaldUV(n=3).P().precompute(Partitions(3), directory=folder)
             sage: sorted(name.split('_')[0] for name in os.listdir(folder))
             ['P1-1-1', 'P2-1', 'P3']
         """

@@ -49,9 +49,9 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
             r"""
             Return the plethysm with ``x``, as Sage's bases do.
 
-            Variables of the base ring have degree one, unless ``include`` or ``exclude`` says
-            otherwise. That holds modulo a power of `u` too, where Sage's own bases would take
-            every coefficient for a constant.
+            As in Sage, `p_k` raises each variable of the base ring to the power `k`, unless
+            ``include`` or ``exclude`` says otherwise. This also holds in a family with an
+            ``order``, where Sage's own bases would treat every coefficient as a constant.
 
             EXAMPLES::
 

@@ -20,8 +20,10 @@ class SeriesBasis(Basis, CombinatorialFreeModule):
     r"""
     Finite linear combinations of the series `P_\lambda` in any number of variables.
 
-    The degree of `P_\lambda` grows with the number of variables, so these are not symmetric
-    functions, and their products are not finite combinations.
+    The degree of `P_\lambda` grows with the number of variables, so in infinitely many variables it
+    is an infinite series, and not one of Sage's symmetric functions. A product of two would be an
+    infinite sum of the `P_\lambda`, so it raises an error. To multiply, give the family an ``n`` or
+    an ``order``.
 
     EXAMPLES::
 

@@ -30,14 +30,14 @@ class Values:
         r"""
         Return the value at ``point``, without expanding.
 
-        The point has one coordinate for each variable, and they may repeat. For a fixed
-        partition, the cost is polynomial in their number. At floats, the answer is the exact value
-        rounded once.
+        The point has one coordinate for each variable, and coordinates may be equal. For a fixed
+        partition, the time grows polynomially with the number of variables. If the coordinates are
+        floats, the value is computed exactly and rounded only at the end.
 
-        A two-dimensional NumPy array, with one point in each row, gives an array of ``float64``,
-        or of ``complex128`` if the points or the base ring are complex. Each value has a relative
-        error of at most `10^{-12}`. The parameters and the coefficients must then be real or
-        complex numbers.
+        To evaluate at many points, pass a two-dimensional NumPy array with one point in each row.
+        The answer is an array of ``float64``, or of ``complex128`` if the points or the base ring
+        are complex. Each value has a relative error of at most `10^{-12}`. The parameters and the
+        coefficients must then be real or complex numbers.
 
         EXAMPLES::
 
@@ -82,8 +82,10 @@ class Values:
 
         INPUT:
 
-        - ``n`` -- the number of coordinates (default: the parent's, or else infinity)
-        - ``q`` -- any value; by default a new variable ``q``, if the base ring has none
+        - ``n`` -- the number of coordinates (default: the ``n`` of the family, or infinity if it
+          has none)
+        - ``q`` -- the ratio of the coordinates, which need not be the family's `q`; if you omit it,
+          a new variable ``q`` is made, provided that the base ring has no variable of that name
         - ``algorithm`` -- ``None`` for the matrix product, or ``'formula'`` for the closed formula
           of :doc:`identities`, which is far quicker but is a **conjecture**; it needs a finite
           ``n``, and ``q`` equal to the family's `t`
@@ -95,14 +97,14 @@ class Values:
             sage: family.P()[1].principal_specialization(q=family.t)
             t^2 + t + 1
 
-        The formula reaches shapes that the matrix product cannot::
+        The formula also handles partitions that are too large for the matrix product::
 
             sage: P = MacdonaldUV(GF(10007), q=2, t=3, u=5, v=7).P()
-            sage: P[4, 2].principal_specialization(5, 3, algorithm='formula')
+            sage: P[4, 2].principal_specialization(n=5, q=3, algorithm='formula')
             6864
-            sage: P[4, 2].principal_specialization(5, 3)
+            sage: P[4, 2].principal_specialization(n=5, q=3)
             6864
-            sage: P[12, 8, 4].principal_specialization(20, 3, algorithm='formula')
+            sage: P[12, 8, 4].principal_specialization(n=20, q=3, algorithm='formula')
             9983
         """
         parameters = self.parent()._parameters

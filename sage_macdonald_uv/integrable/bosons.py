@@ -29,14 +29,14 @@ class TBosonAlgebra(OrderedAlgebra):
     INPUT:
 
     - ``families`` -- a number `r`, for families `1, \dots, r`, or a list of labels
-    - ``t`` -- a unit
+    - ``t`` -- an invertible number or variable
     - ``base_ring`` -- the coefficients (default: the fraction field of the parent of ``t``)
 
     EXAMPLES::
 
         sage: from sage_macdonald_uv import TBosonAlgebra
         sage: t = QQ['t'].gen()
-        sage: B = TBosonAlgebra(2, t)
+        sage: B = TBosonAlgebra(families=2, t=t)
         sage: B.phi(1) * B.phid(1)
         1 - t*k[1]
         sage: B.phi(1) * B.k(1) * B.phid(2)
@@ -68,7 +68,7 @@ class TBosonAlgebra(OrderedAlgebra):
         @interruptible
         def trace(self, twists: Sequence[Value] | Mapping[Label, Value]) -> RingElement | Operator:
             r"""
-            Return the exact trace over the Fock space, twisted by `z^m` at occupation `m`.
+            Return the exact trace over the Fock space, weighting a state with `m` bosons by `z^m`.
 
             The trace of `k^e` is `1/(1 - z t^e)`. The paper's twist `k^{j \alpha}` is `z = q^j`.
 
@@ -81,7 +81,7 @@ class TBosonAlgebra(OrderedAlgebra):
 
                 sage: from sage_macdonald_uv import TBosonAlgebra
                 sage: q, t = QQ['q,t'].gens()
-                sage: B = TBosonAlgebra(2, t)
+                sage: B = TBosonAlgebra(families=2, t=t)
                 sage: (B.phid(1) * B.phi(1)).trace([q, 0]) == 1/(1 - q) - 1/(1 - q*t)
                 True
                 sage: (B.k(1) * B.phi(2)).trace({1: 1/t^2})
@@ -167,7 +167,7 @@ class TBosonAlgebra(OrderedAlgebra):
         EXAMPLES::
 
             sage: from sage_macdonald_uv import TBosonAlgebra
-            sage: B = TBosonAlgebra(1, 1/2)
+            sage: B = TBosonAlgebra(families=1, t=1/2)
             sage: B.phi(1) * B.fock_space()[2]
             3/4*|1>
         """
@@ -180,7 +180,7 @@ class TBosonAlgebra(OrderedAlgebra):
         EXAMPLES::
 
             sage: from sage_macdonald_uv import TBosonAlgebra
-            sage: B = TBosonAlgebra(1, 1/2)
+            sage: B = TBosonAlgebra(families=1, t=1/2)
             sage: B.phid(1) * B.phi(1)
             1 - k[1]
         """
@@ -188,12 +188,12 @@ class TBosonAlgebra(OrderedAlgebra):
 
     def k(self, family: Label) -> Operator:
         r"""
-        Return the operator `k` of a family, which is `t^m` at occupation `m`.
+        Return the operator `k` of a family, which multiplies a state with `m` bosons by `t^m`.
 
         EXAMPLES::
 
             sage: from sage_macdonald_uv import TBosonAlgebra
-            sage: B = TBosonAlgebra(1, 1/2)
+            sage: B = TBosonAlgebra(families=1, t=1/2)
             sage: B.k(1) * B.fock_space()[3]
             1/8*|3>
         """
@@ -206,7 +206,7 @@ class TBosonAlgebra(OrderedAlgebra):
         EXAMPLES::
 
             sage: from sage_macdonald_uv import TBosonAlgebra
-            sage: list(TBosonAlgebra(['a'], 2).algebra_generators())
+            sage: list(TBosonAlgebra(families=['a'], t=2).algebra_generators())
             [phi[a], phid[a], k[a]]
         """
         count = len(self._families)
@@ -215,15 +215,16 @@ class TBosonAlgebra(OrderedAlgebra):
 
     def fock_space(self, normalization: str = "P", dual: bool = False) -> FockSpace:
         r"""
-        Return the Fock space, or its dual. Index it by occupations.
+        Return the Fock space, or its dual. ``space[2, 0]`` is the state `|2, 0\rangle`.
 
-        The factor `1 - t^m` between occupations `m - 1` and `m` goes with `\phi` in the ``'P'``
-        normalization of section 4.1, and with `\phi^\dagger` in the ``'Q'`` one of section 7.
+        In the ``'P'`` normalization of section 4.1, `\phi |m\rangle = (1 - t^m) |m-1\rangle` and
+        `\phi^\dagger |m-1\rangle = |m\rangle`. In the ``'Q'`` normalization of section 7, the
+        factor `1 - t^m` belongs to `\phi^\dagger` instead.
 
         EXAMPLES::
 
             sage: from sage_macdonald_uv import TBosonAlgebra
-            sage: B = TBosonAlgebra(1, 1/2)
+            sage: B = TBosonAlgebra(families=1, t=1/2)
             sage: B.phid(1) * B.fock_space('Q')[1]
             3/4*|2>
             sage: B.fock_space(dual=True)[1] * B.phi(1)

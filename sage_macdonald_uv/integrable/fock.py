@@ -25,12 +25,14 @@ class State(Combination):
 
 class FockSpace(Combinations):
     r"""
-    The span of the kets, or of the bras, with one occupation number for each family.
+    The space of states on which the bosons act, or its dual.
+
+    A state `|m_1, m_2, \dots\rangle` gives the number of bosons in each family.
 
     EXAMPLES::
 
         sage: from sage_macdonald_uv import TBosonAlgebra
-        sage: B = TBosonAlgebra(2, 1/2)
+        sage: B = TBosonAlgebra(families=2, t=1/2)
         sage: B.phid(2) * B.fock_space()[3, 0]
         |3, 1>
     """

@@ -35,22 +35,23 @@ def hecke_operator(p: SagePolynomial, i: IntegerLike, t: Value) -> SagePolynomia
     r"""
     Return `T_i p = t p - \frac{t x_i - x_{i+1}}{x_i - x_{i+1}} (p - \sigma_i p)`.
 
-    Here `x_1` is the first variable of the ring of ``p``, whatever its name. This function is also
-    called ``hecke_T``, because Sage has a global ``hecke_operator`` that can shadow it.
+    Here `\sigma_i` exchanges `x_i` and `x_{i+1}`, and `x_1` is the first variable of the ring of
+    ``p``, whatever its name. This function is also called ``hecke_T``, because Sage has a global
+    ``hecke_operator`` that can shadow it.
 
     EXAMPLES::
 
         sage: from sage_macdonald_uv import hecke_operator
         sage: t = QQ['t'].gen()
         sage: x, y = QQ['t']['x,y'].gens()
-        sage: hecke_operator(x, 1, t), hecke_operator(y, 1, t)
+        sage: hecke_operator(x, i=1, t=t), hecke_operator(y, i=1, t=t)
         (y, t*x + (t - 1)*y)
 
-    An element of :meth:`MacdonaldUV.F` gives an element, if ``t`` is that of its family::
+    It also acts on elements of the basis :meth:`MacdonaldUV.F`, if ``t`` is the family's `t`::
 
         sage: from sage_macdonald_uv import MacdonaldUV
         sage: F = MacdonaldUV(n=3).F()
-        sage: hecke_operator(F[0, 2, 1], 2, t), hecke_operator(F[1, 1, 0], 1, t)
+        sage: hecke_operator(F[0, 2, 1], i=2, t=t), hecke_operator(F[1, 1, 0], i=1, t=t)
         (F[0, 1, 2], t*F[1, 1, 0])
     """
     if isinstance(p, _Exchanging):

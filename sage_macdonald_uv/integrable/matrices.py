@@ -22,12 +22,13 @@ def R_matrix(rank: IntegerLike, z: Value, t: Value, braided: bool = False) -> Sa
     r"""
     Return the stochastic `R(z)` of section 3.1, or `\check R(z) = P R(z)` if ``braided``.
 
-    The pair `(a, b)` has the index `a (r + 1) + b`, where `r` is the rank.
+    Rows and columns stand for pairs `(a, b)` with `0 \le a, b \le r`. The pair `(a, b)` has the
+    index `a (r + 1) + b`, where `r` is the rank.
 
     EXAMPLES::
 
         sage: from sage_macdonald_uv import R_matrix
-        sage: R_matrix(1, 1/3, 1/2)
+        sage: R_matrix(rank=1, z=1/3, t=1/2)
         [  1   0   0   0]
         [  0 4/5 3/5   0]
         [  0 1/5 2/5   0]
@@ -98,7 +99,7 @@ def L_matrix(rank: IntegerLike, x: Value, t: Value, u: Value, v: Value) -> SageM
     EXAMPLES::
 
         sage: from sage_macdonald_uv import L_matrix
-        sage: L_matrix(1, 2, 1/2, 3, 5)
+        sage: L_matrix(rank=1, x=2, t=1/2, u=3, v=5)
         [             1 - 6*k[1] phi[1] - 15*k[1]*phi[1]]
         [              2*phid[1]              2 - 5*k[1]]
     """
@@ -140,13 +141,14 @@ def monodromy_matrix(
     r"""
     Return `T(x) = L^{(1)}(x) \cdots L^{(r)}(x)`. Its entry ``[i, 0]`` is the operator `A_i(x)`.
 
-    The family ``(i, j)`` of its base ring is the paper's `\mathcal{B}_i^{(j)}`. Each of ``u`` and
-    ``v`` is one value, or a list with one for each `L^{(j)}`, whose last entry serves the rest.
+    The entries lie in a :class:`TBosonAlgebra`, whose family ``(i, j)`` is the paper's
+    `\mathcal{B}_i^{(j)}`. Each of ``u`` and ``v`` is one value, or a list with one value for each
+    `L^{(j)}`; the last value is repeated if the list is too short.
 
     EXAMPLES::
 
         sage: from sage_macdonald_uv import monodromy_matrix
-        sage: T = monodromy_matrix(2, 1, 1/2, 0, 0)
+        sage: T = monodromy_matrix(rank=2, x=1, t=1/2, u=0, v=0)
         sage: T[2, 0]
         phid[2,1]*phid[1,2]*k[2,2]*phi[1,1] + phid[2,2] + phid[2,1]
     """

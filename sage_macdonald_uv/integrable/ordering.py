@@ -138,7 +138,7 @@ class OrderedAlgebra(Combinations):
         EXAMPLES::
 
             sage: from sage_macdonald_uv import TBosonAlgebra
-            sage: TBosonAlgebra(2, 3).one_basis()
+            sage: TBosonAlgebra(families=2, t=3).one_basis()
             ((0, 0), (0, 0))
         """
         return ((0, 0),) * len(self._families)
@@ -187,7 +187,7 @@ class OrderedAlgebra(Combinations):
         EXAMPLES::
 
             sage: from sage_macdonald_uv import TBosonAlgebra
-            sage: TBosonAlgebra(1, 2).product_on_basis(((-1, 0),), ((0, 1),))
+            sage: TBosonAlgebra(families=1, t=2).product_on_basis(((-1, 0),), ((0, 1),))
             2*k[1]*phi[1]
         """
         return element_with(self, dict(self._multiply_words(left, right)))
@@ -200,7 +200,7 @@ class OrderedAlgebra(Combinations):
         EXAMPLES::
 
             sage: from sage_macdonald_uv import TBosonAlgebra
-            sage: B = TBosonAlgebra(1, 2)
+            sage: B = TBosonAlgebra(families=1, t=2)
             sage: B.product(B.k(1), B.phid(1))
             2*phid[1]*k[1]
         """

@@ -1,14 +1,14 @@
 r"""
 The quantum group `U'_\tau(sl_{r+1})` of section 8, and the R- and L-matrices derived from it.
 
-The formulas need fourth roots, so these are the parameters: ``sigma`` is
-`\tau^{1/2} = t^{1/4}`, and ``gamma`` is `c^{1/4}`. Nothing here uses the formulas of sections 3
-and 4, so the two can be compared::
+The formulas contain fourth roots of `t` and of `c = uv`, so we take those roots as the parameters:
+``sigma`` is `\tau^{1/2} = t^{1/4}`, and ``gamma`` is `c^{1/4}`. Nothing here uses the formulas of
+sections 3 and 4, so the two can be compared::
 
     sage: from sage_macdonald_uv import R_matrix
     sage: from sage_macdonald_uv.integrable.quantum_group import FundamentalRepresentation
     sage: sigma, z = QQ['sigma,z'].gens()
-    sage: FundamentalRepresentation(2, sigma).R_matrix(z) == R_matrix(2, z, sigma^4)
+    sage: FundamentalRepresentation(rank=2, sigma=sigma).R_matrix(z) == R_matrix(2, z=z, t=sigma^4)
     True
 """
 
@@ -97,7 +97,7 @@ class _Representation(ABC):
         EXAMPLES::
 
             sage: from sage_macdonald_uv.integrable.quantum_group import *
-            sage: FundamentalRepresentation(2, 3).kappa(1, -1/2).diagonal()
+            sage: FundamentalRepresentation(rank=2, sigma=3).kappa(1, power=-1/2).diagonal()
             [1, 1/3, 1]
         """
         return self._kappas(power, (self._index(i), 1))
@@ -122,7 +122,7 @@ class _Representation(ABC):
         EXAMPLES::
 
             sage: from sage_macdonald_uv.integrable.quantum_group import *
-            sage: FundamentalRepresentation(2, 3).K(1).diagonal()
+            sage: FundamentalRepresentation(rank=2, sigma=3).K(1).diagonal()
             [9, 1/9, 1]
         """
         i = self._index(i, 1)
@@ -135,7 +135,7 @@ class _Representation(ABC):
         EXAMPLES::
 
             sage: from sage_macdonald_uv.integrable.quantum_group import *
-            sage: FundamentalRepresentation(1, 3).e(1).rows()
+            sage: FundamentalRepresentation(rank=1, sigma=3).e(1).rows()
             [(0, 1), (0, 0)]
         """
         return self.root(self._index(i, 1) - 1, i)
@@ -147,7 +147,7 @@ class _Representation(ABC):
         EXAMPLES::
 
             sage: from sage_macdonald_uv.integrable.quantum_group import *
-            sage: FundamentalRepresentation(1, 3).f(1).rows()
+            sage: FundamentalRepresentation(rank=1, sigma=3).f(1).rows()
             [(0, 0), (1, 0)]
         """
         return self.root(i, self._index(i, 1) - 1)
@@ -160,7 +160,7 @@ class _Representation(ABC):
         EXAMPLES::
 
             sage: from sage_macdonald_uv.integrable.quantum_group import *
-            sage: FundamentalRepresentation(3, 2).root(3, 0).dict()
+            sage: FundamentalRepresentation(rank=3, sigma=2).root(3, 0).dict()
             {(3, 0): 1}
         """
         i, j = self._index(i), self._index(j)
@@ -178,7 +178,7 @@ class _Representation(ABC):
         EXAMPLES::
 
             sage: from sage_macdonald_uv.integrable.quantum_group import *
-            sage: [a.diagonal() for a in FundamentalRepresentation(1, 2).twist()]
+            sage: [a.diagonal() for a in FundamentalRepresentation(rank=1, sigma=2).twist()]
             [[1, 1], [1/4, 1]]
         """
         plan = self._plan()
@@ -195,7 +195,7 @@ class _Representation(ABC):
         EXAMPLES::
 
             sage: from sage_macdonald_uv.integrable.quantum_group import *
-            sage: FundamentalRepresentation(1, 2).L_operator(5, 7)[1][0].rows()
+            sage: FundamentalRepresentation(rank=1, sigma=2).L_operator(x=5, y=7)[1][0].rows()
             [(0, 5), (0, 0)]
         """
         plan = self._plan(x, y)
@@ -214,7 +214,7 @@ class FundamentalRepresentation(_Representation):
     EXAMPLES::
 
         sage: from sage_macdonald_uv.integrable.quantum_group import *
-        sage: rho = FundamentalRepresentation(1, 2)
+        sage: rho = FundamentalRepresentation(rank=1, sigma=2)
         sage: rho.e(1)*rho.f(1) - rho.f(1)*rho.e(1) == (rho.K(1) - rho.K(1, -1)) / (4 - 1/4)
         True
     """
@@ -246,7 +246,7 @@ class FundamentalRepresentation(_Representation):
         EXAMPLES::
 
             sage: from sage_macdonald_uv.integrable.quantum_group import *
-            sage: sum(FundamentalRepresentation(1, 2).R_matrix(3).rows())
+            sage: sum(FundamentalRepresentation(rank=1, sigma=2).R_matrix(z=3).rows())
             (1, 1, 1, 1)
         """
         plan = self._plan(z)
@@ -265,7 +265,7 @@ class OscillatorRepresentation(_Representation):
     EXAMPLES::
 
         sage: from sage_macdonald_uv.integrable.quantum_group import *
-        sage: eta = OscillatorRepresentation(2, 2, 3)
+        sage: eta = OscillatorRepresentation(rank=2, sigma=2, gamma=3)
         sage: eta.kappa(0), eta.kappa(1)
         (9*k[1]^(2/4)*k[2]^(2/4), k[1]^(-2/4))
     """
@@ -300,7 +300,8 @@ class OscillatorRepresentation(_Representation):
 
             sage: from sage_macdonald_uv import L_matrix
             sage: from sage_macdonald_uv.integrable.quantum_group import *
-            sage: OscillatorRepresentation(2, 2, 3).L_matrix(5, 7) == L_matrix(2, 5, 2^4, 3^4/7, 7)
+            sage: eta = OscillatorRepresentation(rank=2, sigma=2, gamma=3)
+            sage: eta.L_matrix(x=5, v=7) == L_matrix(rank=2, x=5, t=2^4, u=3^4/7, v=7)
             True
         """
         plan = self._plan(x, v)

@@ -103,8 +103,10 @@ def borodin_petrov(
     INPUT:
 
     - ``xs``, ``t`` -- numbers or variables from any commutative ring
-    - ``u``, ``v`` -- one value, or a list for columns 1, 2, ... whose last entry serves the rest
-    - ``normalization`` -- ``'P'``, or ``'Q'`` for the lattice's, which multiplies by
+    - ``u``, ``v`` -- one value, or a list with one value for each column 1, 2, ...; the last value
+      is repeated for all later columns
+    - ``normalization`` -- ``'P'`` gives `P_\lambda`; ``'Q'`` gives the partition function of the
+      paper's lattice, which is `P_\lambda` times
       `b_\lambda(t) = \prod_{i \ge 1} (t; t)_{m_i(\lambda)}`
     - ``algorithm`` -- ``'transfer'`` (the default, with a number of steps linear in `n`),
       ``'symmetrization'`` (for distinct ``xs``) or ``'paths'``
@@ -113,11 +115,11 @@ def borodin_petrov(
 
         sage: from sage_macdonald_uv import borodin_petrov
         sage: x, y, t, u, v = QQ['x,y,t,u,v'].gens()
-        sage: borodin_petrov([1], [x, y], t, u, v)
+        sage: borodin_petrov([1], [x, y], t=t, u=u, v=v)
         -x*y*t*u - x*y*u + x + y
-        sage: borodin_petrov([1, 1], [1] * 100, 1/2, 0, 0)
+        sage: borodin_petrov([1, 1], [1] * 100, t=1/2, u=0, v=0)
         4950
-        sage: borodin_petrov([3], [x], t, u, [v, 0]) == (x - v) * x^2
+        sage: borodin_petrov([3], [x], t=t, u=u, v=[v, 0]) == (x - v) * x^2
         True
     """
     la, xs = partition(la), coordinates(xs)
@@ -152,14 +154,15 @@ def borodin_rational(la: Parts, xs: Point, t: Value, s: Value) -> RingElement:
     r"""
     Return Borodin's rational function `\mathsf{F}_\lambda(x_1, \dots, x_n; t; s)` of Remark 2.
 
-    With `\lambda` padded to `n` parts, it is `b_{\lambda+1}(t) F_{\lambda+1}` at `u = v = s`,
-    divided by `\prod_i x_i (1 - s x_i)^{\lambda_1 + 1}`.
+    Pad `\lambda` with zeros to `n` parts, and write `\lambda + 1` for the result of adding 1 to
+    each part. The function is `b_{\lambda+1}(t) F_{\lambda+1}` at `u = v = s`, divided by
+    `\prod_i x_i (1 - s x_i)^{\lambda_1 + 1}`.
 
     EXAMPLES::
 
         sage: from sage_macdonald_uv import borodin_rational
         sage: x, t, s = QQ['x,t,s'].gens()
-        sage: borodin_rational([2], [x], t, s) == (1 - t)/(1 - s*x) * ((x - s)/(1 - s*x))^2
+        sage: borodin_rational([2], [x], t=t, s=s) == (1 - t)/(1 - s*x) * ((x - s)/(1 - s*x))^2
         True
     """
     la, xs = partition(la), coordinates(xs)

@@ -52,12 +52,14 @@ def _check_q(q: Value, periodic: bool) -> None:
 
 class PathConfiguration(Element):
     r"""
-    Paths that go up and to the right. It prints as a picture, with `x_1` in the top row.
+    One configuration of paths that go up and to the right.
+
+    It prints as a picture, with `x_1` in the top row.
 
     EXAMPLES::
 
         sage: from sage_macdonald_uv import PathConfigurations
-        sage: PathConfigurations([2, 1], 2, colored=True)([[1, 0], [2, 2]])
+        sage: PathConfigurations([2, 1], n=2, colored=True)([[1, 0], [2, 2]])
                 1   2
                 1   2
         x1  11111...2..
@@ -85,12 +87,12 @@ class PathConfiguration(Element):
         r"""
         Return, for each row from the top, the colour that enters each column from the left.
 
-        An empty edge is 0, and a plain path is 1.
+        The entry is 0 if no path enters there. Uncoloured paths are written as 1.
 
         EXAMPLES::
 
             sage: from sage_macdonald_uv import PathConfigurations
-            sage: sorted(c.rows() for c in PathConfigurations([2], 2))
+            sage: sorted(c.rows() for c in PathConfigurations([2], n=2))
             [((0, 0), (1, 1)), ((0, 1), (1, 0)), ((1, 1), (0, 0))]
         """
         return self._rows
@@ -109,23 +111,26 @@ class PathConfiguration(Element):
         r"""
         Return the product of the vertex weights.
 
-        The paper's tables have the ``'Q'`` normalization, whose weights add up to
-        `b_\lambda(t) F_\lambda`. The ``'P'`` weights add up to `F_\lambda`. Each of ``u`` and
-        ``v`` is one value, or a list for columns 1, 2, ... whose last entry serves the rest.
+        The default ``normalization='Q'`` uses the paper's vertex weights. Summed over all
+        configurations, they give `b_\lambda(t) F_\lambda`, where `F_\lambda` is the Borodin-Petrov
+        polynomial. With ``'P'``, the sum is `F_\lambda`. Each of ``u`` and ``v`` is one value, or a
+        list with one value for each column 1, 2, ...; the last value is repeated for all later
+        columns.
 
-        On the cylinder ``q`` is required, and elsewhere it is refused. Each time that colour `c`
-        winds round column `j` it costs `q^{c-j}`. The weight is the sum over all numbers of
-        windings, times `\Omega_\lambda`. The ``'P'`` weights then add up to `P_\lambda`, and
-        the ``'Q'`` weights to `b_\lambda(t) P_\lambda`.
+        Give ``q`` if the paths are on the cylinder, and only then. Each time that a path of colour
+        `c` winds round column `j`, the weight gains a factor `q^{c-j}`. The weight is the sum over
+        all numbers of windings, times `\Omega_\lambda`. The ``'P'`` weights then add up to
+        `P_\lambda`, and the ``'Q'`` weights to `b_\lambda(t) P_\lambda`.
 
         EXAMPLES::
 
             sage: from sage_macdonald_uv import PathConfigurations
             sage: x, t, u, v = QQ['x,t,u,v'].gens()
-            sage: PathConfigurations([2], 1).first().weight([x], t, u, v) == (x - v) * x * (1 - t)
+            sage: c = PathConfigurations([2], n=1).first()
+            sage: c.weight([x], t=t, u=u, v=v) == (x - v) * x * (1 - t)
             True
-            sage: cylinder = PathConfigurations([2], 2, colored=True, periodic=True)
-            sage: [c.weight([2, 3], 1/2, 0, 0, 'P', q=1/3) for c in cylinder]
+            sage: cylinder = PathConfigurations([2], n=2, colored=True, periodic=True)
+            sage: [c.weight([2, 3], q=1/3, t=1/2, u=0, v=0, normalization='P') for c in cylinder]
             [4, 6/5, 18/5, 9]
         """
         xs = coordinates(xs)
@@ -156,12 +161,14 @@ class PathConfiguration(Element):
 
     def projection(self) -> "PathConfiguration":
         r"""
-        Return the same paths with their colours forgotten. This is refused on the cylinder.
+        Return the same paths with their colours forgotten.
+
+        On the cylinder, this raises an error.
 
         EXAMPLES::
 
             sage: from sage_macdonald_uv import PathConfigurations
-            sage: PathConfigurations([2, 1], 2, colored=True)([[1, 0], [2, 2]]).projection()
+            sage: PathConfigurations([2, 1], n=2, colored=True)([[1, 0], [2, 2]]).projection()
                     1   2
                     |   |
             x1  ----+...|..
@@ -183,7 +190,7 @@ class PathConfiguration(Element):
         EXAMPLES::
 
             sage: from sage_macdonald_uv import PathConfigurations
-            sage: PathConfigurations([4, 3, 3, 1], 4, colored=True).first().plot()
+            sage: PathConfigurations([4, 3, 3, 1], n=4, colored=True).first().plot()
             Graphics object consisting of ... graphics primitives
         """
         return pictures.as_graphics(self._rows, self.parent()._colored, self.parent()._periodic)
@@ -191,24 +198,29 @@ class PathConfiguration(Element):
 
 class PathConfigurations(UniqueRepresentation, Parent):
     r"""
-    The paper's `\mathcal{P}_n(\lambda)`, or `\mathcal{C}_n(\lambda)` if ``colored``.
+    The set of configurations of lattice paths for `\lambda` in `n` variables.
 
-    The lattice has `n` rows and `\lambda_1` columns. Paths enter on the left, at most one in a
-    row, and for each part `i` one leaves at the top of column `i`, with colour `i` if coloured.
-    Calling the set on a list like :meth:`~PathConfiguration.rows` gives that configuration.
+    The paper calls it `\mathcal{P}_n(\lambda)`, or `\mathcal{C}_n(\lambda)` if the paths are
+    coloured.
 
-    If ``periodic``, which needs ``colored``, the top of each column is glued to its bottom. A path
-    may then wind round a column before its last one. Configurations that differ only in their
-    numbers of windings count as one, and :meth:`~PathConfiguration.weight` sums over them.
+    The lattice has `n` rows and `\lambda_1` columns. Paths enter on the left, at most one in each
+    row. For each part `i` of `\lambda`, one path leaves at the top of column `i`. With
+    ``colored=True``, that path has colour `i`. To make one configuration, call the set on a list in
+    the format of :meth:`~PathConfiguration.rows`.
+
+    With ``periodic=True`` and ``colored=True``, the top of each column is glued to its bottom,
+    which makes a cylinder. A path may then wind round any column to the left of the one where it
+    ends. Configurations that differ only in their numbers of windings count as one, and
+    :meth:`~PathConfiguration.weight` sums over them.
 
     EXAMPLES::
 
         sage: from sage_macdonald_uv import PathConfigurations
-        sage: PathConfigurations([2, 1], 2).cardinality()
+        sage: PathConfigurations([2, 1], n=2).cardinality()
         2
-        sage: PathConfigurations([2, 1], 2, colored=True).cardinality()
+        sage: PathConfigurations([2, 1], n=2, colored=True).cardinality()
         3
-        sage: PathConfigurations([3, 1], 3, colored=True, periodic=True).cardinality()
+        sage: PathConfigurations([3, 1], n=3, colored=True, periodic=True).cardinality()
         54
     """
 
@@ -251,7 +263,7 @@ class PathConfigurations(UniqueRepresentation, Parent):
         EXAMPLES::
 
             sage: from sage_macdonald_uv import PathConfigurations
-            sage: PathConfigurations([1, 1], 100).cardinality()
+            sage: PathConfigurations([1, 1], n=100).cardinality()
             4950
         """
         return Integer(self._lattice.count)
@@ -279,7 +291,7 @@ class PathConfigurations(UniqueRepresentation, Parent):
         EXAMPLES::
 
             sage: from sage_macdonald_uv import PathConfigurations
-            sage: PathConfigurations([1], 3).unrank(1).rows()
+            sage: PathConfigurations([1], n=3).unrank(1).rows()
             ((0,), (1,), (0,))
         """
         if -len(self._listed) <= r < len(self._listed):
@@ -298,7 +310,7 @@ class PathConfigurations(UniqueRepresentation, Parent):
         EXAMPLES::
 
             sage: from sage_macdonald_uv import PathConfigurations
-            sage: paths = PathConfigurations([2, 1], 3)
+            sage: paths = PathConfigurations([2, 1], n=3)
             sage: paths.last() == paths.list()[-1]
             True
         """
@@ -314,7 +326,7 @@ class PathConfigurations(UniqueRepresentation, Parent):
         EXAMPLES::
 
             sage: from sage_macdonald_uv import PathConfigurations
-            sage: len(PathConfigurations([2, 1], 3).list())
+            sage: len(PathConfigurations([2, 1], n=3).list())
             8
         """
         if not self._listed:

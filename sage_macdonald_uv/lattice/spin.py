@@ -67,8 +67,10 @@ def spin_hall_littlewood(
     r"""
     Return the stable spin Hall-Littlewood function `F_{\lambda/\mu}(x_1, \dots, x_n)`.
 
-    Each variable is a row of vertices with a free left edge. In column `j`, with `g` paths below,
-    the edges (left, right) = (0, 0), (1, 1), (1, 0) and (0, 1) weigh
+    It is the partition function of a lattice with one row for each variable. A path may or may not
+    enter each row from the left. Take a vertex in column `j` with `g` paths on the edge below it.
+    If the numbers of paths on its (left, right) edges are (0, 0), (1, 1), (1, 0) or (0, 1), its
+    weight is, respectively,
 
     .. MATH::
 
@@ -79,8 +81,10 @@ def spin_hall_littlewood(
 
     INPUT:
 
-    - ``xs``, ``t`` -- numbers or symbols; at floats, the exact value is rounded once
-    - ``u``, ``v`` -- one value, or a list for columns 1, 2, ... whose last entry serves the rest
+    - ``xs``, ``t`` -- numbers or symbols; with floats, the value is computed exactly and rounded
+      only at the end
+    - ``u``, ``v`` -- one value, or a list with one value for each column 1, 2, ...; the last value
+      is repeated for all later columns
     - ``inner`` -- the partition `\mu`
     - ``dual`` -- whether to return `F^*_{\lambda/\mu}`, which is `c_\lambda / c_\mu` times
       `F_{\lambda/\mu}` with `u` and `v` exchanged, for
@@ -88,20 +92,21 @@ def spin_hall_littlewood(
 
     ALGORITHM:
 
-    The transfer matrix, in a number of steps linear in `n`. For the dual, `c_\lambda / c_\mu` is
-    shared out among the vertices, whose last two weights become `x (1 - u_j v_j t^g)` and
-    `1 - t^g`. So every pole of that ratio is removable, and the only poles are `v_j x_i = 1`.
+    One transfer matrix is applied for each variable, so the number of steps is linear in `n`. For
+    the dual, the factor `c_\lambda / c_\mu` is absorbed into the vertex weights, of which the last
+    two become `x (1 - u_j v_j t^g)` and `1 - t^g`. So every pole of that ratio is removable, and
+    the only poles are `v_j x_i = 1`.
 
     EXAMPLES::
 
         sage: from sage_macdonald_uv import spin_hall_littlewood
         sage: x, t, a, b, v = QQ['x,t,a,b,v'].gens()
-        sage: F = spin_hall_littlewood([2], [x], t, [a, b], v)
+        sage: F = spin_hall_littlewood([2], [x], t=t, u=[a, b], v=v)
         sage: F == (x - v)/(1 - a*x) * x*(1 - t)/(1 - b*x)
         True
-        sage: spin_hall_littlewood([1], [x], t, a, v, dual=True) == x*(1 - a*v)/(1 - v*x)
+        sage: spin_hall_littlewood([1], [x], t=t, u=a, v=v, dual=True) == x*(1 - a*v)/(1 - v*x)
         True
-        sage: spin_hall_littlewood([2, 1], [1/2, 1/3], 1/2, 0, 0, inner=[1])
+        sage: spin_hall_littlewood([2, 1], [1/2, 1/3], t=1/2, u=0, v=0, inner=[1])
         41/144
     """
     la, inner, xs = partition(la), partition(inner), coordinates(xs)

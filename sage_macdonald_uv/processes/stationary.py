@@ -59,22 +59,23 @@ def asep_distribution(la: Parts, t: Value) -> dict[Word, RingElement]:
     r"""
     Return the stationary law of the exclusion process on a ring, as ``{word: probability}``.
 
-    Neighbours `(a, b)` swap at rate `t` if `a > b`, and at rate `1` if `a < b`. The probability of
-    the word `\mu` is proportional to `f_\mu` at `u = v = 0`, `q = 1` and all `x_i = 1`.
+    A word lists the species of the particles round the ring. Neighbours `(a, b)` swap at rate `t`
+    if `a > b`, and at rate `1` if `a < b`. The probability of the word `\mu` is proportional to
+    `f_\mu` at `u = v = 0`, `q = 1` and all `x_i = 1`.
 
     INPUT:
 
-    - ``la`` -- the species at the sites, zeros included
+    - ``la`` -- the species of the particles, one for each site, with 0 for an empty site
     - ``t`` -- a number or a variable
 
     EXAMPLES::
 
         sage: from sage_macdonald_uv import asep_distribution
         sage: t = QQ['t'].gen()
-        sage: law = asep_distribution([2, 1, 0], t)
+        sage: law = asep_distribution([2, 1, 0], t=t)
         sage: law[2, 1, 0] == (2 + t) / (9*(1 + t))
         True
-        sage: asep_distribution([1, 1, 0], 1/2)
+        sage: asep_distribution([1, 1, 0], t=1/2)
         {(0, 1, 1): 1/3, (1, 0, 1): 1/3, (1, 1, 0): 1/3}
     """
     sites = composition(la, "list of species")
@@ -86,11 +87,14 @@ def push_tasep_distribution(la: Parts, xs: Point, t: Value) -> dict[Word, RingEl
     r"""
     Return the stationary law of the `t`-PushTASEP on a ring, as ``{word: probability}``.
 
-    Site `i` rings at rate `1/x_i`, and the least species is the vacancy. The particle at the site
-    that rings travels to the right. Of the `m` weaker entries, it displaces the `k`-th that it
-    meets with probability `t^{k-1}/(1 + t + \dots + t^{m-1})`, and so on until a vacancy is
-    displaced. The probability of `\mu` is proportional to `\Omega f_\mu(x)` at `q = 1` and
-    `u = v = 0`, by Ayyer, Martin and Williams, :arxiv:`2403.10485`.
+    A word lists the species of the particles round the ring, and the smallest species counts as a
+    vacancy. Site `i` has a clock that rings at rate `1/x_i`, and its particle then travels to the
+    right. Suppose that `m` sites hold a smaller species. The particle takes the `k`-th of these
+    that it meets with probability `t^{k-1}/(1 + t + \dots + t^{m-1})`. The particle that it
+    displaces moves on by the same rule, until a vacancy is displaced.
+
+    The probability of `\mu` is proportional to `\Omega f_\mu(x)` at `q = 1` and `u = v = 0`, by
+    Ayyer, Martin and Williams, :arxiv:`2403.10485`.
 
     INPUT:
 
@@ -103,7 +107,7 @@ def push_tasep_distribution(la: Parts, xs: Point, t: Value) -> dict[Word, RingEl
     A lone particle waits longest where the clock is slowest::
 
         sage: from sage_macdonald_uv import push_tasep_distribution
-        sage: push_tasep_distribution([1, 0, 0], [1, 2, 3], 1/2)
+        sage: push_tasep_distribution([1, 0, 0], xs=[1, 2, 3], t=1/2)
         {(0, 0, 1): 1/2, (0, 1, 0): 1/3, (1, 0, 0): 1/6}
     """
     sites, xs = composition(la, "list of species"), coordinates(xs)

@@ -1,4 +1,4 @@
-"""Exact arithmetic that is faster than Sage's, and the passage to and from Sage's rings."""
+"""Exact arithmetic that is faster than Sage's, and conversions to and from Sage's rings."""
 
 from sage.categories.fields import Fields
 from sage.rings.integer_ring import ZZ
@@ -20,7 +20,7 @@ def field_for(ring: Ring, u: RingElement = None, v: RingElement = None) -> Field
     """The fastest arithmetic for a working ring, tuned to u and v if all columns share them."""
     if order_of(ring):
         return Truncated(ring, field_for(ring.base_ring()))
-    if ring not in Fields():  # nothing is divided, so Sage's own elements serve
+    if ring not in Fields():  # the caller never divides, so Sage's own arithmetic will do
         return Field(ring)
     names, ground = tower(ring)
     if ground is QQ or ground is ZZ:

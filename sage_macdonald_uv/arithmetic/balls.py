@@ -1,4 +1,4 @@
-"""Ball arithmetic: the fast way to floats, and the way to Sage's own balls and intervals."""
+"""Ball arithmetic. It gives correctly rounded floats quickly, and Sage's balls and intervals."""
 
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
@@ -106,7 +106,7 @@ class FloatBalls(_Balls):
             self._reals = self.ring.base_ring() if self._is_complex else self.ring
 
     def _write(self, ball: arb) -> RingElement:
-        # Rounding is monotone, so what both ends round to is what every point does.
+        # Rounding is monotone: if both ends round to the same float, so does every point between.
         low, high = map(self._reals, _ends(ball))
         if not identical(low, high):
             raise Undecided

@@ -1,7 +1,8 @@
-"""Bundles: many scalars that a sweep treats alike, under keys that are packed integers.
+"""Bundles: collections of scalars to which a sweep applies the same operations.
 
-A bundle is a sparse polynomial in one variable, with the keys for exponents. Over GF(p) and QQ
-it is one of FLINT's, so that one step of the interpreter moves hundreds of scalars.
+Each scalar has a key, which is several small numbers packed into one integer. A bundle is stored as
+a sparse polynomial in one variable, whose exponents are the keys. Over GF(p) and QQ this is a FLINT
+polynomial, so that one Python operation handles hundreds of scalars.
 """
 
 from collections import defaultdict
@@ -12,9 +13,9 @@ from ..runtime.interrupts import cache
 from .factors import Context
 from .scalars import Scalar
 
-#: Whatever a ``Bundles`` makes of its terms. None is changed once made.
+#: A bundle, in the form that its ``Bundles`` class chooses. It is never changed once made.
 Bundle: TypeAlias = Any
-#: What it makes of a few terms by which many bundles are multiplied.
+#: A few terms, prepared so that many bundles can be multiplied by them.
 Multiplier: TypeAlias = Any
 
 

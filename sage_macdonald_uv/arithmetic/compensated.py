@@ -86,6 +86,6 @@ def rounded(numbers: Numbers, tolerance: float) -> tuple[Array, Array]:
     """The doubles, and which of them are surely within this relative error of the truth."""
     parts = [part.value + part.correction for part in numbers]
     size, radius = np.max(np.abs(parts), axis=0), sum(part.radius for part in numbers)
-    # The half covers this last rounding, and every rounding of the radius.
+    # Halving the tolerance allows for this last rounding, and for rounding errors in the radius.
     is_sure = np.isfinite(size) & (radius <= tolerance / 2 * size)
     return parts[0] if len(parts) == 1 else parts[0] + 1j * parts[1], is_sure

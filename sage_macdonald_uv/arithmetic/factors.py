@@ -30,7 +30,7 @@ class Factor:
         if self._binomial is None or len(other) < 50:
             return other * (self.poly if e == 1 else self.poly**e)
         monomial, sign = self._binomial
-        for _ in range(e):  # a shift and a sum beat FLINT's general product threefold
+        for _ in range(e):  # shifting and adding is 3 times faster than FLINT's product
             other = other * monomial + other if sign > 0 else other * monomial - other
         return other
 

@@ -1,4 +1,4 @@
-"""Exact fields. ``Field`` is the interface, and it serves any Sage field as it is."""
+"""Exact fields. ``Field`` is the interface, and by default uses Sage's own arithmetic."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext

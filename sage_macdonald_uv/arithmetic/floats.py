@@ -24,7 +24,7 @@ class Rounded(Field):
         for balls in self.stand_ins:
             with suppress(Undecided):
                 return balls.answer(work)
-        return super().answer(work)  # no ball decides a true 0 or a tie
+        return super().answer(work)  # balls cannot settle an exact 0 or a rounding tie
 
     def height(self, x: Scalar) -> int:
         return int(size_of(x)[0] / 2)

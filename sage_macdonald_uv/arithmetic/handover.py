@@ -146,7 +146,7 @@ def polynomial_with(
     length. So each goes in once, and in short pieces.
     """
     base, terms = ring.base_ring(), []
-    if isinstance(ring, MPolynomialRing_polydict):  # this ring just holds its coefficients
+    if isinstance(ring, MPolynomialRing_polydict):  # it stores coefficients as they are
         table = {ETuple(e): c for c, exponents in groups if c for e in exponents}
         return type(ring.one())(ring, PolyDict(table))
     for c, exponents in steps(groups, "polynomial"):

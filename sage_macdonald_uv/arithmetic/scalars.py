@@ -1,4 +1,4 @@
-"""What a sweep computes with."""
+"""The types of the scalars and sparse vectors that the engine computes with."""
 
 from typing import Any, TypeAlias
 

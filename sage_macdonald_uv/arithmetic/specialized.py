@@ -1,4 +1,4 @@
-"""Compute at given parameters, and pass through removable poles by keeping them symbolic."""
+"""Compute at given parameters. At a removable pole, compute with symbols and then substitute."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -64,7 +64,8 @@ class Specialized(Generic[Table]):
     @cached_property
     def _generic(self) -> tuple[Table, Substitution]:
         field, (q, t, *others) = self._field, self._values
-        # A 0 can cause no pole, and keeping it makes the work smaller. So does the 1 of a rate.
+        # Values that are 0 stay numbers: they cause no pole, and make the work smaller. The same
+        # holds for a rate that is 1.
         free = [
             i for i, x in enumerate(others) if x and not (self._functions_of_t and x is field.one)
         ]
@@ -108,6 +109,6 @@ class Specialized(Generic[Table]):
             if self._functions_of_t:
                 return detour(*self._with_symbolic_t)
             if not self._values[1]:
-                with suppress(ZeroDivisionError):  # as at a factor 1 - q of Omega
+                with suppress(ZeroDivisionError):  # e.g. if Omega's factor 1 - q is 0
                     return detour(*self._with_symbolic_t)
         return detour(*self._generic)

@@ -1,4 +1,4 @@
-"""Series in u modulo u^k. They are no field, but a sweep divides only by units."""
+"""Series in u modulo u^k. They do not form a field, but the engine divides only by units."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import AbstractContextManager

@@ -59,7 +59,8 @@ class PolynomialAlgebra(FamilyBasis):
         """
         if not self.is_integral_domain():
             raise TypeError(
-                "modulo a power of u there are zero divisors, so there is no such field"
+                "modulo a power of u this ring has zero divisors, so it has no field of "
+                "fractions: use a family without order="
             )
         return FractionField_generic(self)
 

@@ -124,7 +124,9 @@ class Combination(Printing):
             gate(other)
         if is_scalar_ring(ring) and P._takes_scalars(ring):
             if not (c := into(P.base_ring(), other)) or (P._parameters.order and not c[0]):
-                raise ZeroDivisionError(f"cannot divide by {c}, which is no unit of the base ring")
+                raise ZeroDivisionError(
+                    f"cannot divide by {c}, which has no inverse in the base ring"
+                )
             plan, terms = P._parameters.plan, self._terms().items()
             if plan.ring is plan.numbers:
                 inverse = ~plan.read(other)
@@ -136,8 +138,8 @@ class Combination(Printing):
             if other.is_unit():
                 return self * other.inverse_of_unit()  # type: ignore[operator]
             raise TypeError(
-                "only a constant, or another unit, can divide here: divide the polynomials "
-                "of .expand()"
+                "the divisor can be only a constant or another unit: to divide as polynomials, "
+                "call .expand() on both elements first"
             )
         return super().__truediv__(other)  # type: ignore[misc]
 

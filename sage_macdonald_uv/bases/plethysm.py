@@ -51,7 +51,7 @@ def _sages_plethysm(
     gate(*scalars)
     if any(not ring.is_exact() and c == 1 and not identical(c, ring.one()) for c in scalars):
         raise ValueError(
-            "Sage's plethysm would take a coefficient such as 1 + O(w) for exactly 1: work with "
+            "Sage's plethysm would treat a coefficient such as 1 + O(w) as exactly 1: work with "
             "exact coefficients"
         )
     try:
@@ -74,7 +74,7 @@ def _plethysm_with_series(
     if parameters.order or not isinstance(B, SymmetricFunctionAlgebra_generic):
         raise TypeError(
             "a lazy series can be substituted only if it is a symmetric function in one alphabet, "
-            "and there is no order: use a finite part, such as H.symmetric_function(5)"
+            "and the family has no order: use a finite part, such as H.symmetric_function(5)"
         )
     p = parameters.sym.p()
     B = B if B.base_ring() is parameters.ring else p

@@ -6,8 +6,8 @@ first column leaves the same problem with every letter one smaller:
 
     f_mu = sum over nu of M[mu, nu](x) f_nu,
 
-where nu runs over the rearrangements of the shorter shape. ``column`` has the weights and the
-trace that make up M. ``symmetric`` uses them to expand P, and ``words`` to give f and values.
-Each column may have its own u and v. All results include the normalisation Omega.
-Nothing here knows of Sage's parents.
+where nu runs over the rearrangements of the shorter shape. A *sweep* applies this step to each
+column in turn. ``column`` has the weights and the trace that make up M. ``symmetric`` uses them to
+expand P, and ``words`` to give f and values. Each column may have its own u and v. All results
+include the normalisation Omega. Nothing here knows of Sage's parents.
 """

@@ -1,7 +1,8 @@
 """One column as a linear map between sorted words.
 
-A word is divided by the t-factorials of its repeated pairs. It then does not depend on how many
-empty sites, with letter and exponent 0, it ends in, so these are left out of its key.
+A word is a list of (letter, exponent) pairs, one for each site. We divide it by the t-factorial of
+the multiplicity of each pair. After that, adding empty sites (0, 0) at its end does not change it,
+so its key leaves them out.
 """
 
 from collections import defaultdict
@@ -18,7 +19,7 @@ from .straightening import Pairs, Straightening, repeats
 
 #: Partway through a column: a bundle for each sorted start of a word, and power of u.
 States = dict[tuple[Pairs, int], Bundle]
-#: Takes a bundle apart by the exponent that comes in at a site.
+#: Splits a bundle into parts, one for each exponent that enters a site.
 Split = Callable[[Bundle, int], Iterable[tuple[int, Bundle]]]
 
 
@@ -31,7 +32,8 @@ class SortedColumn(Column):
         self._moves = cache(self._find_moves)
         #: The images of single words, keyed by their exponents and the precision.
         self.rows: dict[tuple[Word, int], Vector] = {}
-        #: Sorting sees only the order of letters, so words hold their places in this list.
+        #: Sorting depends only on the order of the letters, so a word stores each letter as its
+        #: position in this list.
         self._letters = sorted(set(shorter(shape)))
         self._travelling = sum(part > 1 for part in shape)
 

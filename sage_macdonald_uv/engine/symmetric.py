@@ -31,7 +31,7 @@ class SymmetricSweep:
     def require_regular(self, la: Word, n: int) -> None:
         """Raise ``ZeroDivisionError`` if the sweep for P_la could divide by zero."""
         self.constants.require_regular(padded(la, n))
-        for k in range(2, n + 1):  # likewise for the t-factorials
+        for k in range(2, n + 1):  # the sweep also divides by t-factorials
             self._straightening.over_bracket(k)
 
     def expand(
@@ -42,7 +42,8 @@ class SymmetricSweep:
         A key of the answer is a power of u below ``precision``, and then the parts of a partition.
         """
         shapes = {la for combination in combinations for la in combination}
-        for la in {la[:1] + (1,) * (len(la) - 1) for la in shapes}:  # only these features matter
+        # The check depends only on the largest part and the number of parts.
+        for la in {la[:1] + (1,) * (len(la) - 1) for la in shapes}:
             self.require_regular(la, n)
         return self.sweep(combinations, n, precision, max_degree)
 
@@ -50,7 +51,7 @@ class SymmetricSweep:
         self, combinations: Sequence[Vector], n: int, precision: int, max_degree: int | None
     ) -> list[Vector]:
         """``expand``, once it is known that nothing will divide by zero."""
-        # What waits for each column, which is known by its shape and its index.
+        # The vectors that each column has yet to process, keyed by the column's shape and index.
         waiting: dict[tuple[Word, int], dict[int, list[Vector]]] = defaultdict(dict)
 
         def send(shape: Word, index: int, number: int, vector: Vector) -> None:
@@ -98,7 +99,7 @@ class SymmetricSweep:
 
         def row(key: Word) -> Vector:
             power, word = key[0], key[1:]
-            # A row that is already known to a higher precision serves too.
+            # If the row is already known to a higher precision, reuse it.
             for known in range(self.constants.order, precision - power - 1, -1):
                 column = self._column(shape, index, n, len(word), known)
                 if (word, known) in column.rows:

@@ -1,9 +1,10 @@
 """The polynomials f, and values at a point, by sweeping the columns over words of letters.
 
 The columns are applied from the last to the first, each one site at a time. Partway through a
-column, a state is the left letters of the sites done, the set of right letters of the others, and
-a power of u. From the top, a key in its bundle holds the order of those right letters, the
-exponents of x, and the monomial in K.
+column, a state has three parts: the left letters of the sites that are done, the set of right
+letters of the other sites, and a power of u. Each state has a bundle of scalars. A key of that
+bundle packs, from its highest bits down, the order of those right letters, the exponents of x, and
+the monomial in K.
 """
 
 from collections import defaultdict

@@ -306,7 +306,7 @@ class OscillatorRepresentation(_Representation):
         """
         plan = self._plan(x, v)
         if _may_be_zero(plan, v):
-            raise ValueError("the passage to section 4.3 has u = c/v, so v cannot be 0")
+            raise ValueError("this L-matrix has u = c/v, so v cannot be 0")
         images = self._images_for_L(plan)
         x, v, gamma = map(plan.read, (x, v, self._parameters[1]))
         tau, root_c, rows = images.tau, gamma**2, images.L_operator(x, v, True)

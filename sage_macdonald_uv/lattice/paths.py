@@ -177,8 +177,8 @@ class PathConfiguration(Element):
         """
         if self.parent()._periodic:
             raise ValueError(
-                "paths on the cylinder have no plain form, since the cost of a winding depends on "
-                "its colour: leave out periodic=True"
+                "paths on the cylinder have no plain form, since the weight of a winding depends "
+                "on its colour: leave out periodic=True"
             )
         plain = PathConfigurations(self.parent()._la, len(self._rows))
         return plain([[min(colour, 1) for colour in row] for row in self._rows])

@@ -1,1 +1,1 @@
-"""Maps to and from Sage's bases, specialising and comparing. Each is handed a parent."""
+"""Converting, specialising and comparing elements. The caller passes in the basis to work in."""

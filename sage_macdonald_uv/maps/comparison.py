@@ -1,4 +1,4 @@
-"""Equality with Sage's symmetric functions, decided without solving for anything in P."""
+"""Compare an element with one of Sage's symmetric functions, without converting that into P."""
 
 from ..arithmetic.linear import Sum
 from ..arithmetic.scalars import Vector

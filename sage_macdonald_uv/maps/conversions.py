@@ -75,7 +75,7 @@ def leading_partitions(element: SymmetricFunction, n: int) -> list[Word]:
     B, support = element.parent(), element.support()
     if isinstance(B, SymmetricFunctionAlgebra_elementary):
         support = [la.conjugate() for la in support]
-    elif not is_triangular(B):  # low degrees convert at once, and are then judged exactly
+    elif not is_triangular(B):  # low degrees convert quickly, and are estimated afterwards
         support = [[la.size()] for la in support if la.size() > 10]
     return [partition(la) for la in support if len(la) <= n]
 
@@ -90,7 +90,7 @@ def write(terms: dict[Word, RingElement], B: SageBasis) -> SymmetricFunction:
     """The element of B with these coefficients, which may come from another ring."""
     ring, partitions = B.base_ring(), Partitions()
 
-    def index(la: Word) -> SagePartition:  # Partition would take three times as long, to check it
+    def index(la: Word) -> SagePartition:  # Partition() checks its input, and is three times slower
         return partitions.element_class(partitions, list(map(Integer, la)))
 
     return element_with(B, {index(la): into(ring, c) for la, c in terms.items()})

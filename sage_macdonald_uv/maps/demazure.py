@@ -12,7 +12,8 @@ from ..inputs.rings import terms_of
 
 def kind_of(source: SageParent) -> type | None:
     """The class of the key polynomials or of the atoms, if ``source`` is one of these bases."""
-    module = sys.modules.get("sage.combinat.key_polynomial")  # whoever has one has loaded it
+    # If ``source`` is such a basis, its module is already loaded, so there is no need to import it.
+    module = sys.modules.get("sage.combinat.key_polynomial")
     kinds = (getattr(module, name, None) for name in ("KeyPolynomialBasis", "AtomPolynomialBasis"))
     return next((kind for kind in kinds if kind and isinstance(source, kind)), None)
 

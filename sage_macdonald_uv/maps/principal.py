@@ -1,4 +1,4 @@
-"""Values at the powers of one ratio that need no sweep: at all of them, or by the formula."""
+"""Principal specializations that need no sweep: in infinitely many variables, or by formula."""
 
 from collections.abc import Callable
 

@@ -1,8 +1,9 @@
 """Tell Sage's coercion system about our maps.
 
 No map here keeps a basis P alive, and none can become a step in a conversion between two of
-Sage's own bases, which must not depend on our parameters or their poles. Each is made when its
-target first asks, because a basis of Sage's that we made for some value of t would never be freed.
+Sage's own bases, which must not depend on our parameters or their poles. Each map is made only when
+its target first asks for it. To register it in advance, we would have to make one of Sage's bases
+for each value of t, and those would never be freed.
 """
 
 from operator import methodcaller

@@ -13,7 +13,7 @@ from ..inputs.kinds import is_symbolic, order_of
 from ..inputs.parameters import Parameters, read_parameter
 from ..inputs.rings import generator, identical, small_variable, substituted, variable_name
 
-#: Replaces variables in an element. The second argument names the first in errors.
+#: Replaces variables in an element. The second argument is what error messages call the element.
 Substitute = Callable[[RingElement, str], RingElement]
 
 
@@ -79,8 +79,8 @@ def _refusing(ring: Ring, names: set[str], substitute: Substitute) -> Substitute
         for name in names:
             if not all(identical(change[name](c, what), c) for change in (doubled, squared)):
                 raise ValueError(
-                    f"{what} depends on {name}, which is to have another value in each column. "
-                    "Make the element in the family that has the list"
+                    f"{what} depends on {name}, but you gave {name} a value for each column. "
+                    "Give that list to MacdonaldUV, and make the element in the new family"
                 )
         return substitute(c, what)
 

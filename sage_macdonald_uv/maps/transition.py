@@ -27,8 +27,9 @@ def _indices(P: SageBasis, B: SageBasis, bound: int) -> list[Word]:
         return list(map(partition, Partitions(bound)))
     if not (is_basis(B) or conversions.is_triangular(B)):
         raise ValueError(
-            f"the box is not closed under conversion to {B}: use monomials, or a Schur, "
-            "Macdonald, Hall-Littlewood or Jack basis, or convert elements with .to_basis(B)"
+            f"the partitions in the n by max_part box are not closed under conversion to {B}, "
+            "so they cannot index the matrix: use monomials, or a Schur, Macdonald, "
+            "Hall-Littlewood or Jack basis, or convert elements with .to_basis(B)"
         )
     tables.budget.box(n, bound, power_law(1, (multinomial([n, bound]), 2)))
     return list(map(partition, PartitionsInBox(n, bound).list())) if n and bound else [()]

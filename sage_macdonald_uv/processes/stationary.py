@@ -45,7 +45,8 @@ def _law(sites: Word, t: Value, xs: list[Value]) -> dict[Word, RingElement]:
             )
         except ZeroDivisionError:
             raise ValueError(
-                "the weights of the states add up to 0, so there is no law: give positive rates"
+                "the weights of the states add up to 0, so they cannot be scaled to probabilities: "
+                "give positive rates"
             ) from None
         return {word: law.get(word, field.zero) for word in sorted(rearrangements(shape))}
 

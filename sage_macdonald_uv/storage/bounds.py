@@ -1,4 +1,4 @@
-"""What the table of one P_la can hold. A file that claims more is not that table."""
+"""Bounds on the contents of the table of one P_la. A file that exceeds them is rejected."""
 
 from dataclasses import dataclass
 

@@ -1,10 +1,10 @@
-"""Lines of JSON: writing them in one way, and reading them without trust."""
+"""Write lines of JSON in one canonical form, and check everything when reading them back."""
 
 import json
 import re
 from typing import Any, TypeAlias
 
-#: What JSON can hold. In a file it may be anything, whatever the format says.
+#: Any JSON value. What is read from a file may have any type, so it must be checked.
 Data: TypeAlias = Any
 
 _DEEPEST = 16
@@ -34,7 +34,7 @@ def parse(text: bytes) -> Data:
     for _ in range(_DEEPEST):
         brackets = brackets.replace(b"[]", b"")
     if brackets:
-        raise Unusable("it is torn, or its brackets nest too deeply")
+        raise Unusable("it is incomplete, or its brackets nest too deeply")
     return json.loads(text.decode())
 
 

@@ -1,9 +1,10 @@
 """The code that an executor is sent, as text. It needs only the standard library.
 
-So a scheduler passes it on without Sage, and a worker that lacks the package can say so.
+A scheduler can therefore pass it on without Sage, and a worker that lacks the package can say so.
 
-Sage can be imported only on a main thread, and PARI crashes on any other. A job that finds itself
-on another thread, as all of Dask's do, goes to a Python process that lasts as long as that thread.
+Sage can be imported only on a main thread, and PARI crashes on any other. So a job that starts on
+another thread, as all of Dask's do, is passed to a child Python process, which lives as long as
+that thread.
 """
 
 import os
@@ -43,7 +44,7 @@ def _serve() -> None:
     """Answer requests until the input ends."""
     sys.path[:] = sys.argv[1:]
     replies = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # whatever Sage prints must not pass for a reply
+    os.dup2(2, 1)  # keep Sage's output out of the replies
     with suppress(EOFError, BrokenPipeError, KeyboardInterrupt):
         while True:
             pickle.dump(_answer(pickle.load(sys.stdin.buffer)), replies)
@@ -51,7 +52,7 @@ def _serve() -> None:
 
 
 def _stop(process: "subprocess.Popen[bytes]", owner: int) -> None:
-    if os.getpid() == owner:  # and not a fork of it
+    if os.getpid() == owner:  # a fork of the owner must not kill the owner's child
         with suppress(BrokenPipeError), process:
             process.kill()
 
@@ -85,7 +86,7 @@ def run(source: str, request: bytes) -> Reply:
     thread = threading.current_thread()
     if thread is threading.main_thread():
         return _answer(request)
-    # This text is run afresh for each job, so it is the thread that remembers.
+    # This file is run afresh for each job, so the child process is stored on the thread.
     own = vars(thread).setdefault("_sage_macdonald_uv", threading.local())
     if not hasattr(own, "child") or own.child.process.poll() is not None:
         own.child = _Child(source)

@@ -21,7 +21,7 @@ class Entry:
         self._bounds = Bounds(tables.parameters, la, n)
         self._codec = codec = codec_for(tables.field, tables.scalars, self._bounds)
         family, (q, t, *columns) = tables.parameters, map(codec.encode, tables.scalars)
-        #: Version 2 has what version 1 cannot say: lists for u and v, and series in u.
+        #: Version 2 adds lists for u and v, and series in u, to version 1.
         self._version = 2 if family.varies or family.order else 1
         u, v = (
             (columns[: len(family.u)], columns[len(family.u) :]) if self._version > 1 else columns
@@ -56,10 +56,10 @@ class Entry:
                 raise Unusable("it is not one of our tables")
             if integer(header["version"], 1, inf, "a version") <= self._version:
                 if header["sha256"] != sha256(b"".join(body)).hexdigest():
-                    raise Unusable("its checksum is wrong, so it is torn or was edited")
+                    raise Unusable("its checksum is wrong, so it is incomplete or was edited")
                 return self._row(body)
         except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
-            raise Unusable("it is torn or malformed") from error
+            raise Unusable("it is incomplete or malformed") from error
         raise ValueError(
             f"{self.name} has format version {header['version']}, and this release reads "
             f"such a table up to version {self._version}: upgrade sage_macdonald_uv, or use "

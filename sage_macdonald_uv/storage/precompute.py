@@ -1,4 +1,4 @@
-"""Fill a family's cache from a directory, and both from an executor."""
+"""Load a family's tables from a directory, and compute and save the ones that are missing."""
 
 from concurrent.futures import Executor
 from contextlib import closing
@@ -65,7 +65,7 @@ def precompute(
             bar.update()
         if executor is None:
             return
-        remote.sort(key=work.__getitem__, reverse=True)  # so that no worker ends on a long job
+        remote.sort(key=work.__getitem__, reverse=True)  # longest first, to balance the workers
         results = from_workers(tables.parameters, remote, executor)
         with garbage_left_to_main_thread(executor), closing(results):
             for job, contents in results:

@@ -144,7 +144,7 @@ def codec_for(field: Field, scalars: Sequence[Scalar], bounds: Bounds) -> Number
     if isinstance(ring, FiniteField) or (isinstance(ring, NumberField) and ring.is_absolute()):
         return AlgebraicNumbers(field)
     raise TypeError(
-        f"tables over {field.ring} have no form as plain data. Use QQ, a finite field, a number "
-        "field, floats, or rational functions over QQ or GF(p) with p < 2^63; or give no "
-        "directory or executor"
+        f"tables over {field.ring} cannot be saved as plain data. Use QQ, a finite field, "
+        "a number field, floats, or rational functions over QQ or GF(p) with p < 2^63; or give "
+        "no directory or executor"
     )

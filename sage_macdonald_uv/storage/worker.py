@@ -25,7 +25,7 @@ def work(family: bytes, la: Word, n: int, limit: float) -> bytes:
         values.limit, values.progress = limit, False
         tables = _tables(family)
         contents = Entry(tables, la, n).encode(tables.row(la, n))
-        tables.rows.pop((la, n), None)  # nobody asks for it twice
+        tables.rows.pop((la, n), None)  # free it: no later job needs this row
         return contents
     finally:
         values.limit, values.progress = before

@@ -1,7 +1,8 @@
 """The functions Q_la that are dual to the P_la under Macdonald's scalar product.
 
 The coefficient of Macdonald's Q_mu in Q_la is that of P_la in Macdonald's P_mu. It vanishes unless
-mu_1 >= la_1 and mu has no more parts than la, and as many variables as la has parts show it.
+mu_1 >= la_1 and mu has no more parts than la. To compute it, it is enough to take as many variables
+as la has parts.
 """
 
 from sage.combinat.partition import Partitions

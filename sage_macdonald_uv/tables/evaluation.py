@@ -1,4 +1,4 @@
-"""Values at a point, and those of P_la."""
+"""Evaluate at a point: the steps that every evaluation shares, and the values of P_la."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -55,7 +55,7 @@ def _value_of_P(tables: Expansions, la: Word, point: Sequence[Scalar]) -> Scalar
     value = swept(tables, la, point, lambda p: words.symmetric_value(p, padded(la, n)))
     if value is not None:
         return value
-    # Only the reduced coefficients can tell whether the pole is true.
+    # Only the reduced coefficients can tell whether the pole is real or removable.
     expansion = tables.to_monomials({la: field.one}, n)
     return field.dot([(c, monomials.value(field, kappa, point)) for kappa, c in expansion.items()])
 

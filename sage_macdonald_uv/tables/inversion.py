@@ -1,8 +1,8 @@
 """Write a symmetric polynomial in the basis P.
 
-P_la involves only partitions kappa with kappa_1 <= la_1 and at least as many parts as la. So there
-is a block for each number of parts and largest part, and it does not depend on the number of
-variables.
+P_la involves only partitions kappa with kappa_1 <= la_1 and at least as many parts as la. So the
+change of basis is block triangular. Two partitions are in the same block if they have the same
+number of parts and the same largest part. A block does not depend on the number of variables.
 """
 
 from collections.abc import Collection
@@ -109,7 +109,8 @@ class _Rows(solver.Rows):
         (length, largest), least = block_of(max(indices)), self.least_part
         budget = self.tables.budget
         is_full = not budget.symbolic and 1 < len(indices) == len(_band(length, least, largest))
-        if is_full:  # every shape occurs, so all longer ones will. One sweep finds all their rows
+        # If every partition of this length occurs, so will all longer ones. Expand them together.
+        if is_full:
             budget.block(self.n, largest)
             indices = [la for k in range(length, self.n + 1) for la in _band(k, least, largest)]
         self.expect(indices)

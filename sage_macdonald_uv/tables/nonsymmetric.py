@@ -1,7 +1,8 @@
 """The F_mu = Omega f_mu on sparse vectors: expansions, products, the exchange relations, values.
 
-Each monomial of F_mu holds every x_i with mu_i > 0, and has no exponent above the largest part. So
-the change of basis has a block for each set of places and largest part.
+Each monomial of F_mu contains every x_i with mu_i > 0, and has no exponent above the largest part
+of mu. So the change of basis is block triangular. Two indices mu are in the same block if they have
+the same largest part, and their nonzero parts are in the same positions.
 """
 
 from collections.abc import Sequence
@@ -192,7 +193,7 @@ def _valuations(
         def at(tables: Expansions, xs: Sequence[Scalar]) -> Scalar:
             if (value := swept(tables, shape_of(mu), xs, sweep)) is not None:
                 return value
-            # Only the reduced coefficients can tell whether the pole is true.
+            # Only the reduced coefficients can tell whether the pole is real or removable.
             field, row = tables.field, tables.nonsymmetric(mu, normalized)
             powers = ([x**k for x, k in zip(xs, e, strict=True) if k] for e in row)
             products = (prod(factors, start=field.one) for factors in powers)

@@ -1,4 +1,4 @@
-"""Whether P_la has a pole, so that zero times a pole is never taken for zero."""
+"""Decide whether P_la has a pole. If it has, c*P_la need not vanish where c does."""
 
 from sage.rings.integer_ring import ZZ
 
@@ -71,8 +71,9 @@ def _check_series(tables: Expansions, la: Word) -> None:
         if least is not None and _is_inverse_power(tables, a, least):
             raise ValueError(
                 f"the series P{list(la)} may have a pole at these parameters, since "
-                f"1 - {'q' if a == 1 else f'q^{a}'}*t^b can be 0 for some b, so a coefficient that "
-                "becomes 0 need not remove it. Give .specialize a number of variables n"
+                f"1 - {'q' if a == 1 else f'q^{a}'}*t^b can be 0 for some b. So its term cannot "
+                "be dropped, though its coefficient becomes 0. Give .specialize a number of "
+                "variables n"
             )
 
 

@@ -1,8 +1,9 @@
 """Write a polynomial in the basis P or the basis F.
 
-An element of either involves only terms that have at least as many nonzero parts as its index, and
-no larger part. So the change of basis is block triangular. If u or v is 0 it is unitriangular, and
-modulo a power of u it is so for one power at a time.
+The expansion of P_la or F_la involves only indices with at least as many nonzero parts as la, and
+with no part larger than the largest part of la. So the change of basis is block triangular. If u or
+v is 0, it is unitriangular. Modulo a power of u, it can be solved as a unitriangular system for
+each power of u in turn.
 """
 
 from abc import ABC, abstractmethod
@@ -83,7 +84,7 @@ def coefficients(rows: Rows, vector: Vector) -> Vector:
     """The combination of the rows that is ``vector``."""
     method = _by_powers if rows.tables.parameters.is_triangular else _by_blocks
     result = method(rows, vector)
-    check_interrupt()  # callers keep this
+    check_interrupt()  # callers cache the result, so it must not come from an interrupted run
     return result
 
 

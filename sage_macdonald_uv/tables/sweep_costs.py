@@ -121,7 +121,7 @@ class Sweep:
             (self.v, in_v),
         ]
         bits = self.point.bits * in_x + sum(scalars.bits * degree for scalars, degree in degrees)
-        if len(self.point.variables) >= n:  # the degree in x decides the power of u, or else of v
+        if len(self.point.variables) >= n:  # the degree in x fixes that in u, or else in v
             del degrees[2 if self.u.variables else 3]
         by_variable: dict[Hashable, float] = defaultdict(float)
         for scalars, degree in degrees:

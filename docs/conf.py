@@ -18,7 +18,7 @@ extensions = ["sphinx.ext.autodoc", "sphinx.ext.extlinks", "myst_nb", "sphinx-ma
 default_role = "math"  # as in Sage's docstrings
 extlinks = {"arxiv": ("https://arxiv.org/abs/%s", "arXiv:%s")}
 highlight_language = "python"
-myst_enable_extensions = ["dollarmath"]
+myst_enable_extensions = ["deflist", "dollarmath"]
 myst_heading_anchors = 3
 nb_execution_mode = "off"  # the tests run the notebooks
 

@@ -26,7 +26,7 @@ from .lattice.paths import PathConfigurations
 from .lattice.spin import spin_hall_littlewood
 from .processes.stationary import asep_distribution, push_tasep_distribution
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "L_matrix",

@@ -1,1 +1,1 @@
-"""The three parents that ``MacdonaldUV.P`` can return, their elements and their maps."""
+"""The three kinds of basis that ``MacdonaldUV.P`` can return, their elements and their maps."""

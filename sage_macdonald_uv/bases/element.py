@@ -1,4 +1,4 @@
-"""What the elements of the three parents share."""
+"""The methods that an element has in all three kinds of basis P."""
 
 from collections.abc import Iterable
 

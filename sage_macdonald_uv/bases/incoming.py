@@ -1,4 +1,4 @@
-"""The ways into a basis P: constructors, conversions, coercions and common parents."""
+"""Turn other objects into elements of a basis P, by construction, conversion or coercion."""
 
 from sage.categories.pushout import pushout
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
@@ -106,7 +106,8 @@ class Incoming(FamilyBasis):
         mine = self._parameters
         if not isinstance(source, Incoming | SymmetricFunctionAlgebra_generic):
             if is_scalar_ring(source):
-                # Where Sage would rename variables, our constructor is to take over and refuse.
+                # If Sage would rename variables, let our constructor handle it, which raises an
+                # error.
                 return self._takes_scalars(source) or self._is_misread(source)
             s = self._through_schur(source)
             return s is not None and self.has_coerce_map_from(s)

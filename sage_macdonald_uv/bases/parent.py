@@ -1,4 +1,4 @@
-"""What the three parents share."""
+"""The methods shared by the three kinds of basis that ``MacdonaldUV.P`` can return."""
 
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor

@@ -1,4 +1,4 @@
-"""Plethysm in a basis P, around the faults of Sage's own."""
+"""Plethysm in a basis P. It works round the cases that Sage's own plethysm gets wrong."""
 
 from collections.abc import Callable, Sequence
 from functools import cache

@@ -1,4 +1,4 @@
-"""Make Sage think again about where two parents meet."""
+"""Clear Sage's cache of the common parents that it has found for pairs of parents."""
 
 from sage.structure.element import get_coercion_model
 

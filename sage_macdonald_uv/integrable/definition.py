@@ -1,6 +1,6 @@
 """f_mu exactly as section 5.1 defines it: all r^2 bosons, the twist and the linear form.
 
-This is the engine's oracle, so it is plain and shares no code with the engine.
+The engine is tested against this, so it is kept simple and shares no code with the engine.
 """
 
 from collections.abc import Sequence

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from .settings import settings
 
-#: Below this many bytes, nobody asks how much memory is free.
+#: For work that needs fewer bytes than this, we do not check how much memory is free.
 _SMALL = 2e8
 
 

@@ -1,4 +1,4 @@
-"""What users may set. They assign to ``MacdonaldUV``, which lower folders cannot import."""
+"""Settings. Users set them on ``MacdonaldUV``. They are kept here for lower folders to import."""
 
 from typing import ClassVar
 

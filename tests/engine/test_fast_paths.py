@@ -3,7 +3,7 @@
 import pytest
 from support import GF, NUMBERS, QQ, K, PartitionsInBox, terms
 
-from sage_macdonald_uv import MacdonaldUV, family
+from sage_macdonald_uv import MacdonaldUV, arithmetic
 from sage_macdonald_uv.arithmetic import fields, linear
 from sage_macdonald_uv.arithmetic.fields import Field
 
@@ -34,7 +34,7 @@ def work(subject):
 def test_numbers(monkeypatch, ring, values):
     subject = MacdonaldUV(ring, **NUMBERS | {"n": 4} | values)
     fast = work(subject)
-    monkeypatch.setattr(family, "field_for", plain_field)
+    monkeypatch.setattr(arithmetic, "field_for", plain_field)
     monkeypatch.setattr("sage_macdonald_uv.tables.expansions.Expansions.prepare", lambda *_: None)
     assert work(subject) == fast
     subject.clear_cache()

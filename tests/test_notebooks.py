@@ -52,6 +52,20 @@ def test_the_plain_text_of_a_long_element_is_left_out(kernel):
     assert "P_{1}" in long["text/latex"] and is_whole["text/plain"] == "True"
 
 
+def test_the_bar_goes_away_when_the_work_is_done():
+    cell = """
+from sage_macdonald_uv.runtime import progress
+progress.PATIENCE = 0
+with progress.shown():
+    for _ in progress.steps(range(3), "terms"):
+        bar = progress._current.meter.bar
+widget = getattr(bar, "container", None)  # on Debian the bar is text
+bar.disable, widget is None or widget.comm is None
+"""
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell)])
+    assert outputs_of(notebook)[-1]["data"]["text/plain"] == "(True, True)"
+
+
 @pytest.mark.parametrize("path", sorted(FOLDER.glob("*.ipynb")), ids=lambda path: path.stem)
 def test_a_notebook_runs_typeset_and_brief(path):
     outputs = outputs_of(nbformat.read(path, as_version=4))

@@ -5,13 +5,25 @@ a lock of ``multiprocessing``, after which the user can no longer choose a start
 """
 
 from functools import cache
+from importlib.metadata import PackageNotFoundError, version
 from typing import Any
+
+
+def _has_widgets() -> bool:
+    """Whether tqdm can draw a widget. It fails on ipywidgets 6, which Debian 12 has."""
+    try:
+        return int(version("ipywidgets").split(".")[0]) >= 7
+    except PackageNotFoundError:
+        return False
 
 
 @cache
 def bar_class() -> Any:
     """A subclass of the bar that suits this terminal or notebook. The user's bars are unchanged."""
-    from tqdm.auto import tqdm  # slow to import in a notebook
+    if _has_widgets():
+        from tqdm.auto import tqdm  # slow to import in a notebook
+    else:
+        from tqdm.std import tqdm
     from tqdm.std import TqdmDefaultWriteLock
 
     class Bar(tqdm):

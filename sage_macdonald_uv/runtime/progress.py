@@ -148,6 +148,7 @@ def shown() -> Iterator[None]:
     finally:
         _current.meter = None
         if meter.bar is not None:
+            meter.bar.n = meter.bar.total  # a notebook keeps an unfilled bar, and paints it red
             meter.bar.close()
 
 

@@ -11,7 +11,7 @@ from sage.rings.rational_field import QQ
 from ..compat.types import Ring, RingElement
 from ..inputs.gate import Plan
 from ..inputs.kinds import BALLS, COMPLEX
-from ..inputs.rings import identical
+from ..inputs.precision import identical
 from ..inputs.rounding import intervals, real_parts
 from .fields import Field, System, sides
 from .scalars import Scalar

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import inf
 
 from ..compat.types import RingElement
-from ..inputs.rings import identical, is_exactly_zero
+from ..inputs.precision import identical, is_exactly_zero
 from .fields import Field
 from .scalars import Scalar
 

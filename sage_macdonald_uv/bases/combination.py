@@ -24,8 +24,9 @@ from ..compat.types import (
     Word,
 )
 from ..inputs.arguments import natural
+from ..inputs.conversion import coerces, into
 from ..inputs.gate import gate
-from ..inputs.rings import coerces, into, is_scalar_ring, polynomial_ring
+from ..inputs.rings import is_scalar_ring, polynomial_ring
 from ..maps import conversions
 from ..maps.specialization import specialize
 from ..runtime import progress

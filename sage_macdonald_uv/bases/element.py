@@ -16,8 +16,8 @@ from ..compat.types import (
     Word,
 )
 from ..inputs.arguments import natural, padded
+from ..inputs.conversion import coerces, expands_in
 from ..inputs.kinds import BALLS, numbers_of, order_of
-from ..inputs.rings import coerces, expands_in
 from ..maps import comparison, conversions
 from ..maps.conversions import is_basis
 from ..maps.registration import lazy_ring

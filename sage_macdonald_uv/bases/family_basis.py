@@ -32,6 +32,7 @@ from ..compat.types import (
     SymmetricFunction,
     Word,
 )
+from ..inputs.conversion import coerces, expands_in, into
 from ..inputs.kinds import (
     below,
     is_laurent_ring,
@@ -42,7 +43,7 @@ from ..inputs.kinds import (
     order_of,
 )
 from ..inputs.parameters import Parameters
-from ..inputs.rings import coerces, expands_in, field_of, generator, into, is_scalar_ring
+from ..inputs.rings import field_of, generator, is_scalar_ring
 from ..inputs.truncation import extended
 from ..runtime.interrupts import interruptible
 from ..tables.expansions import Expansions

@@ -14,8 +14,9 @@ from ..compat.types import (
     Word,
 )
 from ..inputs.arguments import partition
+from ..inputs.conversion import coerces, into
 from ..inputs.kinds import is_alphabet
-from ..inputs.rings import coerces, into, is_scalar_ring
+from ..inputs.rings import is_scalar_ring
 from ..maps import conversions
 from ..runtime.interrupts import interruptible
 from ..tables import inversion, poles

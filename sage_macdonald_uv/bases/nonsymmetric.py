@@ -24,9 +24,10 @@ from ..compat.private import element_with
 from ..compat.types import Parts, Ring, RingElement, SageBasis, SageParent, SagePolynomial, Word
 from ..display.element import latex_term
 from ..inputs.arguments import composition, padded
+from ..inputs.conversion import coerces, into
 from ..inputs.kinds import is_alphabet
 from ..inputs.parameters import Parameters
-from ..inputs.rings import coerces, generator, into, is_scalar_ring, polynomial_ring, terms_of
+from ..inputs.rings import generator, is_scalar_ring, polynomial_ring, terms_of
 from ..maps import alphabets, demazure
 from ..runtime import limits
 from ..runtime.interrupts import interruptible

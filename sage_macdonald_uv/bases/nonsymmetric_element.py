@@ -10,8 +10,9 @@ from ..classical.monomials import orbit_size
 from ..compat.types import IntegerLike, Parts, Point, RingElement, SymmetricFunction, Value, Word
 from ..formulas.principal import nonsymmetric_principal_value
 from ..inputs.arguments import choice, coordinates, natural, padded
+from ..inputs.conversion import into
 from ..inputs.gate import gate
-from ..inputs.rings import identical, into
+from ..inputs.precision import identical
 from ..maps import comparison, conversions
 from ..maps.principal import ratio_or_variable, value_by_formula
 from ..runtime.interrupts import interruptible

@@ -21,7 +21,7 @@ from ..compat.types import (
 )
 from ..display.element import latex_term
 from ..inputs.arguments import natural, partition
-from ..inputs.rings import into
+from ..inputs.conversion import into
 from ..maps import alphabets
 from ..maps.transition import transition_matrix
 from ..runtime.interrupts import interruptible

@@ -13,8 +13,10 @@ from sage.structure.parent import Parent
 
 from ..compat.private import element_with, tensor_factors, terms_ring
 from ..compat.types import RingElement, SageBasis, SymmetricFunction, Value
+from ..inputs.conversion import into, substituted
 from ..inputs.gate import gate
-from ..inputs.rings import identical, into, is_scalar_ring, substituted
+from ..inputs.precision import identical
+from ..inputs.rings import is_scalar_ring
 from ..inputs.truncation import exact_field
 from ..maps.conversions import write
 from ..maps.registration import lazy_ring

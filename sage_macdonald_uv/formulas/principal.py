@@ -11,7 +11,7 @@ from ..arithmetic.binomials import Binomials, running_products
 from ..compat.types import ColumnValues, RingElement, Value, Word
 from ..inputs.arguments import in_column
 from ..inputs.gate import Plan
-from ..inputs.rings import is_exactly_zero
+from ..inputs.precision import is_exactly_zero
 from .formula_costs import check_principal_value
 from .notation import (
     binomials_of,

@@ -18,6 +18,7 @@ from functools import partial, reduce
 from itertools import combinations
 from operator import methodcaller
 
+from numpy import ndarray
 from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.rings import Rings
 from sage.rings import abc
@@ -27,8 +28,9 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import parent
 
 from ..compat.types import Ring, RingElement, Value
+from .conversion import coerces, common_ring, expands_in, into, require_finite
 from .kinds import APPROXIMATE, BALLS, COMPLEX, FLOATS, is_symbolic, levels, numbers_of, order_of
-from .rings import coerces, common_ring, expands_in, field_of, into, require_finite
+from .rings import field_of
 from .rounding import (
     algebraic_numbers,
     exact_expression,
@@ -113,6 +115,11 @@ def _exact_numbers(numbers: Ring) -> Ring:
 def _scalar(value: Value) -> RingElement:
     x = py_scalar_to_element(value)
     require_finite(x)
+    if isinstance(x, ndarray):
+        raise TypeError(
+            "an array is not one scalar. To evaluate at many points, give one array with a point "
+            "in each row, such as numpy.column_stack([x.ravel(), y.ravel()])"
+        )
     if parent(x) not in Rings():
         kind = getattr(parent(x), "__name__", parent(x))
         raise TypeError(

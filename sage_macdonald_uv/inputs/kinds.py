@@ -22,6 +22,7 @@ FLOATS = abc.RealField, abc.RealDoubleField, abc.ComplexField, abc.ComplexDouble
 BALLS = abc.RealBallField, abc.ComplexBallField, abc.RealIntervalField, abc.ComplexIntervalField
 COMPLEX = abc.ComplexField, abc.ComplexDoubleField, abc.ComplexBallField, abc.ComplexIntervalField
 APPROXIMATE = *FLOATS, *BALLS
+P_ADICS = abc.pAdicRing, abc.pAdicField
 SERIES = PowerSeriesRing_generic, LaurentSeriesRing
 
 

@@ -8,9 +8,11 @@ from sage.combinat.sf.sf import SymmetricFunctions
 
 from ..compat.types import ColumnValues, IntegerLike, Ring, RingElement, SymmetricRing, Value, Word
 from .arguments import columns, natural
+from .conversion import into
 from .gate import Plan, gate, tolerance_of
-from .kinds import APPROXIMATE, is_symbolic, numbers_of, order_of
-from .rings import generator, identical, into, is_exactly_zero, small_variable, tower, variable_name
+from .kinds import APPROXIMATE, P_ADICS, is_symbolic, numbers_of, order_of
+from .precision import identical, is_exactly_zero
+from .rings import generator, small_variable, tower, variable_name
 from .truncation import truncated_ring
 
 
@@ -80,10 +82,10 @@ class Parameters:
         if order_of(self.ring):
             return self._rounded_into(truncated_ring(self.ring, small_variable(self.ring), order))
         own, ground = tower(self.ring)
-        if not (ground.is_exact() or isinstance(ground, APPROXIMATE)) and own:
+        if isinstance(ground, P_ADICS) and own:
             raise TypeError(
                 f"Sage cannot work modulo a power of u over {ground}: leave out order, or use "
-                "fractions, floats or balls for the numbers"
+                "fractions, floats, balls or series for the numbers"
             )
         names = [name for x in self.u if (name := variable_name(x)) in own]
         if len(self.u) > 1:

@@ -19,14 +19,9 @@ from ..compat.coercions import (
 )
 from ..compat.types import Ring, RingElement, SageBasis
 from ..runtime import limits
+from .conversion import common_ring, substituted
 from .kinds import is_polynomial_ring, order_of
-from .rings import (
-    common_ring,
-    field_of,
-    small_variable,
-    substituted,
-    tower,
-)
+from .rings import field_of, small_variable, tower
 
 #: The truncated rings that ``connect`` has seen.
 _connected = MonoDict()
@@ -93,9 +88,10 @@ def connect(ring: Ring, exact: Ring) -> None:
     offer_conversions_over(ring, SymmetricFunctionAlgebra_generic, _no_way_back_between_bases)
     if not ring.has_coerce_map_from(exact):
         # Once it has found these direct maps, Sage will not send them through ours.
-        for source in (ring.polynomial_ring(), ring.base_ring(), tower(exact)[1], ZZ, int):
-            ring.coerce_map_from(source)
-        add_partial_coercion(exact, ring, lambda x: substituted(ring, x, {}))
+        sources = ring.polynomial_ring(), ring.base_ring(), tower(exact)[1], ZZ, int
+        # If it lacks one, as over power series, it would go round in a circle through ours.
+        if all(ring.coerce_map_from(source) is not None for source in sources):
+            add_partial_coercion(exact, ring, lambda x: substituted(ring, x, {}))
     forget_answers(ring, [exact])
     _connected[ring] = True
 

@@ -9,8 +9,8 @@ from sage.structure.element import Matrix, parent
 from ..compat.pickling import Public
 from ..compat.types import IntegerLike, Reduction, Ring, RingElement, SageMatrix, Value
 from ..inputs.arguments import choice, natural
+from ..inputs.conversion import into
 from ..inputs.gate import gate
-from ..inputs.rings import into
 from ..runtime.interrupts import interruptible
 from . import operator_costs
 from .fock import FockSpace, State

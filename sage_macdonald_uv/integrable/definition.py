@@ -12,7 +12,7 @@ from sage.rings.rational_field import QQ
 
 from ..compat.types import ColumnValues, Ring, RingElement, SagePolynomial, Word
 from ..inputs.arguments import columns
-from ..inputs.rings import into, substituted
+from ..inputs.conversion import into, substituted
 from .matrices import monodromy_algebra, monodromy_column
 from .ordering import Operator
 

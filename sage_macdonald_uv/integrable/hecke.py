@@ -8,9 +8,10 @@ from sage.structure.coerce import py_scalar_to_element
 
 from ..compat.types import IntegerLike, RingElement, SagePolynomial, Value, Word
 from ..inputs.arguments import natural
+from ..inputs.conversion import into
 from ..inputs.gate import gate
 from ..inputs.kinds import order_of
-from ..inputs.rings import into, terms_of, variables_in
+from ..inputs.rings import terms_of, variables_in
 from ..runtime.interrupts import interruptible
 from . import operator_costs
 

@@ -9,8 +9,8 @@ from sage.rings.rational_field import QQ
 from ..compat.private import element_with
 from ..compat.types import ColumnValues, IntegerLike, Ring, RingElement, SageMatrix, Value
 from ..inputs.arguments import columns, in_column, natural
+from ..inputs.conversion import into
 from ..inputs.gate import Plan, gate
-from ..inputs.rings import into
 from ..runtime.interrupts import interruptible
 from . import operator_costs
 from .bosons import TBosonAlgebra

@@ -21,7 +21,8 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..compat.pickling import Public, Result
 from ..compat.private import element_with
 from ..compat.types import IntegerLike, Reduction, Ring, RingElement, SageParent
-from ..inputs.rings import identical, into
+from ..inputs.conversion import into
+from ..inputs.precision import identical
 from ..runtime.interrupts import cache, interruptible
 from . import operator_costs
 from .scalars import Combination, Combinations, combined, renames, require_commuting

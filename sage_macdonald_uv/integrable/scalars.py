@@ -17,9 +17,10 @@ from sage.structure.parent import Parent
 
 from ..compat.private import element_with
 from ..compat.types import Ring, RingElement, SageParent, Value
+from ..inputs.conversion import coerces, into
 from ..inputs.gate import Plan, gate
 from ..inputs.kinds import APPROXIMATE, FLOATS, below, is_symbolic, numbers_of
-from ..inputs.rings import coerces, into, variables_in
+from ..inputs.rings import variables_in
 
 #: Powers of a float are computed exactly up to this many bits.
 _LONGEST = 10**6

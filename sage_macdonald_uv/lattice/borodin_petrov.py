@@ -13,8 +13,8 @@ from ..arithmetic.fields import Field
 from ..arithmetic.scalars import Scalar
 from ..compat.types import ColumnValues, Parts, Point, RingElement, Value, Word
 from ..inputs.arguments import choice, columns, coordinates, in_column, padded, partition
+from ..inputs.conversion import into
 from ..inputs.gate import gate, tolerance_of
-from ..inputs.rings import into
 from ..runtime.interrupts import interruptible
 from . import path_costs, vertices
 from .plane import Plane

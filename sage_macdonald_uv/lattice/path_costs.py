@@ -7,7 +7,7 @@ from math import log, prod
 
 from ..compat.types import Ring, Value, Word
 from ..inputs.arguments import padded
-from ..inputs.rings import into
+from ..inputs.conversion import into
 from ..inputs.sizes import size_of
 from ..runtime import limits
 from ..runtime.limits import exponential, multinomial, power_law

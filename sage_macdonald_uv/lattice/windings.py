@@ -14,7 +14,7 @@ from ..arithmetic.binomials import Binomials, expand_linear
 from ..compat.types import RingElement, Word
 from ..inputs.arguments import in_column
 from ..inputs.gate import Plan
-from ..inputs.rings import is_exactly_zero
+from ..inputs.precision import is_exactly_zero
 from .cylinder import fewest_windings, words_of
 from .vertices import Rows
 

@@ -6,8 +6,9 @@ from collections import Counter, defaultdict
 from ..classical.monomials import orbit_size
 from ..compat.coercions import NoImage
 from ..compat.types import Ring, RingElement, SageParent, SagePolynomial, Word
+from ..inputs.conversion import into
 from ..inputs.kinds import is_polynomial_ring, is_symbolic
-from ..inputs.rings import generator, into, is_scalar_ring, terms_of
+from ..inputs.rings import generator, is_scalar_ring, terms_of
 
 
 def monomial_coefficients(p: SagePolynomial, check: bool) -> dict[Word, RingElement]:

@@ -8,8 +8,8 @@ from sage.structure.element import parent
 from ..arithmetic.scalars import Scalar, Vector
 from ..compat.private import element_with
 from ..compat.types import RingElement, SageBasis, SymmetricFunction, Word
+from ..inputs.conversion import into
 from ..inputs.parameters import Parameters
-from ..inputs.rings import into
 from ..tables import single
 from ..tables.expansions import Expansions
 from . import conversions

@@ -3,7 +3,7 @@
 from ..arithmetic.linear import Sum
 from ..arithmetic.scalars import Vector
 from ..compat.types import RingElement, SymmetricFunction, Word
-from ..inputs.rings import is_exactly_zero
+from ..inputs.precision import is_exactly_zero
 from ..tables import inversion
 from ..tables.evaluation import value_of_P
 from ..tables.expansions import Expansions

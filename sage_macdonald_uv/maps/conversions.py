@@ -18,9 +18,10 @@ from ..arithmetic.scalars import Vector
 from ..compat.private import element_with
 from ..compat.types import RingElement, SageBasis, SagePartition, SymmetricFunction, Word
 from ..inputs.arguments import partition
+from ..inputs.conversion import into, require_finite
 from ..inputs.kinds import order_of
 from ..inputs.parameters import Parameters
-from ..inputs.rings import into, require_finite, small_variable
+from ..inputs.rings import small_variable
 from ..tables.classical import ClassicalBasis
 from ..tables.expansions import Expansions
 

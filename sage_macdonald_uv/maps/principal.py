@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from ..compat.types import Ring, RingElement, SymmetricFunction, Value, Word
 from ..inputs.parameters import Parameters
-from ..inputs.rings import generator, identical
+from ..inputs.precision import identical
+from ..inputs.rings import generator
 from ..tables.evaluation import plan_at
 
 

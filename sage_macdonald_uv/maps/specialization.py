@@ -8,10 +8,12 @@ from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.substitution import Substitution
 from ..compat.types import ColumnValues, Ring, RingElement
 from ..inputs.arguments import in_column
+from ..inputs.conversion import substituted
 from ..inputs.gate import gate
 from ..inputs.kinds import is_symbolic, order_of
 from ..inputs.parameters import Parameters, read_parameter
-from ..inputs.rings import generator, identical, small_variable, substituted, variable_name
+from ..inputs.precision import identical
+from ..inputs.rings import generator, small_variable, variable_name
 
 #: Replaces variables in an element. The second argument is what error messages call the element.
 Substitute = Callable[[RingElement, str], RingElement]

@@ -15,9 +15,10 @@ from ..arithmetic import field_with
 from ..arithmetic.compensated import Array
 from ..arithmetic.scalars import Vector
 from ..compat.types import RingElement, Word
+from ..inputs.conversion import coerces, into
 from ..inputs.gate import gate
 from ..inputs.kinds import COMPLEX, FLOATS, SERIES, is_symbolic, levels, numbers_of, order_of
-from ..inputs.rings import coerces, field_of, into, variables_in
+from ..inputs.rings import field_of, variables_in
 from ..inputs.rounding import algebraic_numbers
 from ..runtime import limits, progress
 from .evaluation import combination_at

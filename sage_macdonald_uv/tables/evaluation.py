@@ -15,10 +15,11 @@ from ..compat.types import Ring, RingElement, Value, Word
 from ..engine import words
 from ..engine.constants import Constants
 from ..inputs.arguments import padded
+from ..inputs.conversion import coerces, into
 from ..inputs.gate import Plan, gate
 from ..inputs.kinds import APPROXIMATE, numbers_of, order_of
 from ..inputs.parameters import Parameters
-from ..inputs.rings import coerces, field_of, into, tower, variables_in
+from ..inputs.rings import field_of, tower, variables_in
 from ..inputs.truncation import extended
 from .expansions import Expansions
 

@@ -4,8 +4,9 @@ from sage.rings.integer_ring import ZZ
 
 from ..compat.types import RingElement, Word
 from ..inputs.arguments import in_column
+from ..inputs.conversion import into
 from ..inputs.kinds import is_symbolic, numbers_of
-from ..inputs.rings import field_of, into, variables_in
+from ..inputs.rings import field_of, variables_in
 from ..inputs.rounding import intervals, real_parts
 from ..inputs.sizes import size_of
 from .expansions import Expansions

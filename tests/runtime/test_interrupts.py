@@ -21,6 +21,12 @@ x0, x1 = K["x0,x1"].gens()
 F2 = MacdonaldUV(n=2)
 
 
+@pytest.fixture(autouse=True)
+def python_engine(monkeypatch):
+    """These tests interrupt the Python engine's own functions. tests/kernel has the kernel's."""
+    monkeypatch.setattr(MacdonaldUV, "compiled", False)
+
+
 def discarded_interrupt():
     with suppress(KeyboardInterrupt):
         signal.raise_signal(signal.SIGINT)
@@ -52,7 +58,7 @@ def test_an_interruption_leaves_no_half_filled_cache(monkeypatch, steps):
         lambda: F2.P()[2].expand(),
         lambda: F2.f([0, 2]),
         lambda: F2.f([0, 1], algorithm="operators"),
-        lambda: hecke_operator(x0**2 * x1, 1, t),
+        lambda: hecke_operator(x0**4 * x1, 1, t),
         lambda: borodin_petrov([2], [x0, x1], t, u, v),
     ],
 )

@@ -1,0 +1,43 @@
+"""Equality that minds how well an element is known. Sage says that 1 + O(w) equals 1."""
+
+from sage.rings.fraction_field import FractionField_generic
+
+from ..compat.types import RingElement
+from .kinds import (
+    is_symbolic,
+)
+
+
+def identical(a: RingElement, b: RingElement) -> bool:
+    """Whether two elements of one ring are equal, and are known to the same precision."""
+    ring = a.parent()
+    if ring.is_exact() or is_symbolic(ring):
+        return bool((a - b).is_zero())
+    if isinstance(ring, FractionField_generic):
+        pairs = [(a.numerator(), b.numerator()), (a.denominator(), b.denominator())]
+    elif hasattr(a, "identical"):  # balls
+        return bool(a.identical(b))
+    elif hasattr(a, "endpoints"):  # intervals
+        return bool(a.endpoints() == b.endpoints())
+    elif _precision(a) != _precision(b):
+        return False
+    elif hasattr(a, "exponents") and hasattr(a, "coefficients"):  # polynomials and series
+        if hasattr(a, "list") and a.exponents() == b.exponents() and len(a.list()) == len(b.list()):
+            pairs = list(zip(a.list(), b.list(), strict=True))  # with any inexact zeros
+        elif a.exponents() == b.exponents():
+            pairs = list(zip(a.coefficients(), b.coefficients(), strict=True))
+        else:
+            return False
+    else:
+        return bool(a == b)
+    return all(identical(*pair) for pair in pairs)
+
+
+def _precision(x: RingElement) -> object:
+    names = (name for name in ("precision_absolute", "prec") if hasattr(x, name))
+    return next((getattr(x, name)() for name in names), None)
+
+
+def is_exactly_zero(x: RingElement) -> bool:
+    """Whether x is 0, and not only 0 as far as it is known."""
+    return identical(x, x.parent().zero())

@@ -82,7 +82,7 @@ class Parameters:
         if order_of(self.ring):
             return self._rounded_into(truncated_ring(self.ring, small_variable(self.ring), order))
         own, ground = tower(self.ring)
-        if isinstance(ground, P_ADICS) and own:
+        if own and (isinstance(ground, P_ADICS) or is_symbolic(ground)):
             raise TypeError(
                 f"Sage cannot work modulo a power of u over {ground}: leave out order, or use "
                 "fractions, floats, balls or series for the numbers"

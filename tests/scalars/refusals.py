@@ -3,8 +3,11 @@
 A cell that was right in a release may never be added here.
 """
 
+from sage.version import version
 from scalars.entry_points import ROWS
 from scalars.kinds import KINDS
+
+IS_SAGE_9 = version.startswith("9.")
 
 
 def all_but(*rows):
@@ -64,6 +67,7 @@ GROUPS = [
         ["modulo w^3"],
         all_but(
             "plethysm",
+            "hecke_T over ZZ",
             "principal_specialization, infinite",
             "factored",
             "asep",
@@ -130,12 +134,22 @@ GROUPS = [
             "borodin_petrov by paths",
             "borodin_petrov, Q",
             "path weight",
+            "hecke_T over ZZ",
             "scalar times boson",
             "trace",
         ),
     ),
     (["matrices", "string", "object", "two characteristics", "GF(p) beside RR"], all_but()),
+    (["infinite polynomial", "symbolic", "1 + O(w)"], {"plethysm"}),
+    (["1 + O(w)"], {"principal_specialization, infinite"}),
+    (["Qp", "Zp", "symbolic"], {"to m, with an order"}),
+    (
+        ["float nan", "float inf", "RR NaN", "RR infinity"],
+        {"element over scalar", "plethysm", "principal_specialization, infinite"},
+    ),
 ]
+if IS_SAGE_9:  # its quotients of polynomials over CDF have no arithmetic of their own
+    GROUPS.append((["complex", "numpy complex128"], {"to m, with an order"}))
 
 #: ``specialize`` keeps the base ring, so QQ(q,t,u,v) takes only these kinds.
 RATIONAL = ["int", "Fraction", "numpy int64", "ZZ", "QQ"]

@@ -14,7 +14,7 @@ from sage.rings.real_mpfi import RealIntervalField
 from scalars import judge
 from scalars.entry_points import ROWS
 from scalars.kinds import KINDS, RR, RR200, SERIES, B, w
-from scalars.refusals import REFUSED
+from scalars.refusals import IS_SAGE_9, REFUSED
 from support import QQ
 
 import sage_macdonald_uv
@@ -34,6 +34,8 @@ ALWAYS_REFUSING = "subs substitute"
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_cell_is_a_right_value_or_a_clear_error(kind):
+    if kind == "infinite polynomial" and IS_SAGE_9:
+        pytest.skip("Sage 9 cannot divide in these rings: even b * ~b fails")
     faults, refused = [], REFUSED.get(kind, set())
     for name, row in ROWS.items():
         if not row.applies_to(KINDS[kind]):

@@ -1,6 +1,6 @@
 """Run the benchmarks, each case in a fresh process, and print the tables of docs/speed.md.
 
-Arguments name the sections to run. The default is all but ``order_reach``, which takes ten minutes.
+Arguments name the sections to run. The default is all but ``order_reach``, which takes minutes.
 """
 
 import json
@@ -139,8 +139,9 @@ def order() -> Rows:
 
 
 def order_reach() -> Rows:
-    """Work modulo a power of u that takes about a minute, and several minutes."""
-    return modulo([(2, "P(s[5,5])"), (3, "P(s[5,4])"), (4, "P(s[4,3])"), (2, "P(s[6,4,2])")])
+    """Work modulo a power of u that takes seconds to minutes with the compiled kernel."""
+    cases = [(2, "P(s[5,5])"), (3, "P(s[5,4])"), (4, "P(s[4,3])"), (2, "P(s[6,4,2])")]
+    return modulo([*cases, (2, "P(s[7,7])")])
 
 
 def nonsymmetric() -> Rows:

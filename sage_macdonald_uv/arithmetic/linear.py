@@ -100,6 +100,33 @@ def join_powers(field: Field, vector: Vector) -> Vector:
     return {key: field.series(terms) for key, terms in series.items()}
 
 
+def eliminate_by_powers(
+    field: Field,
+    part: Callable[[Word, int, int], Vector],
+    powers: list[Vector],
+    order: Callable[[Word], Word],
+    expect: Callable[[list[Word]], None] | None = None,
+) -> Vector:
+    """``eliminate`` modulo a power of u, where only the rows at u = 0 are unitriangular.
+
+    ``powers`` holds the vector's coefficient of each power of u. For the unknown beside u^j,
+    ``part(key, j, rise)`` is the coefficient of u^rise in its row. Each power is solved in turn,
+    and what its rows have at higher powers is subtracted. An exact field has just one power.
+    """
+    rests, result = [Sum(field.base, vector) for vector in powers], {}
+    for j, rest in enumerate(rests):
+
+        def row(key: Word, j: int = j) -> Vector:
+            return part(key, j, 0)
+
+        found = eliminate(field.base, row, rest.vector(), order, None if j else expect)
+        for key, c in found.items():
+            result[(j, *key)] = c
+            for rise in range(1, len(rests) - j):
+                rests[j + rise].add(-c, part(key, j, rise))
+    return join_powers(field, result)
+
+
 def power_by_power(field: Field, convert: Callable[[Vector], Vector], vector: Vector) -> Vector:
     """The image of a vector under a linear map that is free of u."""
     if field.base is field:

@@ -9,15 +9,15 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import accumulate, zip_longest
 
-from ..arithmetic.linear import Sum, eliminate, power_of
+from ..arithmetic.linear import eliminate_by_powers, power_of
 from ..arithmetic.scalars import Scalar, Vector
 from ..classical import monomials
 from ..compat.types import Word
 from ..inputs.parameters import Parameters
 from . import inversion, special
-from .classical import by_dominance
 from .counting import Region
 from .expansions import Expansions
+from .solver import triangular_order
 
 
 def width(la: Word) -> int:
@@ -82,31 +82,21 @@ def check_size(tables: Expansions, nu: Word, leading: Collection[Word], terms: i
             tables.budget.coefficient(nu, la, max(wide - narrow, 1))
 
 
-def _by_rising_degree(la: Word) -> Word:
-    return sum(la), *by_dominance(la)
-
-
 def _by_powers(tables: Expansions, vector: Vector, target: Target) -> Scalar:
-    """The triangular solve of ``inversion``, with every term dropped that cannot reach nu."""
-    field, base, nu, n = tables.field, tables.field.base, target.nu, len(target.nu)
+    """The triangular solve of ``solver``, with every term dropped that cannot reach nu."""
+    field, nu, n = tables.field, target.nu, len(target.nu)
     is_finite = tables.parameters.is_finite
-    rests = [Sum(base, target.part_of(power_of(field, vector, j), j)) for j in range(field.order)]
 
-    def part(la: Word, j: int, rise: int = 0) -> Vector:
+    def part(la: Word, j: int, rise: int) -> Vector:
         if la == nu and j == field.order - 1:  # nothing that follows nu is wanted
             return {}
         row = tables.rough_row(la, n, field.order - j) if is_finite else tables.row(la, n, sum(nu))
         return target.part_of(power_of(field, row, rise), j + rise)
 
-    order, found = by_dominance if is_finite else _by_rising_degree, []
-    for j, rest in enumerate(rests):
-        expect = partial(tables.prepare, n=n) if is_finite and not j else None
-        solution = eliminate(base, partial(part, j=j), rest.vector(), order, expect)
-        found.append(solution.get(nu, base.zero))
-        for la, c in solution.items():
-            for rise in range(1, field.order - j):
-                rests[j + rise].add(-c, part(la, j, rise))
-    return field.series(found)
+    powers = [target.part_of(power_of(field, vector, j), j) for j in range(field.order)]
+    expect = partial(tables.prepare, n=n) if is_finite else None
+    solution = eliminate_by_powers(field, part, powers, triangular_order(tables), expect)
+    return solution.get(nu, field.zero)
 
 
 def _read_off(tables: Expansions, vector: Vector, nu: Word) -> Scalar:

@@ -8,14 +8,14 @@ each power of u in turn.
 
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from random import Random
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from ..arithmetic.fields import PrimeField
-from ..arithmetic.linear import Sum, eliminate, join_powers, power_of, solve
+from ..arithmetic.linear import Sum, eliminate_by_powers, power_of, solve
 from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.scalars import Vector
 from ..arithmetic.substitution import Substitution
@@ -100,25 +100,20 @@ def _by_rising_degree(index: Word) -> Word:
     return sum(index), *_by_falling_degree(index)
 
 
+def triangular_order(tables: Expansions) -> Callable[[Word], Word]:
+    """A key by which each row starts with its own index, if u or v is 0."""
+    return _by_falling_degree if tables.parameters.is_finite else _by_rising_degree
+
+
 def _by_powers(rows: Rows, vector: Vector) -> Vector:
-    """Solve with the rows at u = 0, subtract what they have at higher powers, and repeat.
+    """Solve a family that is triangular, or is so modulo u."""
+    field = rows.tables.field
 
-    An exact family has only one power, and all its rows are unitriangular as they stand.
-    """
-    field, base, result = rows.tables.field, rows.tables.field.base, {}
-    order = _by_falling_degree if rows.tables.parameters.is_finite else _by_rising_degree
-    rests = [Sum(base, power_of(field, vector, j)) for j in range(field.order)]
-    for j, rest in enumerate(rests):
+    def part(index: Word, j: int, rise: int) -> Vector:
+        return power_of(field, rows.rough_row(index, field.order - j), rise)
 
-        def part(index: Word, power: int = 0, precision: int = field.order - j) -> Vector:
-            return power_of(field, rows.rough_row(index, precision), power)
-
-        found = eliminate(base, part, rest.vector(), order, None if j else rows.expect)
-        for index, c in found.items():
-            result[(j, *index)] = c
-            for power in range(1, field.order - j):
-                rests[j + power].add(-c, part(index, power))
-    return join_powers(field, result)
+    powers = [power_of(field, vector, j) for j in range(field.order)]
+    return eliminate_by_powers(field, part, powers, triangular_order(rows.tables), rows.expect)
 
 
 def _by_blocks(rows: Rows, vector: Vector) -> Vector:

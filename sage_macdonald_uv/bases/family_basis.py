@@ -19,7 +19,7 @@ from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRin
 from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 
-from ..compat.caches import forget_common_parents
+from ..compat.coercions import forget_common_parents
 from ..compat.private import own_names
 from ..compat.types import (
     Parts,
@@ -125,6 +125,18 @@ class FamilyBasis:
     def _with(self, parameters: Parameters) -> SageBasis:
         """The basis of the same name in the family with these parameters."""
         return getattr(self._family_with(parameters), self._letter)()
+
+    def _from_scalar(self, x: object, for_polynomial: str) -> Combination:
+        """The constant x. If x is refused and has variables, they were probably meant as the x."""
+        try:
+            return self._from_terms({self._index_of_one: into(self.base_ring(), x)})
+        except TypeError as error:
+            if not (is_scalar_ring(parent(x)) and is_polynomial_ring(parent(x))):
+                raise
+            raise TypeError(
+                f"{self._letter}(...) reads this polynomial as a scalar. {for_polynomial}, use "
+                f"{self._letter}.from_polynomial(...). As a scalar it is refused, because {error}"
+            ) from None
 
     @interruptible
     def _product(self, x: Combination, y: Combination) -> Combination:
@@ -233,7 +245,7 @@ class FamilyBasis:
         """Take these names for the variables x from now on, even if they were scalars so far."""
         if names not in self._alphabets:
             self._alphabets.add(names)
-            if names in self._scalar_names:
+            if names in self._scalar_names:  # Sage still takes them for scalars beside this basis
                 forget_common_parents()
 
     @cached_property

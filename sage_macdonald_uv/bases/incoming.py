@@ -14,7 +14,7 @@ from ..compat.types import (
     Word,
 )
 from ..inputs.arguments import partition
-from ..inputs.conversion import coerces, into
+from ..inputs.conversion import coerces
 from ..inputs.kinds import is_alphabet
 from ..inputs.rings import is_scalar_ring
 from ..maps import conversions
@@ -48,10 +48,7 @@ class Incoming(FamilyBasis):
             return self._from_family(x._symmetric())
         if (f := self._as_sage_function(x)) is not None:
             return self._from_sage(f)
-        try:
-            return self._from_terms({(): into(self.base_ring(), x)})
-        except TypeError as error:
-            raise TypeError(f"{error}. For a symmetric polynomial, use .from_polynomial") from None
+        return self._from_scalar(x, "For a symmetric polynomial")
 
     def _from_family(self, x: BasisElement) -> Combination:
         """Convert from another basis P."""

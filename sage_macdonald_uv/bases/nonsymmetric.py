@@ -167,13 +167,7 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
             return self._from_symmetric(self._symmetric_basis()(x))
         if kind := demazure.kind_of(parent(x)):
             return self._from_demazure(kind, demazure.terms(x, self._n))
-        try:
-            return self._from_terms({self._index_of_one: into(ring, x)})
-        except TypeError as error:
-            raise TypeError(
-                f"{error}. For a polynomial whose variables are not x0, x1, ..., use "
-                ".from_polynomial"
-            ) from None
+        return self._from_scalar(x, "For a polynomial whose variables are not x0, x1, ...")
 
     def _from_family(self, x: NonsymmetricElement) -> Combination:
         """Convert from another basis F, whose variables are matched by their numbers."""

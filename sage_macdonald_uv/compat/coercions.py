@@ -136,6 +136,15 @@ def leave_realizations(basis: SageBasis) -> None:
     offer_conversions(basis, SymmetricFunctions, _as_it_is)
 
 
+def forget_common_parents() -> None:
+    """Empty the cache of Sage's coercion model, which fills again as it is used.
+
+    Sage remembers for good the common parent of two parents, or that they have none. It has no way
+    to forget one pair.
+    """
+    get_coercion_model().reset_cache()
+
+
 def _is_built_on(parent: object, ring: SageParent) -> bool:
     while isinstance(parent, Parent) and parent is not ring:
         below = Parent.base(parent)
@@ -170,4 +179,4 @@ def forget_answers(ring: SageParent, frozen: Iterable[SageParent] = ()) -> None:
         for answers, source in stale:
             if is_affected or _is_built_on(source, ring):
                 del answers[source]
-    get_coercion_model().reset_cache()
+    forget_common_parents()

@@ -178,6 +178,8 @@ def test_first_guesses(basis):
         x.subs(u=0)
     with pytest.raises(TypeError, match="from_polynomial"):
         basis(x.expand(2))
+    with pytest.raises(TypeError, match=r"work over RR$"):
+        basis(0.5)
 
 
 def test_truncated_series():

@@ -9,7 +9,7 @@ from ..arithmetic.scalars import Vector
 from ..classical.monomials import orbit_size
 from ..compat.types import IntegerLike, Parts, Point, RingElement, SymmetricFunction, Value, Word
 from ..formulas.principal import nonsymmetric_principal_value
-from ..inputs.arguments import choice, coordinates, natural, padded
+from ..inputs.arguments import choice, natural, padded
 from ..inputs.conversion import into
 from ..inputs.gate import gate
 from ..inputs.precision import identical
@@ -18,9 +18,10 @@ from ..maps.principal import ratio_or_variable, value_by_formula
 from ..runtime.interrupts import interruptible
 from ..tables import inversion
 from ..tables.expansions import Expansions
-from ..tables.nonsymmetric import Nonsymmetric, principal_value_of_F, value_of_F
+from ..tables.nonsymmetric import Nonsymmetric, principal_value_of_F
 from ..tables.solver import shape_of
 from .combination import Combination
+from .values import value_at
 
 
 def _unequal_orbit(terms: dict[Word, RingElement]) -> Word | None:
@@ -139,7 +140,8 @@ class NonsymmetricElement(Combination):
         Return the value at ``point``, without expanding.
 
         The point has one coordinate for each variable. If they are floats, the value is computed
-        exactly and rounded only at the end.
+        exactly and rounded only at the end. As for `P`, you may also pass a two-dimensional NumPy
+        array with one point in each row.
 
         EXAMPLES::
 
@@ -147,13 +149,7 @@ class NonsymmetricElement(Combination):
             sage: MacdonaldUV(n=2).F()[0, 1].evaluate([2, 3])
             -6*t*u + 3
         """
-        point, n = coordinates(point), self._number_of_variables()
-        if len(point) != n:
-            raise ValueError(
-                f"the point has {len(point)} coordinates and this basis has {n} "
-                "variables: give one coordinate for each"
-            )
-        return value_of_F(self.parent()._tables(), self._terms(), point)
+        return value_at(self.parent()._tables(), self._terms(), point, is_symmetric=False)
 
     @interruptible
     def principal_specialization(

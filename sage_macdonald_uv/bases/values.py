@@ -16,6 +16,36 @@ from ..inputs.arguments import choice, coordinates, natural
 from ..maps.principal import ratio_or_variable, stable_principal_value, value_by_formula
 from ..runtime.interrupts import interruptible
 from ..tables.evaluation import principal_value, value_of_P
+from ..tables.expansions import Expansions
+from ..tables.nonsymmetric import value_of_F
+
+
+def _require_coordinates(count: int, n: int | None) -> None:
+    if n not in (None, count):
+        raise ValueError(
+            f"the point has {count} coordinates and this basis has {n} "
+            "variables: give one coordinate for each"
+        )
+
+
+def value_at(
+    tables: Expansions, terms: dict[Word, RingElement], point: Point, is_symmetric: bool
+) -> RingElement:
+    """A combination of the P_la, or else of the F_mu, at a point or at each row of an array."""
+    axes = getattr(point, "ndim", 1)
+    if axes > 2:
+        raise ValueError(
+            f"the array has {axes} axes: put one point in each row, with "
+            ".reshape(-1, n) for points with n coordinates"
+        )
+    if axes == 2:
+        from ..tables.arrays import values_at_rows  # NumPy is slow to import
+
+        _require_coordinates(point.shape[1], tables.parameters.n)
+        return values_at_rows(tables, terms, point, is_symmetric)
+    point = coordinates(point)
+    _require_coordinates(len(point), tables.parameters.n)
+    return (value_of_P if is_symmetric else value_of_F)(tables, terms, point)
 
 
 class Values:
@@ -51,27 +81,7 @@ class Values:
             sage: P[2, 1].evaluate(numpy.array([[2, -3], [0, 1]])).round(6).tolist()
             [-15.364661, 0.0]
         """
-        axes, tables = getattr(point, "ndim", 1), self.parent()._tables()
-        if axes > 2:
-            raise ValueError(
-                f"the array has {axes} axes: put one point in each row, with "
-                ".reshape(-1, n) for points with n coordinates"
-            )
-        if axes == 2:
-            from ..tables.arrays import values_at_rows  # NumPy is slow to import
-
-            self._require_coordinates(point.shape[1])
-            return values_at_rows(tables, self._terms(), point)
-        point = coordinates(point)
-        self._require_coordinates(len(point))
-        return value_of_P(tables, self._terms(), point)
-
-    def _require_coordinates(self, count: int) -> None:
-        if (n := self.parent()._parameters.n) not in (None, count):
-            raise ValueError(
-                f"the point has {count} coordinates and this basis has {n} "
-                "variables: give one coordinate for each"
-            )
+        return value_at(self.parent()._tables(), self._terms(), point, is_symmetric=True)
 
     @interruptible
     def principal_specialization(

@@ -4,7 +4,8 @@ The element is expanded once, and summed at all the points with a bound on the e
 fails the bound is computed on its own by the sweep, and so is every point if that is quicker.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from sage.rings.real_mpfr import RealField
 
 from ..arithmetic import field_with
 from ..arithmetic.compensated import Array
-from ..arithmetic.scalars import Vector
+from ..arithmetic.scalars import Scalar, Vector
 from ..compat.types import RingElement, Word
 from ..inputs.conversion import coerces, into
 from ..inputs.gate import gate
@@ -21,9 +22,11 @@ from ..inputs.kinds import COMPLEX, FLOATS, SERIES, is_symbolic, levels, numbers
 from ..inputs.rings import field_of, variables_in
 from ..inputs.rounding import algebraic_numbers
 from ..runtime import limits, progress
-from .evaluation import combination_at
+from .evaluation import combination_at, valuations_of_P
 from .expansions import Expansions
 from .horner import Horner
+from .nonsymmetric import Nonsymmetric, valuations_of_F
+from .solver import shape_of
 
 #: The relative error that a value may have.
 _TOLERANCE = 1e-12
@@ -86,39 +89,55 @@ def _fine_tables(tables: Expansions, coefficients: list[RingElement], points: Ar
     return tables.kept[key][()]
 
 
-def _seconds_for_one(tables: Expansions, shapes: list[Word], n: int) -> float:
-    budget = tables.budget.at(tables.field, [tables.field.one] * n)
-    return 1e-3 + sum(budget.sweep.cost(la, n, "sum")[0] for la in shapes)
+@dataclass(frozen=True)
+class _Element:
+    """A combination of the P_la, or else of the F_mu, in n variables."""
 
+    terms: dict[Word, RingElement]
+    n: int
+    is_symmetric: bool
 
-def _expansion(
-    tables: Expansions, terms: dict[Word, RingElement], count: int, n: int
-) -> dict[Word, RingElement]:
-    """The element in monomials, or nothing if ``count`` single values would be quicker."""
+    def at(self, tables: Expansions, point: list[RingElement]) -> Scalar:
+        """One value, by the sweep."""
+        valuations = valuations_of_P if self.is_symmetric else valuations_of_F
+        return combination_at(tables, valuations(self.terms), list(map(tables.field.read, point)))
 
-    def work(tables: Expansions) -> Vector:
-        sizes = {la: tables.variables_needed(la, n) for la in terms}
-        costs = [tables.budget.expansion_cost(*job) for job in sizes.items()]
+    def seconds_for_one(self, tables: Expansions) -> float:
+        """An estimate of the time for that."""
+        sweep = tables.budget.at(tables.field, [tables.field.one] * self.n).sweep
+        costs = (
+            sweep.cost(shape_of(index), self.n, "sum" if self.is_symmetric else "one")
+            for index in self.terms
+        )
+        return 1e-3 + sum(seconds for seconds, _ in costs)
+
+    def _expansion_cost(self, tables: Expansions, index: Word) -> tuple[float, float]:
+        if self.is_symmetric:
+            return tables.budget.expansion_cost(index, tables.variables_needed(index, self.n))
+        return Nonsymmetric(tables, self.n).row_cost(shape_of(index))
+
+    def expansion(self, tables: Expansions, count: int) -> Vector:
+        """The element in monomials, or nothing if ``count`` single values would be quicker."""
+        costs = [self._expansion_cost(tables, index) for index in self.terms]
         seconds, memory = sum(cost[0] for cost in costs), max(cost[1] for cost in costs)
-        if seconds > count * _seconds_for_one(tables, list(terms), n):
+        if seconds > count * self.seconds_for_one(tables):
             return {}
         try:
             limits.check(seconds, "the expansion", "", memory)
         except ValueError:
             return {}
-        return tables.to_monomials({la: tables.field.read(c) for la, c in terms.items()}, n)
+        if not self.is_symmetric:
+            return Nonsymmetric(tables, self.n).to_monomials(self.terms)
+        vector = {la: tables.field.read(c) for la, c in self.terms.items()}
+        return tables.to_monomials(vector, self.n)
 
-    return tables.answer(work)
 
-
-def _one_value(
-    tables: Expansions, terms: dict[Word, RingElement], points: Array, row: int
-) -> float | complex:
+def _one_value(tables: Expansions, element: _Element, points: Array, row: int) -> float | complex:
     fine = tables.field.plan.ring
     point = [
         fine(x.real, x.imag) if isinstance(x, complex) else fine(x) for x in points[row].tolist()
     ]
-    value = tables.answer(lambda tables: {(): combination_at(tables, terms, point)})[()]
+    value = tables.answer(lambda tables: {(): element.at(tables, point)})[()]
     double = complex(value) if isinstance(fine, COMPLEX) else float(value)
     if not (np.isfinite(double) and abs(fine(double) - value) <= abs(value) * _REALS(_TOLERANCE)):
         raise ValueError(
@@ -128,8 +147,10 @@ def _one_value(
     return double
 
 
-def values_at_rows(tables: Expansions, terms: dict[Word, RingElement], points: Any) -> Array:
-    """A combination of the P_la at each row of a two-dimensional array."""
+def values_at_rows(
+    tables: Expansions, terms: dict[Word, RingElement], points: Any, is_symmetric: bool
+) -> Array:
+    """A combination of the P_la, or else of the F_mu, at each row of a two-dimensional array."""
     points, terms = _checked(points), {la: _number(c) for la, c in terms.items()}
     tables, (count, n) = _fine_tables(tables, list(terms.values()), points), points.shape
     is_complex = isinstance(tables.field.plan.ring, COMPLEX)
@@ -137,21 +158,22 @@ def values_at_rows(tables: Expansions, terms: dict[Word, RingElement], points: A
     terms = {la: c for la, c in terms.items() if len(la) <= n}
     if not (terms and count):
         return values
+    element = _Element(terms, n, is_symmetric)
     what, instead = f"evaluating at {count} points", "use fewer points, or fewer coordinates"
     with progress.shown():
         is_sure = np.zeros(count, dtype=bool)
-        if expansion := _expansion(tables, terms, count, n):
-            horner = Horner(expansion, n, is_complex)
+        if expansion := tables.answer(partial(element.expansion, count=count)):
+            horner = Horner(expansion, n, is_symmetric, is_complex)
             limits.check(count * horner.seconds, what, instead)
             is_sure = horner.values(points, values, _TOLERANCE)
         rows = np.flatnonzero(~is_sure).tolist()
 
         def check(tables: Expansions) -> Vector:
-            limits.check(len(rows) * _seconds_for_one(tables, list(terms), n), what, instead)
+            limits.check(len(rows) * element.seconds_for_one(tables), what, instead)
             return {}
 
         if rows:
             tables.answer(check)
         for row in progress.steps(rows, "points"):
-            values[row] = _one_value(tables, terms, points, row)
+            values[row] = _one_value(tables, element, points, row)
     return values

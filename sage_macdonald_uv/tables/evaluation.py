@@ -25,6 +25,8 @@ from .expansions import Expansions
 
 #: Finds one value, given a family's tables and a point in their field.
 Valuation = Callable[[Expansions, Sequence[Scalar]], Scalar]
+#: Each coefficient of an element, with the way to a value of its member of the basis.
+Terms = list[tuple[RingElement, Valuation]]
 
 
 def swept(
@@ -61,12 +63,9 @@ def _value_of_P(tables: Expansions, la: Word, point: Sequence[Scalar]) -> Scalar
     return field.dot([(c, monomials.value(field, kappa, point)) for kappa, c in expansion.items()])
 
 
-def combination_at(
-    tables: Expansions, terms: dict[Word, RingElement], point: list[Value]
-) -> Scalar:
-    """A combination of the P_la at a point, for tables whose plan reads all these scalars."""
-    field, xs = tables.field, list(map(tables.field.read, point))
-    return field.dot([(field.read(c), _value_of_P(tables, la, xs)) for la, c in terms.items()])
+def combination_at(tables: Expansions, terms: Terms, xs: Sequence[Scalar]) -> Scalar:
+    """The sum of the terms at a point, for tables whose plan reads their coefficients."""
+    return tables.field.dot([(tables.field.read(c), at(tables, xs)) for c, at in terms])
 
 
 def _as_numbers(constants: list[RingElement]) -> list[RingElement]:
@@ -121,7 +120,7 @@ def _polynomial_if_whole(value: RingElement, base: Ring, point: list[Value]) -> 
 
 def evaluate(
     tables: Expansions,
-    terms: list[tuple[RingElement, Valuation]],
+    terms: Terms,
     point: list[Value],
     coordinates: Callable[[Field, list[Scalar]], list[Scalar]] = lambda _, xs: xs,
 ) -> RingElement:
@@ -135,12 +134,14 @@ def evaluate(
     def work(tables: Expansions) -> Vector:
         field = tables.field
         xs = coordinates(field, list(map(field.read, point)))
-        return {(): field.dot([(field.read(c), at(tables, xs)) for c, at in terms])}
+        return {(): combination_at(tables, terms, xs)}
 
     return _polynomial_if_whole(tables.answer(work)[()], parameters.ring, point)
 
 
-def _valuations(terms: dict[Word, RingElement]) -> list[tuple[RingElement, Valuation]]:
+def valuations_of_P(terms: dict[Word, RingElement]) -> Terms:
+    """The terms of a combination of the P_la."""
+
     def valuation(la: Word) -> Valuation:
         return lambda tables, xs: _value_of_P(tables, la, xs)
 
@@ -151,7 +152,7 @@ def value_of_P(
     tables: Expansions, terms: dict[Word, RingElement], point: list[Value]
 ) -> RingElement:
     """A combination of the P_la at a point."""
-    return evaluate(tables, _valuations(terms), point)
+    return evaluate(tables, valuations_of_P(terms), point)
 
 
 def principal_value(
@@ -162,4 +163,4 @@ def principal_value(
     def powers(field: Field, xs: list[Scalar]) -> list[Scalar]:
         return [xs[0] ** i if i else field.one for i in range(n)]
 
-    return evaluate(tables, _valuations(terms), [ratio], powers)
+    return evaluate(tables, valuations_of_P(terms), [ratio], powers)

@@ -1,7 +1,8 @@
-"""A symmetric polynomial at many points, by Horner's rule in one variable after another.
+"""A polynomial at many points, by Horner's rule in one variable after another.
 
-The coefficient of a monomial in the first i variables is a polynomial in the others, and it depends
-only on the sorted exponents. So each is found once, and no monomial is ever listed.
+The coefficient of a monomial in the first i variables is a polynomial in the others. If the whole
+is symmetric, that coefficient depends only on the sorted exponents. So each is found once, and no
+monomial of a symmetric polynomial is ever listed.
 """
 
 import numpy as np
@@ -17,22 +18,25 @@ _ENTRIES = 2**13
 
 
 class Horner:
-    """The polynomial in n variables with these floats as coefficients of the m_kappa."""
+    """The polynomial in n variables with these floats as coefficients of the m_kappa or x^kappa."""
 
-    def __init__(self, terms: dict[Word, RingElement], n: int, is_complex: bool) -> None:
+    def __init__(
+        self, terms: dict[Word, RingElement], n: int, is_symmetric: bool, is_complex: bool
+    ) -> None:
         # A last row of zeros stands for every monomial that does not occur.
         numbers = [*terms.values(), next(iter(terms.values())).parent().zero()]
         self._coefficients = [Compensated.of([c.real() for c in numbers])]
         if is_complex:
             self._coefficients.append(Compensated.of([c.imag() for c in numbers]))
-        self._shortest = min(map(len, terms))
+        self._shortest = min(len(kappa) - kappa.count(0) for kappa in terms)
         #: For each variable and each of its powers, the rows that multiply that power.
         self._rows: list[Array] = []
-        words, rank = [padded(kappa, n) for kappa in terms], max(max(terms), default=0)
+        words = [padded(kappa, n) for kappa in terms]
+        rank = max(max(word, default=0) for word in words)
         for _ in range(n):
             shorter: dict[Word, list[int]] = {}
             for row, word in enumerate(words):
-                for power in set(word):
+                for power in set(word) if is_symmetric else word[:1]:
                     i = word.index(power)
                     rest = word[:i] + word[i + 1 :]
                     shorter.setdefault(rest, [-1] * (rank + 1))[power] = row

@@ -22,7 +22,7 @@ from ..runtime.limits import power_law
 from ..runtime.progress import steps
 from . import solver
 from .counting import Region
-from .evaluation import Valuation, evaluate, swept
+from .evaluation import Terms, Valuation, evaluate, swept
 from .expansions import Expansions, over_omega
 from .solver import Block, shape_of
 from .sweep_costs import Scalars
@@ -85,7 +85,8 @@ class Nonsymmetric(solver.Rows):
 
     # Estimates
 
-    def _row_cost(self, la: Word) -> tuple[float, float]:
+    def row_cost(self, la: Word) -> tuple[float, float]:
+        """The seconds and bytes for expanding F_mu, where mu rearranges la."""
         sweep = replace(self.tables.budget.sweep, point=Scalars.symbolic("x", self.n))
         return sweep.cost(la, self.n, "one")
 
@@ -105,13 +106,13 @@ class Nonsymmetric(solver.Rows):
         for mu in indices:
             if ("F", mu) not in self.tables.kept:
                 self.tables.budget.nonsymmetric(mu)
-                seconds += self._row_cost(shape_of(mu))[0]
+                seconds += self.row_cost(shape_of(mu))[0]
                 limits.check(seconds, f"expanding {len(indices)} of the F_mu", self._instead())
 
     def check_block(self, block: Block, unknowns: int | None = None) -> None:
         (length, largest), budget = block[:2], self.tables.budget
         count = _block_size(length, largest) if unknowns is None else unknowns
-        row, _ = self._row_cost((largest, *[(largest + 1) // 2] * (length - 1))[:length])
+        row, _ = self.row_cost((largest, *[(largest + 1) // 2] * (length - 1))[:length])
         limits.check(
             budget.block_work(length, largest, count) + count * row,
             f"solving the block of {count:.0f} compositions with {length} nonzero parts "
@@ -132,7 +133,7 @@ class Nonsymmetric(solver.Rows):
         region = Region(n, largest, len(la), low, parameters.top_degree_in(la, n))
         if not la or (count := region.monomials(fixed=True)) < 4 * terms:
             return
-        seconds, memory = self._row_cost(la)
+        seconds, memory = self.row_cost(la)
         limits.check(
             count * (seconds + 1e-5 * count) / 3,
             f"writing the monomial with exponents {list(index)} in the basis F",
@@ -180,10 +181,8 @@ class Nonsymmetric(solver.Rows):
         return apply(field, image, self.read(terms))
 
 
-def _valuations(
-    terms: dict[Word, RingElement], normalized: bool = True
-) -> list[tuple[RingElement, Valuation]]:
-    """Each coefficient, with the way to a value of its F_mu, or else of its f_mu."""
+def valuations_of_F(terms: dict[Word, RingElement], normalized: bool = True) -> Terms:
+    """The terms of a combination of the F_mu, or else of the f_mu."""
 
     def valuation(mu: Word) -> Valuation:
         def sweep(p: Constants) -> Scalar:
@@ -208,7 +207,7 @@ def value_of_F(
     tables: Expansions, terms: dict[Word, RingElement], point: list[Value], normalized: bool = True
 ) -> RingElement:
     """A combination of the F_mu, or else of the f_mu, at a point."""
-    return evaluate(tables, _valuations(terms, normalized), point)
+    return evaluate(tables, valuations_of_F(terms, normalized), point)
 
 
 def principal_value_of_F(
@@ -219,4 +218,4 @@ def principal_value_of_F(
     def powers(field: Field, xs: list[Scalar]) -> list[Scalar]:
         return [xs[0] ** i if i else field.one for i in range(n)]
 
-    return evaluate(tables, _valuations(terms), [ratio], powers)
+    return evaluate(tables, valuations_of_F(terms), [ratio], powers)

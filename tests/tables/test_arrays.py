@@ -62,6 +62,28 @@ def test_numbers_in_any_ring(ring):
     assert np.iscomplexobj(check(x, sample(10, 2), twin)) == (ring is ComplexField())
 
 
+@pytest.mark.parametrize("is_complex", [False, True])
+@pytest.mark.parametrize("changes", [{}, {"u": 0}, {"t": 0}, {"u": [1, 0], "v": [0, 2]}], ids=str)
+def test_the_basis_F(singly, changes, is_complex):
+    F = MacdonaldUV(QQ, n=3, **NUMBERS | changes).F()
+    check(F[0, 3, 1] - F[2, 0, 0] / 3 + F(5), sample(40, 3, is_complex))
+    assert not singly
+    zeros = check(F[0, 2, 1], np.array([[1, 0, 2], [0, 0, 2], [0, 3, 2]] * 10))
+    assert zeros[:2].tolist() == [0, 0] and zeros[2]
+    with pytest.raises(ValueError, match="2 coordinates"):
+        F[0, 2, 1].evaluate(sample(5, 2))
+
+
+def test_cancellation_in_the_basis_F():
+    F = MacdonaldUV(RR, n=2, **DYADIC).F()
+    twin = MacdonaldUV(QQ, n=2, **DYADIC).F()
+    root = 1 / (DYADIC["t"] * DYADIC["u"])  # F[0, 1] is x1 (1 - t u x0)
+    points = np.array([[float(root) + step, 1] for step in np.logspace(-17, 0, 35)])
+    assert abs(check(F[0, 1], points, twin[0, 1])[0]) < 1e-15
+    with pytest.raises(ValueError, match="pole"):
+        MacdonaldUV(QQ, n=2, q=2, t=QQ("1/2"), u=1, v=3).F()[0, 2].evaluate(sample(40, 2))
+
+
 def test_complex_parameters_and_special_ones():
     i = GAUSSIAN.gen()
     check(i * MacdonaldUV(GAUSSIAN, **NUMBERS | {"t": i / 3}).P()[2, 1], sample(10, 2))

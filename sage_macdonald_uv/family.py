@@ -71,7 +71,16 @@ def _base_ring(Sym: SymmetricRing | Ring) -> Ring:
     return Sym.base_ring()
 
 
-class MacdonaldUV(SageObject, Settings, metaclass=ShowsArguments):
+class _FamilyClass(ShowsArguments):
+    """Keeps ``MacdonaldUV.compiled`` true to fact: a kernel that was not built stays off."""
+
+    def __setattr__(cls, name: str, value: object) -> None:
+        if name == "compiled":
+            value = kernel.IS_BUILT and bool(value)
+        super().__setattr__(name, value)
+
+
+class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
     r"""
     The polynomials `P_\lambda(x; q, t; u, v)` of Garbali, de Gier and Wheeler.
 

@@ -18,4 +18,4 @@ Settings.compiled = IS_BUILT
 
 def is_on() -> bool:
     """Whether new tables are to use the kernel."""
-    return IS_BUILT and bool(settings().compiled)
+    return settings().compiled

@@ -83,8 +83,10 @@ def test_the_package_without_the_kernel():
 from sage_macdonald_uv import MacdonaldUV
 family = MacdonaldUV(order=2)
 print(MacdonaldUV.compiled)
+MacdonaldUV.compiled = True
+print(MacdonaldUV.compiled)
 print(family.P()(family.symmetric_function_ring().s()[2, 1]))"""
-    assert run(code) == ["False", str(MacdonaldUV(order=2).P()(s[2, 1]))]
+    assert run(code) == ["False", "False", str(MacdonaldUV(order=2).P()(s[2, 1]))]
 
 
 def test_a_worker_without_the_kernel():

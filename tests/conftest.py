@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -12,6 +14,12 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture
+def no_garbage():
+    """For a test that starts a thread: PARI crashes if it frees what earlier tests have left."""
+    gc.collect()
 
 
 def pytest_addoption(parser):

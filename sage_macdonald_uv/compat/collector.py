@@ -85,11 +85,16 @@ def _is_main_thread() -> bool:
 
 def _end_guard(key: int) -> None:
     del _guarded[key]
-    if not _guarded and _callback in gc.callbacks:
-        gc.callbacks.remove(_callback)
-        if _is_main_thread():
-            _held.clear()
+    if _guarded or _callback not in gc.callbacks:
+        return
+    try:
+        if _is_main_thread():  # free the garbage of our work, before another thread can find it
             _orphans.clear()
+            gc.collect()
+    finally:
+        gc.callbacks.remove(_callback)
+    if _is_main_thread():
+        _held.clear()
 
 
 def _call_after(owner: object, name: str, end: weakref.finalize) -> None:
@@ -131,6 +136,7 @@ def garbage_left_to_main_thread(executor: Executor) -> Iterator[None]:
     end = _guarded[id(owner)] = weakref.finalize(
         owner if can_be_watched else _callback, _end_guard, id(owner)
     )
+    end.atexit = False
     vars(_callback)["act"] = {}.get
     if _callback not in gc.callbacks:
         gc.callbacks.append(_callback)

@@ -13,6 +13,8 @@ from support import NUMBERS, QQ
 
 from sage_macdonald_uv import MacdonaldUV
 
+pytestmark = pytest.mark.usefixtures("no_garbage")  # this also ends the guards of other tests
+
 BARS = """
 import io, itertools, multiprocessing, sys, threading, time
 clock = itertools.count(step=10)
@@ -84,11 +86,6 @@ def another_thread_frees_cycles():
     return freed[0]
 
 
-@pytest.fixture(autouse=True)
-def no_executor_of_another_test():
-    gc.collect()
-
-
 def test_the_guard_ends_at_shutdown():
     before = list(gc.callbacks)
     with ProcessPoolExecutor(1) as pool:
@@ -97,6 +94,16 @@ def test_the_guard_ends_at_shutdown():
         assert not another_thread_frees_cycles()
     assert another_thread_frees_cycles()
     assert gc.callbacks == before and "shutdown" not in vars(pool)
+
+
+def test_the_guard_leaves_no_garbage_for_another_thread():
+    """Once the guard has gone, that thread would free our elements of GF(p^k), and crash PARI."""
+    with Inline() as executor:
+        work_on(executor)
+        reference = weakref.ref(garbage := Cycle())
+        gc.collect()  # now only a full collection can find it
+        del garbage
+    assert reference() is None
 
 
 def test_the_guard_ends_with_the_last_executor():

@@ -117,7 +117,7 @@ def test_handlers_are_left_as_they_were():
     assert handlers() == before
 
 
-def test_other_threads_can_compute():
+def test_other_threads_can_compute(no_garbage):
     with ThreadPoolExecutor(1) as pool:
         assert pool.submit(hecke_operator, x0 * x1, 1, t).result() == t * x0 * x1
 
@@ -281,7 +281,7 @@ def test_a_failing_finalizer_is_only_reported(monkeypatch):
     assert reports == [OSError]
 
 
-def test_a_forked_worker_gets_its_own_interrupts():
+def test_a_forked_worker_gets_its_own_interrupts(no_garbage):
     @interruptible
     def work():
         with ProcessPoolExecutor(1, get_context("fork")) as pool:

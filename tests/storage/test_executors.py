@@ -26,6 +26,8 @@ from sage_macdonald_uv.runtime.settings import settings
 from sage_macdonald_uv.storage import worker
 from sage_macdonald_uv.tables.expansions import Expansions
 
+pytestmark = pytest.mark.usefixtures("no_garbage")
+
 SHAPES = [[1], [2], [2, 1], [2, 2]]
 FIELDS = [
     (None, {}),

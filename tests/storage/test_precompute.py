@@ -91,7 +91,7 @@ def test_a_process_pool(tmp_path):
     assert_loads(family, tmp_path)
 
 
-def test_a_dask_cluster(tmp_path):
+def test_a_dask_cluster(tmp_path, no_garbage):
     distributed = pytest.importorskip("distributed")
     family = fresh(n=3)
     options = {

@@ -42,6 +42,11 @@ def places(source: SageParent, base: Ring, n: int) -> dict[str, int]:
 def coefficients_by_name(p: SagePolynomial, base: Ring, n: int) -> dict[Word, RingElement]:
     """The coefficients of the monomials in x0, ..., x(n-1). Any other variable is a scalar."""
     source, found = p.parent(), places(p.parent(), base, n)
+    if n > 1 and sorted(found.values()) == list(range(1, n + 1)) and not p.is_constant():
+        raise NoImage(
+            f"the polynomial's variables run from x1 to x{n}, and those of this basis from x0 to "
+            f"x{n - 1}. To read x1 as the first variable, use .from_polynomial"
+        )
     groups: dict[Word, list[RingElement]] = defaultdict(list)
     for exponents, c in terms_of(p).items():
         key = [0] * n

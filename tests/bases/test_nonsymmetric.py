@@ -145,6 +145,16 @@ def test_variables_are_matched_by_name():
         F(QQ["x3"].gen())
 
 
+def test_variables_counted_from_one_are_not_shifted():
+    F = MacdonaldUV(n=3, u=0, v=0).F()
+    x1, x2, _ = QQ["x1,x2,x3"].gens()
+    with pytest.raises(ValueError, match=r"from x1 to x3.*from_polynomial"):
+        F(x1 * x2)
+    assert terms(F.from_polynomial(x1 * x2)) == {(1, 1, 0): 1}
+    assert F[0, 1, 1] == x1 * x2  # a comparison goes by name, as it does for two polynomials
+    assert F(x1.parent()(2)) == 2
+
+
 def test_other_families_and_sages_functions():
     F, plain = MacdonaldUV(n=2).F(), MacdonaldUV(n=2, u=0).F()
     assert F[1, 1] == plain[1, 1] and F[1, 0] != plain[1, 0]

@@ -29,6 +29,7 @@ toc_object_entries_show_parents = "hide"
 
 html_theme = "furo"
 html_title = f"{project} {release}"
+html_theme_options = {"light_css_variables": {"code-font-size": "75%"}}  # so that examples fit
 html_show_copyright = False
 
 

@@ -1,9 +1,9 @@
 """What Sage asks of a ring of polynomials in n variables, symmetric or not."""
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
-from sage.misc.cachefunc import cached_method
 from sage.rings.fraction_field import FractionField_generic
 
 from ..compat.private import PRODUCT_TESTS
@@ -45,7 +45,6 @@ class PolynomialAlgebra(FamilyBasis):
         """
         return self._parameters.order in (None, 1)
 
-    @cached_method
     def fraction_field(self) -> Ring:
         r"""
         Return the field of quotients, which Sage uses to invert a matrix.
@@ -62,6 +61,10 @@ class PolynomialAlgebra(FamilyBasis):
                 "modulo a power of u this ring has zero divisors, so it has no field of "
                 "fractions: use a family without order="
             )
+        return self._fraction_field
+
+    @cached_property
+    def _fraction_field(self) -> Ring:
         return FractionField_generic(self)
 
     def is_field(self, proof: bool = True) -> bool:

@@ -5,7 +5,7 @@ from .element import BasisElement
 
 
 class Degrees(BasisElement):
-    """The methods about degrees, for elements that are finite sums. They look at the function."""
+    r"""For elements that are finite sums. A degree is one in `x`, not the size of `\lambda`."""
 
     def _in_monomials(self) -> SymmetricFunction:
         return self.to_basis(self.parent()._parameters.sym.m())

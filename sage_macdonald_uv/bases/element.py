@@ -30,7 +30,7 @@ from .values import Values
 
 
 class BasisElement(Coefficients, Values, Combination):
-    """The methods of every combination of the P_la."""
+    r"""The methods of every linear combination of the `P_\lambda`."""
 
     def _is_equal_to(self, other: object) -> bool:
         P, source = self.parent(), parent(other)

@@ -71,7 +71,7 @@ FamilyWith = Callable[[Parameters], Family]
 
 
 class FamilyBasis:
-    """The methods of every basis, P or F. Its family makes it, once."""
+    """The methods that the bases `P` and `F` share."""
 
     #: The family's method that gives this basis, and what errors call its members.
     _letter: str

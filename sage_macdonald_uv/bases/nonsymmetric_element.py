@@ -46,7 +46,7 @@ def _are_equal(left: dict[Word, RingElement], right: dict[Word, RingElement]) ->
 
 
 class NonsymmetricElement(Combination):
-    """The methods of every combination of the F_mu."""
+    r"""The methods of every linear combination of the `F_\mu`."""
 
     def _number_of_variables(self) -> int:
         return int(self.parent()._parameters.n)

@@ -33,7 +33,7 @@ from .incoming import Incoming
 
 
 class Basis(Incoming):
-    """The methods of every basis P. Its family makes it, once."""
+    """The methods that all three kinds of basis `P` have."""
 
     def _solved(self, monomials_in: Callable[[Expansions], Vector], n: int) -> Combination:
         """The element with this expansion in monomials in n variables."""

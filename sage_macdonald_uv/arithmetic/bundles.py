@@ -6,7 +6,7 @@ polynomial, so that one Python operation handles hundreds of scalars.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
 
 from ..runtime.interrupts import cache
@@ -17,6 +17,8 @@ from .scalars import Scalar
 Bundle: TypeAlias = Any
 #: A few terms, prepared so that many bundles can be multiplied by them.
 Multiplier: TypeAlias = Any
+#: Takes a bundle and a unit to some nonzero sums, each times that unit.
+Functional = Callable[[Bundle, Scalar], dict[int, Scalar]]
 
 
 class Bundles:
@@ -45,23 +47,19 @@ class Bundles:
     def convolve(self, pairs: list[tuple[Bundle, Multiplier]]) -> Bundle:
         """The sum of the products."""
         total: dict[int, Scalar] = {}
+        known = total.get
         for bundle, multiplier in pairs:
             for shift, a in multiplier:
-                if not total:
-                    if a is None:
-                        total = (
-                            {key + shift: c for key, c in bundle.items()}
-                            if shift
-                            else bundle.copy()
-                        )
-                    else:
-                        total = {key + shift: c * a for key, c in bundle.items()}
-                    continue
-                for key, c in bundle.items():
-                    key += shift
-                    if a is not None:
-                        c = c * a
-                    total[key] = total[key] + c if key in total else c
+                if a is None and not (shift or total):
+                    total.update(bundle)
+                elif a is None:
+                    for key, c in bundle.items():
+                        old = known(key := key + shift)
+                        total[key] = c if old is None else old + c
+                else:
+                    for key, c in bundle.items():
+                        old = known(key := key + shift)
+                        total[key] = c * a if old is None else old + c * a
         return total
 
     def combine(self, pairs: list[tuple[Bundle, Scalar | None]]) -> Bundle:
@@ -70,13 +68,26 @@ class Bundles:
             return pairs[0][0]
         return self.convolve([(bundle, ((0, a),)) for bundle, a in pairs])
 
+    def functional(self, weight: Callable[[int], Scalar], width: int) -> Functional:
+        """Weighs numbers by the low ``width`` bits of their keys, and sums them by the others."""
+        mask = (1 << width) - 1
+
+        def sums(bundle: Bundle, unit: Scalar) -> dict[int, Scalar]:
+            total: dict[int, Scalar] = {}
+            for key, c in self.unpack(bundle):
+                rest, c = key >> width, c * weight(key & mask)
+                total[rest] = total[rest] + c if rest in total else c
+            return {rest: c * unit for rest, c in total.items() if c}
+
+        return sums
+
 
 class FlintBundles(Bundles):
     """Bundles as FLINT's polynomials in the one variable of ``context``."""
 
     def __init__(self, context: Context) -> None:
         self.context = context
-        self._shift = cache(lambda place: context.gen(0) ** (1 << place))
+        self._monomial = cache(lambda key: context.gen(0) ** key)
 
     def pack(self, terms: dict[int, Scalar]) -> Bundle:
         return self.context.from_dict({(key,): c for key, c in terms.items()})
@@ -85,12 +96,12 @@ class FlintBundles(Bundles):
         return zip([int(key) for (key,) in bundle.monoms()], bundle.coeffs(), strict=True)
 
     def split(self, bundle: Bundle, place: int) -> Iterable[tuple[int, Bundle]]:
-        shift, digit, parts = self._shift(place), 0, []
-        while bundle:
-            bundle, part = divmod(bundle, shift)
-            if part:
-                parts.append((digit, part))
-            digit += 1
+        parts: list[tuple[int, Bundle]] = []
+        while bundle:  # from the highest digit down, so that none that is absent costs a division
+            if not (digit := int(bundle.total_degree()) >> place):
+                return [*parts, (0, bundle)]
+            part, bundle = divmod(bundle, self._monomial(digit << place))
+            parts.append((digit, part))
         return parts
 
     def multiplier(self, terms: dict[int, Scalar], one: Scalar) -> Multiplier:

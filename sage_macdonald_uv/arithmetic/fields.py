@@ -7,7 +7,7 @@ from itertools import starmap
 from operator import mul
 from typing import TypeVar
 
-from flint import fmpq, fmpq_mat, fmpq_mpoly_ctx, nmod, nmod_mat, nmod_mpoly_ctx
+from flint import fmpq, fmpq_mat, nmod, nmod_mat, nmod_mpoly_ctx
 from sage.categories.function_fields import FunctionFields
 from sage.rings.rational_field import QQ
 
@@ -20,6 +20,7 @@ from ..inputs.rings import tower
 from ..inputs.rounding import is_negligible
 from ..runtime.interrupts import check_interrupt
 from .bundles import Bundles, FlintBundles
+from .rational_bundles import RationalBundles
 from .scalars import Scalar
 
 Key = TypeVar("Key")
@@ -172,7 +173,7 @@ class Rationals(Field):
 
     def __init__(self, ring: Ring) -> None:
         super().__init__(ring)
-        self.bundles = FlintBundles(fmpq_mpoly_ctx.get(("key", 1)))
+        self.bundles = RationalBundles()
 
     def dot(self, pairs: Sequence[tuple[Scalar, Scalar]]) -> Scalar:
         if len(pairs) < 6 or not FLINT_MATRICES_WORK:

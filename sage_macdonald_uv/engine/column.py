@@ -44,6 +44,7 @@ class Column:
         #: Every packed monomial in K is below ``1 << width``.
         self.width = self._bits * (self.rank - 1)
         self.vertex, self.trace = cache(self._vertex), cache(self._trace)
+        self._numeric_trace = constants.field.bundles.functional(self.trace, self.width)
 
     def _vertex(self, left: int, right: int, left_below: Word, right_below: Word) -> list[Term]:
         """L[left, right] at a site, given the letters at the sites that act before it.
@@ -133,15 +134,10 @@ class Column:
     def traced(self, bundle: Bundle, unit: Scalar) -> dict[int, Scalar]:
         """The nonzero traces in a bare bundle, times ``unit``, keyed by the bits above K."""
         p, width, mask = self.constants, self.width, (1 << self.width) - 1
-        terms, trace = p.field.bundles.unpack(bundle), self.trace
         if p.field.is_numeric:
-            sums: dict[int, Scalar] = {}
-            for key, c in terms:
-                rest, c = key >> width, c * trace(key & mask)
-                sums[rest] = sums[rest] + c if rest in sums else c
-            return {rest: c * unit for rest, c in sums.items() if c}
-        pairs = defaultdict(list)
-        for key, c in terms:
+            return self._numeric_trace(bundle, unit)
+        pairs, trace = defaultdict(list), self.trace
+        for key, c in p.field.bundles.unpack(bundle):
             if c:
                 pairs[key >> width].append((p.wrap(c), trace(key & mask)))
         traces = ((rest, p.field.dot(products)) for rest, products in pairs.items())

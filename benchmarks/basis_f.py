@@ -2,8 +2,6 @@
 
 from collections.abc import Callable, Iterator
 
-#: F is to be at least this many times quicker than Sage's E.
-TARGET = 15
 SAGE = """
 from sage.combinat.permutation import Permutation
 from sage.combinat.sf.ns_macdonald import E
@@ -21,7 +19,7 @@ def rows(cold: Callable[[str, str], dict[str, float]]) -> Iterator[list[str]]:
         ours = cold(setup, f"F{mu}.expand()")
         gain = theirs["seconds"] / ours["seconds"]
         cost = f"{ours['seconds']:.2f}", f"{ours['megabytes']:.0f}"
-        yield [f"`F{mu}.expand()`, u = v = 0", *cost, f"{gain:.0f} (target {TARGET})"]
+        yield [f"`F{mu}.expand()`, u = v = 0", *cost, f"{gain:.0f}"]
     setup = "F = MacdonaldUV(n=4, order=2).F(); x0, x1, x2, x3 = QQ['x0,x1,x2,x3'].gens()"
     for work in ("F(x1**2 * x3**3)", "F(x3**5)"):
         report = cold(setup, work)

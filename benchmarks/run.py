@@ -64,6 +64,36 @@ def macdonald() -> Rows:
         yield [str(la), *cost(ours), gain, f"{ours['seconds'] / symfn['seconds']:.2f}"]
 
 
+def whole_degree() -> Rows:
+    """Every Macdonald P of one degree in monomials, which is how Sage itself works."""
+    yield ["degree", "seconds", "MB", "Sage ÷ ours"]
+    for degree in (8, 9):
+        setup = f"P = MacdonaldUV(u=0, v=0).P(); shapes = P.basis().keys().subset(size={degree})"
+        ours, sages = (cold(setup, f"[m({B}(la)) for la in shapes]") for B in ("P", "McdP"))
+        yield [str(degree), *cost(ours), f"{sages['seconds'] / ours['seconds']:.0f}"]
+
+
+def engines() -> Rows:
+    """The compiled kernel against the Python engine."""
+    yield ["parameters", "work", "kernel, seconds", "Python, seconds", "gain"]
+    for parameters, work in [
+        ("order=2", "P(s[5,3])"),
+        ("u=0", "P(s[6,5])"),
+        ("u=0, v=0", "P(s[6,4])"),
+        ("n=5", "m(P[4,2,1])"),
+        (f"{MODULAR}, n=6", "m(P[8,4,2])"),
+        (f"{MODULAR}, n=5", "P(s[5,2])"),
+    ]:
+        setup = f"family = MacdonaldUV({parameters}); P = family.P()"
+        setup += "; Sym = SymmetricFunctions(Fp); m, s = Sym.m(), Sym.s()" * (MODULAR in parameters)
+        fast, slow = (
+            cold(f"MacdonaldUV.compiled = {is_on}; {setup}", work)["seconds"]
+            for is_on in (True, False)
+        )
+        label = f"`{parameters}`".replace(f"`{MODULAR}, ", "numbers in GF(2³¹−1), `")
+        yield [label, f"`{work}`", f"{fast:.2f}", f"{slow:.2f}", f"{slow / fast:.0f}"]
+
+
 def special() -> Rows:
     """P[4, 2, 1] in five variables at special parameters."""
     yield ["parameters", "seconds", "MB", "÷ generic"]
@@ -130,18 +160,22 @@ def order() -> Rows:
         [
             (1, "P(s[5,4])"),
             (2, "P(s[4,3])"),
-            (2, "P(s[4,4])"),
-            (3, "P(s[3,2,1])"),
+            (2, "P(s[5,4])"),
+            (3, "P(s[4,3])"),
             (3, "P[2,1] * P[2,1]"),
-            (4, "P(s[3,2])"),
+            (4, "P(s[3,3])"),
         ]
     )
 
 
 def order_reach() -> Rows:
     """Work modulo a power of u that takes seconds to minutes with the compiled kernel."""
-    cases = [(2, "P(s[5,5])"), (3, "P(s[5,4])"), (4, "P(s[4,3])"), (2, "P(s[6,4,2])")]
-    return modulo([*cases, (2, "P(s[7,7])")])
+    shapes = {
+        2: ["5,5", "6,4,2", "7,7"],
+        3: ["5,4", "6,5", "6,6"],
+        4: ["4,3", "5,4", "5,5"],
+    }
+    return modulo([(k, f"P(s[{la}])") for k in shapes for la in shapes[k]])
 
 
 def nonsymmetric() -> Rows:
@@ -229,8 +263,10 @@ def growth() -> Rows:
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or [
+        "engines",
         "generic",
         "macdonald",
+        "whole_degree",
         "special",
         "conversions",
         "order",

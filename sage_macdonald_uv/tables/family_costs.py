@@ -147,9 +147,23 @@ class Budget:
             return 3.3e-5, 1.52, 2.1
         return 1.6e-6 * 1.5 ** min(self.symbolic - 3, 99), 2.03, 3.1
 
-    def _gain(self, rank: int, n: int) -> float:
-        """How many times faster than these laws the kernel expands, if the keys fit its words."""
-        if not self.compiled or int(n).bit_length() * (rank - 1) > 51:
+    def _fits_kernel(self, rank: int, length: int, n: int) -> bool:
+        """Whether the keys of every column fit the kernel's words.
+
+        A key has a count of sites for each colour that is left. If P is a finite sum, each column
+        adds at most one site for each part.
+        """
+        if not self.compiled or rank > 52:
+            return False
+        for done in range(1, rank):
+            sites = min(n, length * done + (self.order or 1)) if self._is_finite else n
+            if int(sites).bit_length() * (rank - done) > 51:
+                return False
+        return True
+
+    def _gain(self, rank: int, length: int, n: int) -> float:
+        """How many times faster than these laws the kernel expands."""
+        if not self._fits_kernel(rank, length, n):
             return 1
         if not self.symbolic:
             return 4
@@ -175,7 +189,7 @@ class Budget:
         digits = count * terms / (1 + self.raises * n) * (words - 1) if words > 1 else 0
         memory = 1.5e7 * (plain + seconds) ** 0.85 + 30 * digits + 50 * count * n
         seconds = (seconds + 3e-7 * count * n * n) * self._arithmetic(rank, n)
-        return seconds / self._gain(rank, n), memory
+        return seconds / self._gain(rank, len(la), n), memory
 
     def expansion_work(self, la: Word, n: int, max_degree: int | None = None) -> float:
         """The seconds for expanding P_la in n variables."""
@@ -281,7 +295,8 @@ class Budget:
                 largest, length
             )
             words = self._length(largest, length) * (unknowns / 5 if self.height else 1)
-            return rows / self._gain(largest, length) + 1e-9 * unknowns**3 * words * self.slowness
+            gain = self._gain(largest, length, length)
+            return rows / gain + 1e-9 * unknowns**3 * words * self.slowness
         terms = self._terms(largest, min(length, largest + 1), 0)
         minor = power_law(terms, (unknowns / 2, self.symbolic))
         return unknowns**3 * (1e-6 + power_law(4e-8, (minor, 1.75)))

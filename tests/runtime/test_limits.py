@@ -78,6 +78,7 @@ TOO_LARGE = [
 @pytest.mark.parametrize("ask", TOO_LARGE)
 def test_refused_before_any_sweep(monkeypatch, ask):
     monkeypatch.setattr(Column, "__init__", lambda *_: pytest.fail("the sweep began"))
+    monkeypatch.setattr(limits, "free_memory", lambda: float("inf"))  # so that time alone decides
     with pytest.raises(ValueError, match=r"too large.*limit of 1e\+04.*MacdonaldUV\.limit = .*or "):
         ask()
 

@@ -317,7 +317,7 @@ class Budget:
         """The seconds and bytes for a triangular solve of a polynomial that leads with la."""
         seconds, memory = self.expansion_cost(la, n)
         count = max(replace(self._region(la, n), least_length=0).partitions(), 1)
-        return seconds * (1 + count / 10), memory * count**0.2
+        return seconds * (1 + count / 10), 2.5 * memory * count**0.2
 
     def elimination(self, la: Word, n: int, terms: int) -> None:
         """Check that solve. With a term for most partitions, it may be a short combination."""

@@ -13,6 +13,7 @@ from .factors import Context, Factor, factorize
 from .fields import Field, PrimeField, Rationals, System
 from .fraction import Fraction, add_all, common_denominator, reduced_product
 from .handover import Pair, Writer
+from .kronecker import Packed
 from .scalars import Scalar
 
 
@@ -36,6 +37,8 @@ class RationalFunctions(Field):
             if self.characteristic
             else fmpz_mpoly_ctx.get(slots)
         )
+        #: The number among FLINT's variables of Sage's first.
+        self.first_slot = len(self.names) - 1
         self._factors: dict[str, Factor] = {}
         self._gens = self.context.gens()[::-1]
         self.generators = [Fraction(gen, {}) for gen in self._gens]
@@ -115,6 +118,16 @@ class RationalFunctions(Field):
         x = x.reduced()
         polys = (x.numerator, *(factor.poly for factor in x.factors))
         return {i for poly in polys for i, degree in enumerate(poly.degrees()) if degree > 0}
+
+    def packed(self, x: Scalar) -> tuple[Packed, Fraction]:
+        """The numerator of x, packed along Sage's first variable, and 1 over its denominator."""
+        x = x.reduced()
+        below = Fraction(self.context.constant(1), x.factors, x.scale)
+        return Packed.of(x.numerator, self.first_slot), below
+
+    def unpacked(self, top: Packed, below: Fraction) -> Scalar:
+        """A packed polynomial times a fraction whose numerator is a unit."""
+        return Fraction(top.polynomial(self.context), {}) * below
 
     # From Sage
 

@@ -3,17 +3,21 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from math import gcd, prod
-from operator import add
+from operator import add, neg, sub
 
 from flint import fmpz_poly
 
 from ..arithmetic.factors import Factor, Polynomial
 from ..arithmetic.fraction import Fraction
+from ..arithmetic.kronecker import Lines, Packed
 from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.scalars import Scalar
 from ..compat.types import Word
 from ..runtime.interrupts import cache
 from . import native
+
+#: A polynomial whose powers of q lie further apart than this is left to the Python engine.
+_LONGEST_LINE = 4096
 
 
 def cyclotomic_terms(number: int) -> dict[tuple[int, int], int]:
@@ -38,13 +42,15 @@ class Bridge:
         self.plain, count = plain, len(plain.names)
         #: The place among Sage's variables of each of the kernel's.
         self.places = q_place, t_place, *(i for i in range(count) if i not in (q_place, t_place))
+        #: The number of q among FLINT's variables.
+        self.q_slot = count - 1 - q_place
         self._factor, self._inverse_of = cache(self._make_factor), cache(self._make_inverse)
         self._recognized = cache(self._recognize)
         self.one, self.minus_one = self.integer(1), self.integer(-1)
 
     def integer(self, k: int) -> native.Dense:
         """An integer as a scalar of the kernel."""
-        return native.make({(): {(0, 0): k}} if k else {}, (), self)
+        return native.make({(): {(0, 0): [k]}} if k else {}, (), self)
 
     def slow_dot(self, pairs: Sequence[tuple[Scalar, Scalar]]) -> Fraction:
         """The sum of the products, by the Python engine."""
@@ -76,22 +82,24 @@ class Bridge:
     def _make_inverse(self, number: int) -> Fraction:
         return self.plain.inverse(Fraction(self._factor(number), {}))
 
+    def packed(self, x: native.Dense) -> tuple[Packed, Fraction]:
+        """The numerator of x, packed along q, and 1 over its denominator."""
+        plain, lines = self.plain, x.lines()
+        rest = prod(map(self._inverse_of, x.bottom()), start=plain.one)
+        if any(below := monomial_below(list(lines))):
+            monomial = plain.context.from_dict({self._for_flint(below): 1})
+            rest *= plain.inverse(Fraction(monomial, {}))
+        is_negative = rest.numerator == -1
+        moved: Lines = {}
+        for start, line in lines.items():
+            key = self._for_flint(list(map(add, start, below)))
+            moved[key] = list(map(neg, line)) if is_negative else line
+        return Packed.of_lines(moved, self.q_slot), Fraction(plain.one.numerator, rest.factors)
+
     def to_fraction(self, x: native.Dense) -> Fraction:
         """The ``Fraction`` that x stands for."""
-        plain, triples = self.plain, x.numerators()
-        below = monomial_below([exponents for _, exponents, _ in triples])
-        top, places = plain.zero.numerator, [len(self.places) - 1 - i for i in self.places[:2]]
-        for block, exponents, factors in triples:
-            start = list(self._for_flint(list(map(add, exponents, below))))
-            part = plain.context.from_dict(
-                block.terms(start, places[0], places[1], 1, native.Numbers(int))
-            )
-            top += prod(map(self._factor, factors), start=part)
-        rest = plain.one
-        if any(below):
-            rest = plain.inverse(Fraction(plain.context.from_dict({self._for_flint(below): 1}), {}))
-        rest = prod(map(self._inverse_of, x.bottom()), start=rest)
-        return Fraction(top * rest.numerator, rest.factors, 1, True)
+        top, below = self.packed(x)
+        return Fraction(top.polynomial(self.plain.context), below.factors, 1, True)
 
     def _recognize(self, factor: Factor) -> tuple[int, int] | None:
         """The kernel's number for a factor that is no monomial, and the sign between the two."""
@@ -103,21 +111,29 @@ class Bridge:
         a, b = a // degree, b // degree
         line = [terms.pop((k * a, k * b, *others), 0) for k in range(degree + 1)]
         order = 0 if terms else fmpz_poly([c * line[-1] for c in line]).is_cyclotomic()
-        return (native.factor_number(a, b, int(order)), line[0]) if order else None
+        try:
+            return (native.factor_number(a, b, int(order)), line[0]) if order else None
+        except OverflowError:
+            return None
 
     def to_dense(self, x: Scalar) -> Scalar:
         """x as a scalar of the kernel if that can hold it, and otherwise x itself."""
         if type(x) is native.Dense:
             return x
-        try:
-            return self._dense(x.reduced()) or (x if x else self.integer(0))
-        except OverflowError:
+        if not (x := x.reduced()):
+            return self.integer(0)
+        top, slot = x.numerator, self.q_slot
+        below = Fraction(self.plain.one.numerator, x.factors, x.scale)
+        span = top.degrees()[slot] - top.term_content().degrees()[slot]
+        if span > _LONGEST_LINE or self._denominator(below) is None:
             return x
+        return self.unpacked(Packed.of(top, slot), below) or x
 
-    def _dense(self, x: Fraction) -> native.Dense | None:
+    def _denominator(self, x: Fraction) -> tuple[int, list[int], list[int]] | None:
+        """1/x as a sign, a monomial and some of the kernel's factors, if it has that form."""
         if x.scale != 1:
             return None
-        below, bottom, sign = [0] * len(self.places), [], 1
+        sign, below, bottom = int(x.numerator.leading_coefficient()), [0] * len(self.places), []
         for factor, e in x.factors.items():
             if len(factor.poly) == 1:
                 degrees = self._from_flint(factor.poly.degrees())
@@ -127,8 +143,18 @@ class Bridge:
                 sign *= found[1] ** e
             else:
                 return None
-        tops: dict[Word, dict[Word, int]] = defaultdict(dict)
-        for exponents, c in x.numerator.terms():
-            q, t, *others = map(int.__sub__, self._from_flint(exponents), below)
-            tops[tuple(others)][q, t] = sign * int(c)
-        return native.make(dict(tops), sorted(bottom), self)
+        return sign, below, sorted(bottom)
+
+    def unpacked(self, top: Packed, rest: Fraction) -> native.Dense | None:
+        """A polynomial that is packed along q, times ±1 over a denominator, if the kernel can."""
+        if (denominator := self._denominator(rest)) is None:
+            return None
+        sign, below, bottom = denominator
+        tops: dict[Word, Lines] = defaultdict(dict)
+        for start, line in top.lines().items():
+            q, t, *others = map(sub, self._from_flint(start), below)
+            tops[tuple(others)][q, t] = line if sign > 0 else list(map(neg, line))
+        try:
+            return native.make(dict(tops), bottom, self)
+        except OverflowError:
+            return None

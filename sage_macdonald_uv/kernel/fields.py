@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 
 from ..arithmetic.fraction import Fraction
+from ..arithmetic.kronecker import Packed
 from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.scalars import Scalar
 from ..compat.types import RingElement, Word
@@ -26,11 +27,11 @@ class DenseFunctions(RationalFunctions):
         if type(x) is not native.Dense or not x:
             return None
         grade = x.numerators()[0][1][2:]
-        return None if x - native.make({grade: {(0, 0): 1}}, (), self.bridge) else grade
+        return None if x - native.make({grade: {(0, 0): [1]}}, (), self.bridge) else grade
 
     def is_own_t(self, x: Scalar) -> bool:
         """Whether x is the variable that the kernel calls t."""
-        return self.identical(x, native.make({(): {(0, 1): 1}}, (), self.bridge))
+        return self.identical(x, native.make({(): {(0, 1): [1]}}, (), self.bridge))
 
     def adopt(self, x: Scalar) -> Scalar:
         return self.bridge.to_dense(x)
@@ -48,6 +49,15 @@ class DenseFunctions(RationalFunctions):
 
     def inverse(self, x: Scalar) -> Scalar:
         return self.adopt(self.bridge.plain.inverse(self.bridge.as_fraction(x)))
+
+    def packed(self, x: Scalar) -> tuple[Packed, Fraction]:
+        if type(x) is native.Dense and self.bridge.q_slot == self.first_slot:
+            return self.bridge.packed(x)
+        return super().packed(self.bridge.as_fraction(x))
+
+    def unpacked(self, top: Packed, below: Fraction) -> Scalar:
+        dense = self.bridge.unpacked(top, below) if top.slot == self.bridge.q_slot else None
+        return self.adopt(super().unpacked(top, below)) if dense is None else dense
 
     def all_to_sage(self, xs: Iterable[Scalar]) -> list[RingElement]:
         xs, ring = list(xs), self.ring.ring()

@@ -136,8 +136,15 @@ inline Factors denominator(const Graded& x) {
   return whole;
 }
 
-// A part's numerator over a multiple of its denominator, as a polynomial times factors. Every
-// known factor is taken out of the polynomial, because Sage multiplies far faster than it reads.
+// A part's numerator over a multiple of its denominator.
+inline Polynomial over(const Part& part, const Factors& whole) {
+  Polynomial top = part.fraction.top;
+  multiply_by(top, without(whole, part.fraction.bottom));
+  return top;
+}
+
+// The same as a polynomial times factors. Every known factor is taken out of the polynomial,
+// because Sage multiplies far faster than it reads.
 inline std::pair<Polynomial, Factors> numerator(const Part& part, const Factors& whole) {
   Polynomial top = part.fraction.top;
   Factors factors = without(whole, part.fraction.bottom);

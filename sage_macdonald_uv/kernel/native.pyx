@@ -45,6 +45,7 @@ cdef extern from "fraction.hpp" namespace "kernel":
     void append_reduced(vector[Part]&, Grade&, Fraction) except +
     vector[Part] graded_dot "kernel::dot"(vector[pair[GradedPointer, GradedPointer]]&) except +
     Ints denominator(vector[Part]&) except +
+    Polynomial over(Part&, Ints&) except +
     pair[Polynomial, Ints] numerator(Part&, Ints&) except +
 
 cdef extern from "bundle.hpp" namespace "kernel":
@@ -121,21 +122,25 @@ cdef Grade as_grade(exponents):
     return grade
 
 
-cdef Polynomial as_polynomial(dict terms) except *:
-    """From ``{(power of q, power of t): integer}``."""
-    qs, ts = zip(*terms)
-    cdef Py_ssize_t q_low = min(qs), t_low = min(ts), plane
-    cdef Py_ssize_t height = max(qs) - q_low + 1, width = max(ts) - t_low + 1
-    if <double>height * width > 64 * len(terms) + 4096:
+cdef Polynomial as_polynomial(dict lines) except *:
+    """From ``{(a, b): the coefficients of q^a t^b, q^(a+1) t^b, ...}``."""
+    qs, ts = zip(*lines)
+    cdef Py_ssize_t q_low = min(qs), t_low = min(ts), plane, i, j
+    cdef Py_ssize_t height = max([a + len(line) for (a, _), line in lines.items()]) - q_low
+    cdef Py_ssize_t width = max(ts) - t_low + 1
+    if <double>height * width > 64 * sum(map(len, lines.values())) + 4096:
         raise OverflowError("the polynomial is too sparse")
-    cdef Py_ssize_t bits = max(map(abs, terms.values())).bit_length()
+    cdef Py_ssize_t bits = max([max(max(line), -min(line)) for line in lines.values()]).bit_length()
     cdef Py_ssize_t planes = 1 + max(bits - 50 + RADIX_BITS - 1, 0) // RADIX_BITS
     cdef Polynomial p = Polynomial(q_low, t_low, height, width, planes)
-    for (a, b), c in terms.items():
-        for plane in range(planes - 1):
-            p.row(plane, a - q_low)[b - t_low] = c & ((1 << RADIX_BITS) - 1)
-            c >>= RADIX_BITS
-        p.row(planes - 1, a - q_low)[b - t_low] = c
+    for (a, b), line in lines.items():
+        i, j = a - q_low, b - t_low
+        for c in <list?>line:
+            for plane in range(planes - 1):
+                p.row(plane, i)[j] = c & ((1 << RADIX_BITS) - 1)
+                c >>= RADIX_BITS
+            p.row(planes - 1, i)[j] = c
+            i += 1
     p.measure()
     return move(p)
 
@@ -196,6 +201,24 @@ cdef class Dense:
     def bottom(self):
         """The numbers of the factors of the denominator."""
         return tuple(denominator(self.parts))
+
+    def lines(self):
+        """The numerator, as its nonzero lines of coefficients by rising powers of q.
+
+        Each is keyed by the exponents of q, of t and of each other variable at its start.
+        """
+        cdef Ints whole = denominator(self.parts)
+        cdef Polynomial top
+        cdef Py_ssize_t i, j
+        lines = {}
+        for k in range(self.parts.size()):
+            top = over(self.parts[k], whole)
+            others = [self.parts[k].grade[i] for i in range(OTHER_VARIABLES)]
+            for j in range(top.width):
+                line = [coefficient(top, i, j) for i in range(top.height)]
+                if any(line):
+                    lines[(top.q_low, top.t_low + j, *others)] = line
+        return lines
 
     def numerators(self):
         """The numerator, as a sum of triples: a ``Block``, times a monomial, times some factors.

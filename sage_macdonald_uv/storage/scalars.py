@@ -9,9 +9,10 @@ from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
-from ..arithmetic.factors import Polynomial
+from ..arithmetic.factors import Factor, Polynomial
 from ..arithmetic.fields import Field, PrimeField, Rationals
 from ..arithmetic.fraction import Fraction
+from ..arithmetic.kronecker import Packed
 from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.scalars import Scalar
 from ..arithmetic.truncated import Truncated
@@ -77,23 +78,27 @@ class Functions(Numbers):
         growth = [sum(size[i] for size in sizes) for i in range(len(field.names))]
         self._most = [bounds.degree * d for d in growth]
         self._most_in_factor = [bounds.factor_degree * d for d in growth]
-        self._pole = cache(self._read_pole)
+        self._pole, self._factor = cache(self._read_pole), cache(self._write_factor)
+
+    def _write_factor(self, factor: Factor) -> Data:
+        return polynomials.encode(Packed.of(factor.poly, self.field.first_slot))
 
     def _read_pole(self, text: str) -> tuple[Fraction, list[int]]:
         """The inverse of a factor, and the factor's degrees."""
-        poly = polynomials.decode(self.field.context, json.loads(text), self._most_in_factor)
+        packed = polynomials.decode(json.loads(text), self._most_in_factor)
+        poly = packed.polynomial(self.field.context)
         pole = self.field.inverse(Fraction(poly, {}))
         if pole.scale != 1 or not pole.factors:
             raise Unusable("it has a number among the factors of a denominator")
         return pole, _degrees(poly)
 
     def encode(self, x: Scalar) -> Data:
-        x = x.reduced()
-        factors = sorted(([polynomials.encode(f.poly), e] for f, e in x.factors.items()), key=str)
+        top, below = self.field.packed(x)
+        factors = [[self._factor(factor), e] for factor, e in below.factors.items()]
         return {
-            "numerator": polynomials.encode(x.numerator),
-            "scale": str(fmpz(x.scale)),
-            "factors": factors,
+            "numerator": polynomials.encode(top),
+            "scale": str(fmpz(below.scale)),
+            "factors": sorted(factors, key=str),
         }
 
     def decode(self, data: Data) -> Scalar:
@@ -105,8 +110,7 @@ class Functions(Numbers):
             most = min(left // d for left, d in zip(room, degrees, strict=True) if d)
             x = x * pole ** integer(e, 1, most, "an exponent")
             room = [left - e * d for left, d in zip(room, degrees, strict=True)]
-        numerator = polynomials.decode(self.field.context, data["numerator"], self._most)
-        return self.field.adopt(Fraction(numerator, {}) * x)
+        return self.field.unpacked(polynomials.decode(data["numerator"], self._most), x)
 
 
 class SeriesInU(Numbers):

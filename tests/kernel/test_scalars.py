@@ -111,3 +111,17 @@ def test_sage_gets_the_very_same_fraction(ring):
         c /= field(ring(str(x.denominator())))
         assert str(dense.to_sage(dense(c))) == str(plain.to_sage(plain(c)))
         assert dense.to_sage(dense(c)) == c
+
+
+@pytest.mark.parametrize("ring", [QQ["q,t,u,v"], QQ["v,t,u,q"]], ids=str)
+@pytest.mark.parametrize("bits", WIDTHS)
+def test_both_engines_pack_alike(ring, bits):
+    """Saved tables hold the packed numerator, so it must not depend on the engine."""
+    field, random = ring.fraction_field(), Random(bits)
+    plain = RationalFunctions(field, *(field(ring(name)) for name in "uv"))
+    dense = DenseFunctions(plain, plain.names.index("q"), plain.names.index("t"))
+    c = PLAIN.to_sage(fraction(random, bits)) * random.choice([1, -(q**70), 1 / q**3, q**9 * v - t])
+    x = plain(field(ring(str(c.numerator()))) / field(ring(str(c.denominator()))))
+    (top, below), (found, found_below) = plain.packed(x), dense.packed(dense.adopt(x))
+    assert (found, found_below.factors) == (top, below.factors)
+    assert_same(dense.unpacked(top, below), x)

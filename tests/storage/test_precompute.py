@@ -18,6 +18,7 @@ from sage.rings.real_mpfr import RR
 from support import GF, NUMBERS, QQ, Partitions, PartitionsInBox, q, t
 
 from sage_macdonald_uv import MacdonaldUV
+from sage_macdonald_uv.arithmetic.kronecker import Packed
 from sage_macdonald_uv.engine.symmetric import SymmetricSweep
 from sage_macdonald_uv.storage import polynomials
 
@@ -268,4 +269,5 @@ def test_polynomials_come_back_whole(terms, bits):
     keys = [tuple(random.randrange(k) for k in (37, 5, 4)) for _ in range(terms)]
     table = {e: random.choice([-1, 1]) * (random.getrandbits(bits) + 1) for e in keys}
     poly = context.from_dict({e[::-1]: c for e, c in table.items()})
-    assert polynomials.decode(context, json.loads(json.dumps(polynomials.encode(poly)))) == poly
+    data = json.loads(json.dumps(polynomials.encode(Packed.of(poly, 2))))
+    assert polynomials.decode(data, [37, 5, 4]).polynomial(context) == poly

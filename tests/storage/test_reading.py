@@ -13,6 +13,7 @@ from sage.rings.number_field.number_field import CyclotomicField
 from support import GF, NUMBERS, QQ, PartitionsInBox, q, t, u, v
 
 from sage_macdonald_uv import MacdonaldUV
+from sage_macdonald_uv.arithmetic.kronecker import Packed
 from sage_macdonald_uv.storage import polynomials
 from sage_macdonald_uv.storage.data import Unusable, line
 from sage_macdonald_uv.storage.files import Entry
@@ -117,7 +118,8 @@ def test_deep_brackets_are_rejected(start, end):
 def test_one_long_term_does_not_pad_many_short_ones():
     context = fmpz_mpoly_ctx.get(("x", 2))
     poly = context.from_dict({(0, 100_000): 1, **{(i, 0): -1 for i in range(20_000)}})
-    assert polynomials.decode(context, polynomials.encode(poly)) == poly
+    data = polynomials.encode(Packed.of(poly, 1))
+    assert polynomials.decode(data, [100_000, 20_000]).polynomial(context) == poly
 
 
 @pytest.mark.parametrize(

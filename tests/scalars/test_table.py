@@ -23,7 +23,7 @@ from sage_macdonald_uv.integrable import quantum_group
 #: Public functions and methods that are given no scalar. Most only read what a row has made.
 WITHOUT_SCALARS = """
     algebra_generators base_ring cardinality clear_cache construction degree dual_basis
-    homogeneous_component homogeneous_degree inverse_of_unit is_field is_homogeneous
+    fraction_field homogeneous_component homogeneous_degree inverse_of_unit is_field is_homogeneous
     is_integral_domain is_unit is_zero last list maximal_degree one one_basis PathConfigurations
     plot precompute product_on_basis projection restrict_degree rows series some_elements
     symmetric_function_ring truncate unrank

@@ -50,7 +50,7 @@ def generic() -> Rows:
 
 def macdonald() -> Rows:
     """Macdonald's P in monomials, at u = v = 0."""
-    yield ["λ", "seconds", "MB", "Sage ÷ ours", "ours ÷ symfn"]
+    yield ["λ", "seconds", "MB", "Sage ÷ ours", "symfn ÷ ours"]
     for la in ([4, 3, 1], [4, 3, 2], [4, 3, 2, 1], [6, 4, 2], [5, 4, 3, 2]):
         ours, symfn = (
             expansion(la, sum(la), "u=0, v=0"),
@@ -61,7 +61,7 @@ def macdonald() -> Rows:
             if sum(la) <= 10
             else "not run"
         )
-        yield [str(la), *cost(ours), gain, f"{ours['seconds'] / symfn['seconds']:.2f}"]
+        yield [str(la), *cost(ours), gain, f"{symfn['seconds'] / ours['seconds']:.1f}"]
 
 
 def whole_degree() -> Rows:

@@ -140,7 +140,7 @@ GROUPS = [
         ),
     ),
     (["matrices", "string", "object", "two characteristics", "GF(p) beside RR"], all_but()),
-    (["infinite polynomial", "symbolic", "1 + O(w)"], {"plethysm"}),
+    (["infinite polynomial", "1 + O(w)"], {"plethysm"}),
     (["1 + O(w)"], {"principal_specialization, infinite"}),
     (["Qp", "Zp", "symbolic"], {"to m, with an order"}),
     (
@@ -150,6 +150,9 @@ GROUPS = [
 ]
 if IS_SAGE_9:  # its quotients of polynomials over CDF have no arithmetic of their own
     GROUPS.append((["complex", "numpy complex128"], {"to m, with an order"}))
+    GROUPS.append((["symbolic"], {"plethysm"}))
+if version.startswith("10.6"):  # its polynomials in u over these have no field of fractions
+    GROUPS.append((["infinite polynomial"], {"to m, with an order"}))
 
 #: ``specialize`` keeps the base ring, so QQ(q,t,u,v) takes only these kinds.
 RATIONAL = ["int", "Fraction", "numpy int64", "ZZ", "QQ"]

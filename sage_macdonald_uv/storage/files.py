@@ -4,6 +4,7 @@ from hashlib import sha256
 from math import inf
 
 from ..arithmetic.scalars import Vector
+from ..compat.collector import collector_paused
 from ..compat.types import Word
 from ..runtime.interrupts import interruptible
 from ..tables.expansions import Expansions
@@ -37,6 +38,7 @@ class Entry:
         self.name = f"P{parts}_n{n}_{sha256(line(self._key)).hexdigest()[:16]}.jsonl"
 
     @interruptible
+    @collector_paused()
     def encode(self, row: Vector) -> bytes:
         """The contents of the file."""
         terms = ([kappa, self._codec.encode(row[kappa])] for kappa in sorted(row))
@@ -47,6 +49,7 @@ class Entry:
         )
 
     @interruptible
+    @collector_paused()
     def decode(self, contents: bytes) -> Vector:
         """The table in ``contents``, after every check."""
         try:

@@ -170,11 +170,7 @@ def order() -> Rows:
 
 def order_reach() -> Rows:
     """Work modulo a power of u that takes seconds to minutes with the compiled kernel."""
-    shapes = {
-        2: ["5,5", "6,4,2", "7,7"],
-        3: ["5,4", "6,5", "6,6"],
-        4: ["4,3", "5,4", "5,5"],
-    }
+    shapes = {2: ["5,5", "6,4,2", "7,7"], 3: ["5,4", "6,5"], 4: ["4,3", "5,4"]}
     return modulo([(k, f"P(s[{la}])") for k in shapes for la in shapes[k]])
 
 
@@ -211,28 +207,21 @@ def arrays() -> Rows:
 
 
 def storage() -> Rows:
-    """precompute: two workers against one process, and loading against computing."""
-    yield ["work", "seconds", "against", "gain"]
-    setup = "P = MacdonaldUV(n=5).P(); from concurrent.futures import ProcessPoolExecutor as Pool"
-    box = "PartitionsInBox(3, 4).list()"
-    with TemporaryDirectory() as one, TemporaryDirectory() as two:
-        alone = cold(setup, f"P.precompute({box}, {one!r})")["seconds"]
-        pool = cold(setup, f"P.precompute({box}, {two!r}, Pool(2))")["seconds"]
-        yield [
-            "the 3 × 4 box, n = 5, two workers",
-            f"{pool:.2f}",
-            f"one process, {alone:.2f}",
-            f"{alone / pool:.2f}",
-        ]
-        setup += "; P.precompute([[1]])"
-        computed = cold(setup, "P.precompute([[4, 2, 1]])")["seconds"]
-        loaded = cold(setup, f"P.precompute([[4, 2, 1]], {one!r})")["seconds"]
-        yield [
-            "loading [4, 2, 1], n = 5",
-            f"{loaded:.2f}",
-            f"computing, {computed:.2f}",
-            f"{computed / loaded:.2f}",
-        ]
+    """precompute for the shapes in a box: computing, loading, and saving on one core and on two."""
+    yield ["parameters", "box", "compute", "load", "compute and save", "the same on two workers"]
+    for label, parameters, rows, columns in [
+        ("four symbols, n = 5", "n=5", 3, 4),
+        ("fractions, n = 5", "QQ, 5, *map(QQ, ['2/7', '3/5', '5/11', '7/13'])", 3, 5),
+    ]:
+        setup = "from concurrent.futures import ProcessPoolExecutor as Pool"
+        setup += f"; P = MacdonaldUV({parameters}).P(); P.precompute([[1]])"
+        call = f"P.precompute(PartitionsInBox({rows}, {columns}).list(), {{}})"
+        with TemporaryDirectory() as one, TemporaryDirectory() as two:
+            compute, save, load, pool = (
+                cold(setup, call.format(rest))["seconds"]
+                for rest in ("None", repr(one), repr(one), f"{two!r}, Pool(2)")
+            )
+        yield [label, f"{rows} × {columns}", *(f"{x:.2f}" for x in (compute, load, save, pool))]
 
 
 def growth() -> Rows:

@@ -135,6 +135,13 @@ class Model:
         total = sum((self._at_zero(c) * ring.gen() ** e for e, c in terms), ring.zero())
         return total.add_bigoh(x.prec())
 
+    def tends_to_zero(self, x):
+        """Whether that value exists and is 0."""
+        try:
+            return not self.limit(x)
+        except Pole:
+            return False
+
     @staticmethod
     def _at_zero(x):
         if not x.denominator()[0]:

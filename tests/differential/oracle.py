@@ -152,7 +152,14 @@ class Polynomials:
             and (any(self.vs) or sum(la) >= min(degrees))
         ]
         labels.sort(key=lambda la: (len(la), [-part for part in la]))
-        return self.model.solve({la: self.P(la, n, scale) for la in labels}, vector)
+        columns = {la: self.P(la, n, scale) for la in labels}
+        found = self.model.solve(columns, vector)
+        if scale != "P" and self.model.epsilon:
+            # Where Q_la or J_la is 0, any finite coefficient of it is right, and we give none.
+            for la in list(found):
+                if all(map(self.model.tends_to_zero, columns[la].values())):
+                    self.model.limit(found.pop(la))  # an infinite one is still a pole
+        return found
 
     def may_have_a_pole(self, rank, n):
         """Whether one of the binomials vanishes that can be in a denominator in n variables."""

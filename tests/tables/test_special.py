@@ -73,3 +73,12 @@ def test_equality_in_a_singular_block(ring, value):
     assert x == x.to_basis(monomials) == x and x == 0 and x.is_zero()
     assert x + P[1] == P[1] == x + P[1] and x + P[1] == P[1].to_basis(monomials)
     assert P[2, 1] != 0 and x + P[2, 1] != monomials[1] and not P[2, 1].is_zero()
+
+
+def test_a_target_with_elements_that_are_zero():
+    """At t = -1, Hall-Littlewood's Q is 0 for a partition with a repeated part."""
+    family = MacdonaldUV(QQ, n=2, q=0, t=-1, u=0, v=0)
+    P, Q = family.P(), family.symmetric_function_ring().hall_littlewood(t=QQ(-1)).Q()
+    assert P[3, 1].to_basis(Q) == Q[3, 1] / 4
+    with pytest.raises(ValueError, match="some of its elements are 0"):
+        P[1, 1].to_basis(Q)

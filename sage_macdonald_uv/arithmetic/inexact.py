@@ -5,6 +5,7 @@ from math import inf
 
 from ..compat.types import RingElement
 from ..inputs.precision import identical, is_exactly_zero
+from ..inputs.rounding import may_be_zero
 from .fields import Field
 from .scalars import Scalar
 
@@ -47,7 +48,7 @@ class Inexact(Field):
         return x.value
 
     def inverse(self, x: Scalar) -> Scalar:
-        if not x.value:
+        if may_be_zero(x.value):
             raise ZeroDivisionError
         return Known(~x.value)
 

@@ -40,6 +40,7 @@ from .rounding import (
     intervals,
     is_negligible,
     map_numbers,
+    may_be_zero,
     numbers_in,
     rounded,
     rounded_expression,
@@ -85,10 +86,7 @@ class Plan:
     def inverse(self, x: RingElement) -> RingElement | None:
         """1/x for a factor x of a denominator in the working ring, or ``None`` if x may be 0."""
         lead = x[0] if order_of(self.working) else x
-        if isinstance(lead.parent(), BALLS):
-            is_pole = lead.contains_zero()
-        else:
-            is_pole = lead.is_zero() or (self.tolerance and is_negligible(lead, self.tolerance))
+        is_pole = may_be_zero(lead) or (self.tolerance and is_negligible(lead, self.tolerance))
         return None if is_pole else ~x
 
     def write(self, x: RingElement) -> RingElement:

@@ -25,6 +25,7 @@ from .kinds import (
     below,
     is_rational_function_field,
     is_symbolic,
+    numbers_of,
     order_of,
 )
 from .rings import small_variable
@@ -126,6 +127,15 @@ def is_negligible(x: RingElement, tolerance: RingElement) -> bool:
     return all(
         sum(c**2 for c in real_parts(number, 64)) < tolerance**2 for number in numbers_in(top)
     )
+
+
+def may_be_zero(x: RingElement) -> bool:
+    """Whether x is 0 as far as it is known. Over balls, each of its coefficients then holds 0."""
+    ring = x.parent()
+    if not isinstance(numbers_of(ring), BALLS):
+        return bool(x.is_zero())
+    top = x.numerator() if isinstance(ring, FractionField_generic) else x
+    return all(ball.contains_zero() for ball in numbers_in(top))
 
 
 def real_parts(number: RingElement, bits: int) -> tuple[RingElement, RingElement]:

@@ -22,6 +22,15 @@ def _constants(field: Field, _: Scalar, t: Scalar, *xs: Scalar) -> Constants:
     return Constants(field, field.one, t, [[field.zero]], [[field.zero]], point=xs)
 
 
+def _require_rates(xs: list[Value]) -> None:
+    for i, x in enumerate(xs, start=1):
+        if x == 0 or x == float("inf"):
+            raise ValueError(
+                f"site {i} has x = {x}, and its rate is 1/x: neither a rate nor its reciprocal "
+                "can be 0. Give a finite, nonzero x"
+            )
+
+
 def _law(sites: Word, t: Value, xs: list[Value]) -> dict[Word, RingElement]:
     species = sorted(set(sites))  # only their order matters, so they are renumbered from 0
     shape = tuple(sorted(map(species.index, sites), reverse=True))
@@ -117,10 +126,8 @@ def push_tasep_distribution(la: Parts, xs: Point, t: Value) -> dict[Word, RingEl
             f"there are {len(sites)} sites and {len(xs)} rates: give one x for each site, and "
             "list the vacancies among the species"
         )
-    for i, x in enumerate(xs, start=1):
-        if x == 0 or x == float("inf"):
-            raise ValueError(
-                f"site {i} has x = {x}, and its rate is 1/x: neither a rate nor its reciprocal "
-                "can be 0. Give a finite, nonzero x"
-            )
+    _require_rates(xs)
+    plan = gate(t, *xs, divides=True)
+    if plan.working.characteristic():  # an integer can be 0 there
+        _require_rates(list(map(plan.read, xs)))
     return _law(sites, t, xs)

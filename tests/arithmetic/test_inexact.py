@@ -12,9 +12,9 @@ from sage.rings.real_arb import RBF
 from sage.rings.real_double import RDF
 from sage.rings.real_mpfi import RIF
 from sage.rings.real_mpfr import RR, RealField
-from support import NUMBERS, QQ, SymmetricFunctions, m, substituted, terms
+from support import GF, NUMBERS, QQ, SymmetricFunctions, m, substituted, terms
 
-from sage_macdonald_uv import MacdonaldUV, asep_distribution
+from sage_macdonald_uv import MacdonaldUV, asep_distribution, push_tasep_distribution
 from sage_macdonald_uv.arithmetic.floats import Rounded
 
 CC, CIF = ComplexField(53), ComplexIntervalField(53)
@@ -160,3 +160,17 @@ def test_precision_is_neither_invented_nor_lost():
         found = terms(SymmetricFunctions(series).m()(element))
         assert found == substituted(generic, (q, 2, 3, 4), series)
         assert found[1,].prec() == 2 if q.prec() == 2 else found[1,].prec() > 10
+
+
+@pytest.mark.parametrize("balls", [RBF, RIF], ids=str)
+def test_a_pole_beside_a_symbol_is_seen_through_balls(balls):
+    """Here q t^3 = 1. The ball around that binomial holds 0, and is not exactly 0."""
+    point, t = [balls(QQ("-4/3")), balls(2), balls(QQ("1/4"))], QQ("2/7")
+    P = MacdonaldUV(QQ["v"], q=t**-3, t=t, u=QQ("-5/8")).P()
+    with pytest.raises(ValueError, match="pole"):
+        P[2, 2, 2].evaluate(point)
+
+
+def test_an_integer_rate_that_is_zero_in_the_field():
+    with pytest.raises(ValueError, match="site 2 has x = 0"):
+        push_tasep_distribution([2, 1, 0], [1, 7, 2], GF(7)(3))

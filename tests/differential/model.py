@@ -7,6 +7,7 @@ answer with invented precision is wrong.
 
 from copy import copy
 from functools import cache
+from math import prod
 from random import Random
 
 from sage.rings.complex_mpfr import ComplexField
@@ -51,7 +52,7 @@ class Model:
 
     def __init__(self, world, scalars, moving=False):
         self.world, self.scalars, self.replaced = world, scalars, {}
-        self.excuses, self.random = [], cache(self._random)
+        self.excuses, self.divisors, self.random = [], [], cache(self._random)
         field = world.field["epsilon"].fraction_field() if moving else world.field
         self.epsilon = field.gen() if moving else field.zero()
         self.ring = field
@@ -123,6 +124,7 @@ class Model:
             self.excuses.append(excuse)
         if not x:
             raise Pole
+        self.divisors.append(x)
         return 1 / x
 
     def limit(self, x):
@@ -167,6 +169,10 @@ class Model:
                     rows[j] = [
                         a - row[i] * b if b else a for a, b in zip(row, rows[i], strict=True)
                     ]
+        # The package divides by a block's determinant, with its denominators cleared, in one step.
+        has_balls = any(kind_of(ground_of(c)) in ("ball", "interval") for c in self.scalars)
+        if has_balls and not self.epsilon and self.vanishes(prod(self.divisors, start=self.one)):
+            self.excuses.append(excuse)
         return {label: row[-1] for label, row in zip(columns, rows, strict=True)}
 
     def _badness(self, pivot):

@@ -224,7 +224,7 @@ def denominator(world):
     def oracle(model):
         ours, value = world.polynomials(model), model.one
         for j, c in combinations(range(1, len(lengths) - 1), 2):
-            top = (n if any(ours.us) else lengths[j]) - lengths[c + 1]
+            top = (n if any(ours.us) and world.order != 1 else lengths[j]) - lengths[c + 1]
             for e in range(lengths[j] - lengths[c] + 1, top + 1):
                 value *= 1 - ours.q ** (c - j) * ours.t**e
         return value

@@ -5,6 +5,7 @@ the exponents that are partitions, without their zeros.
 """
 
 from collections import Counter
+from contextlib import suppress
 from functools import cache
 from itertools import combinations_with_replacement, permutations, product
 from math import prod
@@ -13,6 +14,8 @@ from sage.combinat.partition import Partition
 from sage.rings.rational_field import QQ
 
 from sage_macdonald_uv import MacdonaldUV
+
+from .model import Pole
 
 #: The largest part that the literal definition reaches quickly, for each number of variables.
 RANK = {0: 3, 1: 3, 2: 3, 3: 2}
@@ -158,7 +161,9 @@ class Polynomials:
             # Where Q_la or J_la is 0, any finite coefficient of it is right, and we give none.
             for la in list(found):
                 if all(map(self.model.tends_to_zero, columns[la].values())):
-                    self.model.limit(found.pop(la))  # an infinite one is still a pole
+                    with suppress(Pole):  # an infinite one stays, for the caller to meet
+                        self.model.limit(found[la])
+                        del found[la]
         return found
 
     def may_have_a_pole(self, rank, n):

@@ -110,6 +110,7 @@ class ModularSweep {
   // One column. Above the monomial in K, a key holds the number of the combination, and then the
   // number of the exponents that are still to come.
   void apply(const Parts& shape, int index, Vectors& vectors) {
+    if (vectors.empty()) return;  // every term was above the bound on the degree
     Parts rest, padded = shape;
     for (int part : shape)
       if (part > 1) rest.push_back(part - 1);

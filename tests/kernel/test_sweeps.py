@@ -138,3 +138,18 @@ def test_saved_tables_are_the_same(tmp_path):
                 family.P().precompute([[3, 1]], folder := tmp_path / f"{options}{compiled}")
                 files.append({path.name: path.read_bytes() for path in folder.iterdir()})
         assert files[0] == files[1] and files[0]
+
+
+@pytest.mark.parametrize("ring", [GF(101), QQ["q,t"]], ids=str)
+@pytest.mark.parametrize("order", [None, 2])
+@pytest.mark.parametrize("v", [0, [0, 0, 0, 1], [0, 1]], ids=str)
+def test_a_bound_on_the_degree_that_leaves_a_column_nothing(monkeypatch, ring, order, v):
+    values = {"q": 2, "t": 3} if ring is GF(101) else {}
+    values |= {"u": 0} if order is None else {"order": order}
+    family = MacdonaldUV(ring if order is None else ring["u"], v=v, **values)
+    m, found = family.symmetric_function_ring().m(), []
+    for is_compiled in (True, False):
+        monkeypatch.setattr(MacdonaldUV, "compiled", is_compiled)
+        shapes = [family.P()[la] for la in ([2], [3], [3, 2], [4, 1])]
+        found.append([x.to_basis(m, max_degree=d) for x in shapes for d in range(4)])
+    assert found[0] == found[1]

@@ -7,7 +7,7 @@ from operator import add, neg, sub
 
 from flint import fmpz_poly
 
-from ..arithmetic.factors import Factor, Polynomial
+from ..arithmetic.factors import Factor
 from ..arithmetic.fraction import Fraction
 from ..arithmetic.kronecker import Lines, Packed
 from ..arithmetic.rational_functions import RationalFunctions
@@ -44,8 +44,7 @@ class Bridge:
         self.places = q_place, t_place, *(i for i in range(count) if i not in (q_place, t_place))
         #: The number of q among FLINT's variables.
         self.q_slot = count - 1 - q_place
-        self._factor, self._inverse_of = cache(self._make_factor), cache(self._make_inverse)
-        self._recognized = cache(self._recognize)
+        self._inverse_of, self._recognized = cache(self._make_inverse), cache(self._recognize)
         self.one, self.minus_one = self.integer(1), self.integer(-1)
 
     def integer(self, k: int) -> native.Dense:
@@ -75,12 +74,9 @@ class Bridge:
     def _from_flint(self, exponents: Sequence[int]) -> list[int]:
         return [int(exponents[~place]) for place in self.places]
 
-    def _make_factor(self, number: int) -> Polynomial:
-        terms = {self._for_flint(e): c for e, c in cyclotomic_terms(number).items()}
-        return self.plain.context.from_dict(terms)
-
     def _make_inverse(self, number: int) -> Fraction:
-        return self.plain.inverse(Fraction(self._factor(number), {}))
+        terms = {self._for_flint(e): c for e, c in cyclotomic_terms(number).items()}
+        return self.plain.inverse(Fraction(self.plain.context.from_dict(terms), {}))
 
     def packed(self, x: native.Dense) -> tuple[Packed, Fraction]:
         """The numerator of x, packed along q, and 1 over its denominator."""
@@ -126,7 +122,7 @@ class Bridge:
         below = Fraction(self.plain.one.numerator, x.factors, x.scale)
         span = top.degrees()[slot] - top.term_content().degrees()[slot]
         if span > _LONGEST_LINE or self._denominator(below) is None:
-            return x
+            return x  # before the numerator is packed, which is the slow step
         return self.unpacked(Packed.of(top, slot), below) or x
 
     def _denominator(self, x: Fraction) -> tuple[int, list[int], list[int]] | None:

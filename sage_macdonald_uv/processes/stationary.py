@@ -34,7 +34,10 @@ def _require_rates(xs: list[Value]) -> None:
 def _law(sites: Word, t: Value, xs: list[Value]) -> dict[Word, RingElement]:
     species = sorted(set(sites))  # only their order matters, so they are renumbered from 0
     shape = tuple(sorted(map(species.index, sites), reverse=True))
+    _require_rates(xs)
     plan = gate(t, *xs, divides=True)
+    if plan.working.characteristic():  # an integer can be 0 there
+        _require_rates(list(map(plan.read, xs)))
 
     def read(p: Constants) -> Vector:
         field, weights = p.field, words.values(p, shape)
@@ -126,8 +129,4 @@ def push_tasep_distribution(la: Parts, xs: Point, t: Value) -> dict[Word, RingEl
             f"there are {len(sites)} sites and {len(xs)} rates: give one x for each site, and "
             "list the vacancies among the species"
         )
-    _require_rates(xs)
-    plan = gate(t, *xs, divides=True)
-    if plan.working.characteristic():  # an integer can be 0 there
-        _require_rates(list(map(plan.read, xs)))
     return _law(sites, t, xs)

@@ -109,6 +109,8 @@ class Model:
         be put in ``first`` moves by a high power of epsilon.
         """
         value = self(x)
+        if self.world.order and value.valuation() >= self.world.order:
+            value = self.zero
         if not self.epsilon or (name in "uv" and not value):
             return value
         shift = self.ring(self.epsilon ** (4 if first else 1) * self.random(f"{name} = {value}"))
@@ -137,12 +139,15 @@ class Model:
         total = sum((self._at_zero(c) * ring.gen() ** e for e, c in terms), ring.zero())
         return total.add_bigoh(x.prec())
 
-    def tends_to_zero(self, x):
-        """Whether that value exists and is 0."""
+    def has_a_limit(self, x):
         try:
-            return not self.limit(x)
+            self.limit(x)
         except Pole:
             return False
+        return True
+
+    def tends_to_zero(self, x):
+        return self.has_a_limit(x) and not self.limit(x)
 
     @staticmethod
     def _at_zero(x):

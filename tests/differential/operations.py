@@ -11,11 +11,13 @@ from itertools import combinations
 from math import prod
 
 from sage.misc.flatten import flatten
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import coercion_model
 
 from . import chains
+from .conversion import Conversion
 from .oracle import (
     RANK,
     at_point,
@@ -35,7 +37,8 @@ OPERATIONS = {}
 class Call:
     """``read`` turns the value of ``source`` into what ``oracle(model)`` gives.
 
-    That is a scalar or a dictionary of scalars. For ``==``, the oracle gives the difference.
+    That is a scalar or a dictionary of scalars. For ``==``, the oracle gives the difference, and
+    for a change of basis it gives a ``Conversion``.
     """
 
     source: str
@@ -77,7 +80,8 @@ def _sage_basis(world):
     scale = world.pick(*("PQJ" if kind == "macdonald" else "PQ"))
     arguments = ", ".join(f"{name}=Sym.base_ring()({x})" for name, x in sources.items())
     world.run(f"B = Sym.{kind}({arguments}).{scale}()")
-    return world.read(sources), scale
+    # Sage takes O(w) for 0 when it looks for a basis that it has made before.
+    return world.read({name: f"B.{name}" for name in sources}), scale
 
 
 @operation(5)
@@ -118,7 +122,7 @@ def to_basis(world):
             return vector
         theirs = world.polynomials(model, target[0])
         _excuse_longer_terms(world, theirs, x.rank, top or _degree(x))
-        return theirs.from_monomials(vector, n, target[1])
+        return theirs.conversion(vector, n, target[1])
 
     return Call(f"{x.source}.to_basis(B, max_degree={top})", oracle, _terms(n))
 
@@ -137,9 +141,7 @@ def from_basis(world):
             theirs = world.polynomials(model, source[0])
             _excuse_longer_terms(world, theirs, x.rank, _degree(x))
             vector = theirs.to_monomials(vector, n, source[1])
-            if model.epsilon and not world.small:  # the function has its value before it converts
-                vector = {la: c for la, c in vector.items() if model.limit(c)}
-        return ours.from_monomials(vector, n)
+        return ours.conversion(vector, n)
 
     return Call(f"P{x.source}", oracle, _terms(n))
 
@@ -155,7 +157,7 @@ def product(world):
         ours = world.polynomials(model)
         _excuse_longer_terms(world, ours, x.rank + y.rank, _degree(x) + _degree(y))
         left, right = (ours.to_monomials(z.at(model), n) for z in (x, y))
-        return ours.from_monomials(multiply(left, right, n), n)
+        return ours.conversion(multiply(left, right, n), n)
 
     return Call(f"{x.source} * {y.source}", oracle, _terms(n))
 
@@ -253,8 +255,8 @@ def specialize(world):
         except ZeroDivisionError:  # another parameter is a negative power of this one
             model.inverse(model.zero)
         terms = x.at(after)
-        if not all(terms.values()):
-            _excuse_longer_terms(world, ours, x.rank, 12)
+        if world.n is None and not all(terms.values()) and ours.may_ever_have_a_pole(x.rank):
+            model.excuses.append("pole in more variables")
         return expanded(ours.to_monomials(terms, n), n)
 
     return Call(f"{x.source}.specialize({name}={source}).expand({n})", oracle, terms_of_polynomial)
@@ -327,7 +329,7 @@ def basis_F(world):
         words = [word for la in box(n, max(mu) + 1) for word in rearrangements(la, n)]
         words = [word for word in words if all(word[i] for i in range(n) if mu[i] or nu[i])]
         words.sort(key=lambda word: (len(shape(word)), [-part for part in shape(word)]))
-        return model.solve({word: ours.f(word, True) for word in words}, total)
+        return Conversion(model, total, words, lambda word: ours.f(word, True))
 
     return Call(f"family.F()[{mu}] * family.F()[{nu}]", oracle, _terms(n))
 
@@ -388,7 +390,9 @@ def times_a_foreign_scalar(world):
     def read(answer):
         if hasattr(answer, "evaluate"):
             return answer.evaluate(point)
-        # Sage may make a polynomial in the new variable, whose coefficients are our elements.
+        # Sage may make a polynomial or a fraction in the new variable, over our basis.
+        if isinstance(answer, FractionFieldElement):
+            return read(answer.numerator()) / read(answer.denominator())
         values = {e: y.evaluate(point) for e, y in answer.dict().items()}
         return PolynomialRing(world.names["family"].base_ring(), c.parent().variable_names())(
             values

@@ -5,17 +5,17 @@ the exponents that are partitions, without their zeros.
 """
 
 from collections import Counter
-from contextlib import suppress
 from functools import cache
 from itertools import combinations_with_replacement, permutations, product
 from math import prod
 
 from sage.combinat.partition import Partition
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_macdonald_uv import MacdonaldUV
 
-from .model import Pole
+from .conversion import Conversion
 
 #: The largest part that the literal definition reaches quickly, for each number of variables.
 RANK = {0: 3, 1: 3, 2: 3, 3: 2}
@@ -139,37 +139,40 @@ class Polynomials:
         return total
 
     def from_monomials(self, vector, n, scale="P"):
-        """The coefficients of a symmetric polynomial in the P_la.
+        """The coefficients of a symmetric polynomial in the P_la."""
+        return self.conversion(vector, n, scale).coefficients()
+
+    def conversion(self, vector, n, scale="P"):
+        """The problem of finding them.
 
         No monomial of P_la is shorter than la or has a larger part. None has a higher degree if
         u = 0, or a lower one if v = 0. The P_la that this rules out are not looked at.
         """
-        if not vector:
-            return {}
-        degrees, shortest = [sum(kappa) for kappa in vector], min(map(len, vector))
         labels = [
             la
-            for la in box(n, max(max(kappa, default=0) for kappa in vector))
-            if len(la) >= shortest
-            and (any(self.us) or sum(la) <= max(degrees))
-            and (any(self.vs) or sum(la) >= min(degrees))
+            for la in box(n, max((max(kappa, default=0) for kappa in vector), default=0))
+            if any(len(la) >= len(kappa) for kappa in vector)
+            and (any(self.us) or sum(la) <= max(map(sum, vector)))
+            and (any(self.vs) or sum(la) >= min(map(sum, vector)))
         ]
         labels.sort(key=lambda la: (len(la), [-part for part in la]))
-        columns = {la: self.P(la, n, scale) for la in labels}
-        found = self.model.solve(columns, vector)
-        if scale != "P" and self.model.epsilon:
-            # Where Q_la or J_la is 0, any finite coefficient of it is right, and we give none.
-            for la in list(found):
-                if all(map(self.model.tends_to_zero, columns[la].values())):
-                    with suppress(Pole):  # an infinite one stays, for the caller to meet
-                        self.model.limit(found[la])
-                        del found[la]
-        return found
+        return Conversion(self.model, vector, labels, lambda la: self.P(la, n, scale))
 
     def may_have_a_pole(self, rank, n):
         """Whether one of the binomials vanishes that can be in a denominator in n variables."""
         pairs = product(range(1, rank), range(1, n + 1))
         return any(self.model.vanishes(1 - self.q**a * self.t**b) for a, b in pairs)
+
+    def may_ever_have_a_pole(self, rank):
+        """Whether that is so for some n. In a finite field, n can be very large."""
+        world = self.model.world
+        if world.field.characteristic():
+            size = world.names["G"].cardinality()
+            q, t = (x[0] if world.small else x for x in (self.q, self.t))
+            if q and t and all(x**size == x for x in (q, t)):
+                order = min(k for k in ZZ(size - 1).divisors() if t**k == 1)
+                return any(q ** (a * order) == 1 for a in range(1, rank))
+        return self.may_have_a_pole(rank, 12 + (world.order or 1) - 1)
 
     def kernel(self, r, n):
         """The coefficient of y^r in the product of the (t x_i y; q) / (x_i y; q)."""

@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from .comparison import complaint, has_no_common_ring
+from .conversion import Conversion
 from .drawing import World
 from .model import Model, Pole
 from .operations import OPERATIONS
@@ -50,6 +51,8 @@ def _short(x):
 
 
 def _as_terms(value):
+    if isinstance(value, Conversion):
+        return value.coefficients()
     return value if isinstance(value, dict) else {(): value}
 
 
@@ -66,23 +69,33 @@ class Check:
         except Pole:
             self.wanted = None
 
-    def _limit(self):
-        """The generic value, where the oracle's direct way divides by zero."""
-        model = Model(self.world, self.model.scalars, moving=True)
-        return {key: model.limit(c) for key, c in _as_terms(self.call.oracle(model)).items()}
-
     def judge(self, answer):
         """A complaint and its detail, or ``None``."""
+        if self.wanted is not None:
+            return self._compare(answer, self.wanted)
+        # The oracle's direct way divides by zero, so the parameters are approached instead.
+        model = Model(self.world, self.model.scalars, moving=True)
         try:
-            self.wanted = self._limit() if self.wanted is None else self.wanted
+            generic = self.call.oracle(model)
+            if isinstance(generic, Conversion) and generic.has_a_limit():
+                if self.world.is_exact:
+                    is_true = generic.is_equal_to({key: model(c) for key, c in answer.items()})
+                    return None if is_true else ("a false identity", f"got {_short(answer)}")
+                generic = generic.usable_coefficients()  # rounded ones satisfy no identity
+            limits = {key: model.limit(c) for key, c in _as_terms(generic).items()}
         except Pole:
+            if answer is False:  # two sides whose difference is infinite are not equal
+                return None
             return "an answer at a pole", f"got {_short(answer)}"
+        return self._compare(answer, limits)
+
+    def _compare(self, answer, wanted):
         if isinstance(answer, bool):  # the oracle gave the difference of the two sides
-            equal = not any(complaint(self.model, None, c) for c in self.wanted.values())
+            equal = not any(complaint(self.model, None, c) for c in wanted.values())
             return None if answer == equal else ("wrong truth value", f"got {answer}")
         terms = _as_terms(answer)
-        for key in terms | self.wanted:
-            got, want = terms.get(key), self.wanted.get(key, self.model.zero)
+        for key in terms | wanted:
+            got, want = terms.get(key), wanted.get(key, self.model.zero)
             if found := complaint(self.model, got, want):
                 where = f"at {key}, " if key else ""
                 return found, f"{where}got {_short(got)}, and the model has {_short(want)}"

@@ -1,9 +1,13 @@
 """A fixed list of trials. ``make fuzz`` runs new ones."""
 
 import pytest
+from sage.rings.rational_field import QQ
 
 from differential import operations
+from differential.drawing import World
+from differential.model import Model
 from differential.operations import OPERATIONS
+from differential.oracle import multiply
 from differential.rings import NAMES
 from differential.runner import Report, run_trial
 from sage_macdonald_uv import asep_distribution
@@ -38,6 +42,23 @@ def test_a_wrong_value_is_reported(monkeypatch):
 
     monkeypatch.setitem(NAMES, "asep_distribution", at_another_rate)
     assert "wrong value" in complaints_about(operations.stationary_law, monkeypatch)
+
+
+def test_the_oracle_tells_a_false_identity():
+    """At q t^2 = 1, the limits of the generic coefficients of P[2] * P[1] lack P[1, 1]."""
+    world = World(0)
+    world.small, world.field = None, QQ
+    world.own = {"q": [QQ("1/4")], "t": [QQ(2)], "u": [QQ(0)], "v": [QQ(3)]}
+    model = Model(world, [], moving=True)
+    basis = world.polynomials(model)
+    product = basis.conversion(multiply(basis.P((2,), 2), basis.P((1,), 2), 2), 2)
+    assert product.has_a_limit()
+    generic, usable = (
+        {la: x for la, c in terms.items() if (x := model.limit(c))}
+        for terms in (product.coefficients(), product.usable_coefficients())
+    )
+    assert set(usable) - set(generic) == {(1, 1)}
+    assert product.is_equal_to(usable) and not product.is_equal_to(generic)
 
 
 @pytest.mark.parametrize(

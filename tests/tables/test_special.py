@@ -51,6 +51,16 @@ def test_zero_times_a_regular_series_is_zero(values):
     assert terms(((q - 8) * MacdonaldUV().P()[2]).specialize(q=8, **values)) == {}
 
 
+def test_a_product_is_a_true_identity_where_a_zero_meets_a_pole():
+    point = QQ("1/4"), 2, 0, 3
+    family, generic = MacdonaldUV(QQ, 2, *point), MacdonaldUV(n=2, u=0).P()
+    P, limits = family.P(), substituted(generic[2] * generic[1], point)
+    wanted = P[2].expand() * P[1].expand()
+    assert (P[2] * P[1]).expand() == wanted != P(limits).expand()
+    for nu in [(1, 1), (2,), (2, 1), (3,)]:
+        assert family.product_coefficient([2], [1], nu) == limits.get(nu, 0)
+
+
 def test_a_coefficient_that_vanishes_in_a_finite_field():
     x = 7 * MacdonaldUV(QQ, 2, 2, 4, 1, 3).P()[2]  # 1 - q t is -7
     with pytest.raises(ValueError, match="pole"):

@@ -78,7 +78,7 @@ class Budget:
         else:
             columns, count = values[2:], len(parameters.u)
             if len(columns) == 1:  # the engine runs on the product uv
-                columns = list(map(field, parameters.values[2:]))
+                columns = list(map(field.read, parameters.values[2:]))
             u, v = Scalars.of(field, columns[:count]), Scalars.of(field, columns[count:])
             # A field may hold u as uv divided by v, which is still one variable.
             u = replace(u, variables=u.variables - v.variables or u.variables)

@@ -55,6 +55,16 @@ def test_a_family_over_floats_and_a_symbol():
         MacdonaldUV(RR["u"], n=2, q=0.1, t=10.0, v=1).P()[2].expand()
 
 
+@pytest.mark.parametrize("name", "uv")
+def test_a_parameter_that_is_a_quotient_of_floats(name):
+    ring = RR["q"].fraction_field()
+    quotient = ring(RR["q"](3), RR["q"](0.25))  # Sage does not reduce it to 12
+    assert quotient.denominator() == 0.25
+    value = MacdonaldUV(ring, t=2, **{"u": 3, "v": 3, name: quotient}).P()[2].evaluate([1, 2])
+    exact = MacdonaldUV(QQ, q=5, t=2, **{"u": 3, "v": 3, name: 12}).P()[2].evaluate([1, 2])
+    assert abs(value(5) / exact - 1) < 1e-13
+
+
 def test_exact_parameters_are_not_rounded():
     element, c = MacdonaldUV(QQ, **NEAR_ONE).P()[2], macdonald_11(NEAR_ONE["q"], NEAR_ONE["t"])
     assert element.evaluate([RR(1), RR(2)]) == RR(5 + 2 * c)

@@ -37,9 +37,10 @@ class Conversion:
                 rest[key] = rest.get(key, self.model.zero) - c * a
         return all(map(self.model.tends_to_zero, rest.values()))
 
-    def usable_coefficients(self):
-        """The coefficients, if only the columns that stay finite and nonzero are used."""
-        terms = self._solved(list(filter(self._is_usable, self.labels)))
+    def usable_coefficients(self, among=None):
+        """The coefficients, if only columns that stay finite and nonzero are used."""
+        labels = [label for label in self.labels if among is None or label in among]
+        terms = self._solved(list(filter(self._is_usable, labels)))
         if not self.is_equal_to(terms):
             raise Pole
         return terms

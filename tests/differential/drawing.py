@@ -196,8 +196,11 @@ class World:
     def combination(self, sources, basis="P"):
         terms = [f"{c}*{basis}[{list(la)}]".removeprefix("K(1)*") for la, c in sources.items()]
         values = {la: self.value(c) for la, c in sources.items()}
-        if basis == "B":  # Sage skips the product by 1 + O(w^k), before the package sees it
-            values = {la: c.parent().one() if c == 1 else c for la, c in values.items()}
+        if basis == "B":  # Sage skips the product by ±1 + O(w^k), before the package sees it
+            values = {
+                la: next((c.parent()(sign) for sign in (1, -1) if c == sign), c)
+                for la, c in values.items()
+            }
         # Sage leaves a coefficient O(w^k) out of an element, as docs/scalars.md says.
         kept = {la: c or c.parent().zero() for la, c in values.items()}
         return Element(f"({' + '.join(terms)})", kept)

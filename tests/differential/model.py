@@ -103,18 +103,19 @@ class Model:
         return substitute(x, self._number, self.variable)
 
     def parameter(self, name, x, first=False):
-        """The value of q, t, u or v.
+        """The value of q, t, u, v or a rate.
 
-        A u or a v that is 0 is put in first, so it does not move. Any other parameter that is to
-        be put in ``first`` moves by a high power of epsilon.
+        A u or a v moves in proportion to itself, so one that is 0 stays 0, and a multiple of the
+        small variable stays one. A parameter that is put in ``first`` moves by a high power of
+        epsilon.
         """
         value = self(x)
         if self.world.order and value.valuation() >= self.world.order:
             value = self.zero
-        if not self.epsilon or (name in "uv" and not value):
+        if not self.epsilon:
             return value
         shift = self.ring(self.epsilon ** (4 if first else 1) * self.random(f"{name} = {value}"))
-        return value * (1 + shift) if name == "u" else value + shift
+        return value * (1 + shift) if name in "uv" else value + shift
 
     def vanishes(self, x):
         """Whether x is 0, as far as the package can tell."""

@@ -171,7 +171,11 @@ def coefficient_in_a_basis(world):
         vector = world.polynomials(model).to_monomials(x.at(model), n)
         vector = {kappa: c for kappa, c in vector.items() if sum(kappa) == sum(la)}
         if target is not None:
-            vector = world.polynomials(model, target[0]).from_monomials(vector, n, target[1])
+            fewest = len(la)  # as in the package, longer terms play no part
+            vector = {kappa: c for kappa, c in vector.items() if len(kappa) <= fewest}
+            change = world.polynomials(model, target[0]).conversion(vector, fewest, target[1])
+            is_special = model.epsilon and change.has_a_limit()
+            vector = change.usable_coefficients() if is_special else change.coefficients()
         return vector.get(la, model.zero)
 
     return Call(f"{x.source}.coefficient({list(la)}, B)", oracle)
@@ -433,10 +437,12 @@ def stationary_law(world):
     point, xs = world.point(len(sites))
     if world.order and any("u" in str(x) for x in xs):
         return None  # its inverse need not be a power series in u
-    return Call(
-        f"push_tasep_distribution({sites}, {point}, {sources['t']})",
-        lambda model: chains.push_tasep(model, sites, map(model, xs), model.parameter("t", t)),
-    )
+
+    def oracle(model):
+        moved = [model.parameter(f"x{i}", x) for i, x in enumerate(xs)]
+        return chains.push_tasep(model, sites, moved, model.parameter("t", t))
+
+    return Call(f"push_tasep_distribution({sites}, {point}, {sources['t']})", oracle)
 
 
 def _pochhammer(a, t, m):

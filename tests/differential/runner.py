@@ -81,7 +81,8 @@ class Check:
                 if self.world.is_exact:
                     is_true = generic.is_equal_to({key: model(c) for key, c in answer.items()})
                     return None if is_true else ("a false identity", f"got {_short(answer)}")
-                generic = generic.usable_coefficients()  # rounded ones satisfy no identity
+                # Rounded coefficients satisfy no identity. Truncated ones can be left out.
+                generic = generic.usable_coefficients(answer if self.world.takes_floats else None)
             limits = {key: model.limit(c) for key, c in _as_terms(generic).items()}
         except Pole:
             if answer is False:  # two sides whose difference is infinite are not equal

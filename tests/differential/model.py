@@ -19,6 +19,8 @@ from .scalars import ground_of, kind_of, middle_and_radius, real_parts, substitu
 
 #: How many terms of a power series the oracle keeps. Sage's default for the package is 20.
 TERMS = 45
+#: The same where the parameters move, and each term is a longer rational function than the last.
+MOVING_TERMS = 6
 
 
 class Pole(ArithmeticError):
@@ -57,7 +59,8 @@ class Model:
         self.epsilon = field.gen() if moving else field.zero()
         self.ring = field
         if world.small:
-            self.ring = LaurentSeriesRing(field, "w", default_prec=world.order or TERMS)
+            terms = world.order or (MOVING_TERMS if moving else TERMS)
+            self.ring = LaurentSeriesRing(field, "w", default_prec=terms)
         self.zero, self.one = self.ring.zero(), self.ring.one()
 
     def _random(self, label):
@@ -135,7 +138,7 @@ class Model:
         if not self.world.small:
             return self._at_zero(x)
         ring = LaurentSeriesRing(self.world.field, "w")
-        x = x.add_bigoh(self.world.order or TERMS)
+        x = x.add_bigoh(self.ring.default_prec())
         terms = zip(x.exponents(), x.coefficients(), strict=True)
         total = sum((self._at_zero(c) * ring.gen() ** e for e, c in terms), ring.zero())
         return total.add_bigoh(x.prec())

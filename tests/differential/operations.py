@@ -6,6 +6,7 @@ not suit it, and mark it with ``@operation``.
 
 from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import combinations
 from math import prod
@@ -18,6 +19,7 @@ from sage.structure.element import coercion_model
 
 from . import chains
 from .conversion import Conversion
+from .model import Pole
 from .oracle import (
     RANK,
     at_point,
@@ -122,6 +124,9 @@ def to_basis(world):
             return vector
         theirs = world.polynomials(model, target[0])
         _excuse_longer_terms(world, theirs, x.rank, top or _degree(x))
+        length = (top or _degree(x)) + (world.order or 1) - 1
+        if world.n is None and target[1] != "P" and theirs.may_have_a_zero(length):
+            model.excuses.append("a longer Q or J is 0")
         return theirs.conversion(vector, n, target[1])
 
     return Call(f"{x.source}.to_basis(B, max_degree={top})", oracle, _terms(n))
@@ -174,8 +179,10 @@ def coefficient_in_a_basis(world):
             fewest = len(la)  # as in the package, longer terms play no part
             vector = {kappa: c for kappa, c in vector.items() if len(kappa) <= fewest}
             change = world.polynomials(model, target[0]).conversion(vector, fewest, target[1])
-            is_special = model.epsilon and change.has_a_limit()
-            vector = change.usable_coefficients() if is_special else change.coefficients()
+            vector = change.coefficients()
+            if model.epsilon and change.has_a_limit():
+                with suppress(Pole):  # with no identity, only the generic coefficient is right
+                    vector = change.usable_coefficients()
         return vector.get(la, model.zero)
 
     return Call(f"{x.source}.coefficient({list(la)}, B)", oracle)

@@ -163,6 +163,10 @@ class Polynomials:
         pairs = product(range(1, rank), range(1, n + 1))
         return any(self.model.vanishes(1 - self.q**a * self.t**b) for a, b in pairs)
 
+    def may_have_a_zero(self, n):
+        """Whether a factor 1 - t^b of Macdonald's Q or J vanishes in n variables."""
+        return any(self.model.vanishes(1 - self.t**b) for b in range(1, n + 1))
+
     def may_ever_have_a_pole(self, rank):
         """Whether that is so for some n. In a finite field, n can be very large."""
         world = self.model.world

@@ -3,6 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+
 from .comparison import complaint, has_no_common_ring
 from .conversion import Conversion
 from .drawing import World
@@ -148,3 +150,15 @@ def run_trial(seed, report):
     except Exception as error:
         where = "the trial stopped", _short(repr(error))
         report.failures.append(Failure(seed, "between calls", *where, world.lines))
+
+
+def run_trial_within(seconds, seed, report):
+    """A trial that stalls is a failure, or a long run could pass with hardly any trials in it."""
+    try:
+        alarm(seconds)
+        run_trial(seed, report)
+    except AlarmInterrupt:
+        detail = f"the package or the oracle took more than {seconds} seconds"
+        report.failures.append(Failure(seed, "the whole trial", "stalled", detail, []))
+    finally:
+        cancel_alarm()

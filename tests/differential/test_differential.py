@@ -1,5 +1,7 @@
 """A fixed list of trials. ``make fuzz`` runs new ones."""
 
+import signal
+
 import pytest
 from sage.rings.rational_field import QQ
 
@@ -9,7 +11,7 @@ from differential.model import Model
 from differential.operations import OPERATIONS
 from differential.oracle import multiply
 from differential.rings import NAMES
-from differential.runner import Report, run_trial
+from differential.runner import Report, run_trial, run_trial_within
 from sage_macdonald_uv import asep_distribution
 
 SEEDS = range(120)
@@ -70,3 +72,10 @@ def test_a_bad_error_is_reported(monkeypatch, error, complaint):
 
     monkeypatch.setitem(NAMES, "borodin_petrov", refuse)
     assert complaint in complaints_about(operations.borodin_petrov, monkeypatch)
+
+
+def test_a_stall_is_reported(monkeypatch):
+    monkeypatch.setattr("differential.runner.run_trial", lambda seed, report: signal.pause())
+    report = Report()
+    run_trial_within(0.1, 0, report)
+    assert [failure.complaint for failure in report.failures] == ["stalled"]

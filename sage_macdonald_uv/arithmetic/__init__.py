@@ -1,6 +1,7 @@
 """Exact arithmetic that is faster than Sage's, and conversions to and from Sage's rings."""
 
 from sage.categories.fields import Fields
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
@@ -14,6 +15,7 @@ from .floats import Rounded, RoundedRationals
 from .inexact import Inexact
 from .rational_functions import RationalFunctions
 from .truncated import Truncated
+from .unreduced import Unreduced
 
 
 def field_for(ring: Ring, u: RingElement = None, v: RingElement = None) -> Field:
@@ -30,7 +32,7 @@ def field_for(ring: Ring, u: RingElement = None, v: RingElement = None) -> Field
     if is_symbolic(ring):
         return Symbolic(ring)
     if not ring.is_exact():
-        return Inexact(ring)
+        return Unreduced(ring) if isinstance(ring, FractionField_generic) else Inexact(ring)
     if 0 < ground.characteristic() < 2**63 and ground.cardinality() == ground.characteristic():
         return RationalFunctions(ring, u, v) if names else PrimeField(ring)
     return Field(ring)

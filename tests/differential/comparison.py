@@ -88,6 +88,10 @@ def complaint(model, got, want):
     return None if not kind_of(ground_of(got)) and model(got) == want else "wrong value"
 
 
+def has_floats(scalars):
+    return bool(_rings(scalars, "float"))
+
+
 def has_no_common_ring(scalars):
     """Whether the call mixes balls with intervals, or either with symbols. It may be refused."""
     kinds = {kind_of(ring) for ring in _rings(scalars, "ball", "interval")}

@@ -153,7 +153,11 @@ class World:
     def related(self, source):
         """The same scalar, or a power of it. A negative power is where the poles are."""
         x = eval(source, self.names)
-        is_unit = not (x.contains_zero() if self.ground.kind == "ball" else x.is_zero())
+        if self.ground.kind == "ball":
+            balls = x.numerator().list() if self.symbols else [x]
+            is_unit = not all(ball.contains_zero() for ball in balls)
+        else:
+            is_unit = not x.is_zero()
         k = self.pick(1, 1, 2, -1, -1, -1, -2, -3) if is_unit else 1
         return source if k == 1 else f"({source})**{k}"
 

@@ -49,11 +49,12 @@ class Model:
     """Values for the scalars of one call. ``excuse`` says why the package may refuse that call.
 
     A ``moving`` model shifts each parameter by a random multiple of a variable epsilon. Where the
-    reduced generic coefficient has a value, that value is the limit at epsilon = 0.
+    reduced generic coefficient has a value, that value is the limit at epsilon = 0. Each ``point``
+    gives the symbols other random values.
     """
 
-    def __init__(self, world, scalars, moving=False):
-        self.world, self.scalars, self.replaced = world, scalars, {}
+    def __init__(self, world, scalars, moving=False, point=0):
+        self.world, self.scalars, self.point, self.replaced = world, scalars, point, {}
         self.excuses, self.divisors, self.random = [], [], cache(self._random)
         field = world.field["epsilon"].fraction_field() if moving else world.field
         self.epsilon = field.gen() if moving else field.zero()
@@ -64,8 +65,8 @@ class Model:
         self.zero, self.one = self.ring.zero(), self.ring.one()
 
     def _random(self, label):
-        """An element of the field that depends only on the trial and the label."""
-        rng, field = Random(f"{self.world.seed} {label}"), self.world.field
+        """An element of the field that depends only on the trial, the point and the label."""
+        rng, field = Random(f"{self.world.seed + self.point} {label}"), self.world.field
         if p := field.characteristic():
             return sum(rng.randrange(p) * field.gen() ** i for i in range(field.degree()))
         low, high = rng.choice([(2000, 8500), (7000, 8500), (12000, 30000), (-8500, -2000)])

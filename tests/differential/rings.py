@@ -71,7 +71,7 @@ GROUNDS = [
     Ground("RDF", "float", 1),
     Ground("ComplexField(53)", "float", 1),
     Ground("CDF", "float", 0.5),
-    Ground("RealBallField(53)", "ball", 1),
+    Ground("RealBallField(53)", "ball", 1.5, symbols=1),
     Ground("RealBallField(200)", "ball", 1.5),
     Ground("ComplexBallField(80)", "ball", 0.5),
     Ground("RealIntervalField(70)", "ball", 1),

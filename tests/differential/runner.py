@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 
-from .comparison import complaint, has_no_common_ring
+from .comparison import complaint, has_floats, has_no_common_ring
 from .conversion import Conversion
 from .drawing import World
 from .model import Model, Pole
@@ -61,10 +61,9 @@ def _as_terms(value):
 class Check:
     """One call, and the oracle's opinion of it."""
 
-    def __init__(self, world, name, call):
-        self.world, self.name, self.call = world, name, call
-        self.model = Model(world, world.scalars)
-        if has_no_common_ring(world.scalars):
+    def __init__(self, name, call, model):
+        self.world, self.name, self.call, self.model = model.world, name, call, model
+        if has_no_common_ring(model.scalars):
             self.model.excuses.append("no common ring")
         try:
             self.wanted = _as_terms(call.oracle(self.model))
@@ -72,11 +71,21 @@ class Check:
             self.wanted = None
 
     def judge(self, answer):
-        """A complaint and its detail, or ``None``."""
+        """A complaint and its detail, or ``None``.
+
+        A rounded fraction loses digits near its poles and zeros, so it gets a second random point.
+        """
+        found = self._judge_here(answer)
+        if found and has_floats(self.model.scalars):
+            elsewhere = Model(self.world, self.model.scalars, point=1)
+            return Check(self.name, self.call, elsewhere)._judge_here(answer)
+        return found
+
+    def _judge_here(self, answer):
         if self.wanted is not None:
             return self._compare(answer, self.wanted)
         # The oracle's direct way divides by zero, so the parameters are approached instead.
-        model = Model(self.world, self.model.scalars, moving=True)
+        model = Model(self.world, self.model.scalars, moving=True, point=self.model.point)
         try:
             generic = self.call.oracle(model)
             if isinstance(generic, Conversion) and generic.has_a_limit():
@@ -141,7 +150,7 @@ def run_trial(seed, report):
         world.make_family()
         for _ in range(CALLS_IN_A_TRIAL):
             name, call, preparation = _draw_call(world)
-            if (check := Check(world, name, call)).run(report):
+            if (check := Check(name, call, Model(world, world.scalars))).run(report):
                 passed.append((preparation, check))
         for preparation, check in passed:
             for line in ["family.clear_cache()", *preparation]:

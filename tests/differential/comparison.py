@@ -90,9 +90,3 @@ def complaint(model, got, want):
 
 def has_floats(scalars):
     return bool(_rings(scalars, "float"))
-
-
-def has_no_common_ring(scalars):
-    """Whether the call mixes balls with intervals, or either with symbols. It may be refused."""
-    kinds = {kind_of(ring) for ring in _rings(scalars, "ball", "interval")}
-    return len(kinds) > 1 or bool(kinds and any(map(has_symbols, scalars)))

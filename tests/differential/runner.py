@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 
-from .comparison import complaint, has_floats, has_no_common_ring
+from .comparison import complaint, has_floats
 from .conversion import Conversion
 from .drawing import World
 from .model import Model, Pole
@@ -63,8 +63,6 @@ class Check:
 
     def __init__(self, name, call, model):
         self.world, self.name, self.call, self.model = model.world, name, call, model
-        if has_no_common_ring(model.scalars):
-            self.model.excuses.append("no common ring")
         try:
             self.wanted = _as_terms(call.oracle(self.model))
         except Pole:

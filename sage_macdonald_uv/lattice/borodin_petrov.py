@@ -146,7 +146,11 @@ def borodin_petrov(
     def work(field: Field) -> Scalar:
         return field.dot([(method(field, la, xs, t, us, vs), field.read(scale))])
 
-    return into(ring, field_with(plan).value(work))
+    value = field_with(plan).value(work)
+    try:
+        return into(ring, value)
+    except TypeError:  # over inexact numbers, the factors x_i - x_j of a denominator do not cancel
+        return value
 
 
 @interruptible

@@ -6,12 +6,19 @@ from sage.rings.real_arb import RBF
 from sage.rings.real_mpfi import RIF
 from support import QQ
 
-from sage_macdonald_uv import MacdonaldUV, push_tasep_distribution
+from sage_macdonald_uv import MacdonaldUV, borodin_petrov, push_tasep_distribution
 from sage_macdonald_uv.arithmetic import field_for
 
 w = QQ[["w"]].gen()
 EXACT = QQ("3/10")
 INEXACT = [RBF(EXACT), RIF(EXACT), Qp(7)(EXACT), EXACT + (0 * w).add_bigoh(4)]
+
+
+def is_close(found, exact):
+    error = found - exact
+    if hasattr(error, "contains_zero"):
+        return error.contains_zero() and abs(error) < QQ("1/1000")
+    return not error and error.valuation() >= 4
 
 
 def at_a_point(a, t):
@@ -32,11 +39,14 @@ def test_a_sum_of_fractions_does_not_swell(call, a):
     """Over the products of all denominators, these have degrees from 36 to over 100."""
     found = call(a, a.parent()["t"].gen())
     assert found.denominator().degree() <= 12
-    error = found(3) - call(EXACT, QQ(3))
-    if hasattr(error, "contains_zero"):
-        assert error.contains_zero() and abs(error) < QQ("1/1000")
-    else:
-        assert not error and error.valuation() >= 4
+    assert is_close(found(3), call(EXACT, QQ(3)))
+
+
+@pytest.mark.parametrize("a", INEXACT, ids=str)
+def test_a_symmetrization_whose_denominator_does_not_cancel(a):
+    y = a.parent()["y"].gen()
+    found = borodin_petrov([2, 1], [y, 1], a, 2, 5, algorithm="symmetrization")
+    assert is_close(found(3), borodin_petrov([2, 1], [3, 1], EXACT, 2, 5))
 
 
 def test_factors_that_look_alike_may_differ():

@@ -109,9 +109,8 @@ class Model:
     def parameter(self, name, x, first=False):
         """The value of q, t, u, v or a rate.
 
-        A u or a v moves in proportion to itself, so one that is 0 stays 0, and a multiple of the
-        small variable stays one. A parameter that is put in ``first`` moves by a high power of
-        epsilon.
+        It moves in proportion to itself, so a series keeps its lowest power. A u or a v that is 0
+        stays 0. A parameter that is put in ``first`` moves by a high power of epsilon.
         """
         value = self(x)
         if self.world.order and value.valuation() >= self.world.order:
@@ -119,7 +118,7 @@ class Model:
         if not self.epsilon:
             return value
         shift = self.ring(self.epsilon ** (4 if first else 1) * self.random(f"{name} = {value}"))
-        return value * (1 + shift) if name in "uv" else value + shift
+        return value * (1 + shift) if value or name in "uv" else shift
 
     def vanishes(self, x):
         """Whether x is 0, as far as the package can tell."""

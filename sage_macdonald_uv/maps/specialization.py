@@ -128,9 +128,10 @@ def specialize(
             new[name] = tuple(substitute(x, what) for x in before)
             continue
         for x, y in pairs[name]:
-            if variable_name(x) not in split and not identical(
-                *map(normal, (substitute(x, what), y))
-            ):
+            if (symbol := variable_name(x)) in split:
+                continue
+            image = images[symbol] if symbol else substitute(x, what)  # which can widen a ball
+            if not identical(normal(image), normal(y)):
                 raise ValueError(
                     f"cannot set {name}={y}: in this family {name} is {x}, which is not a free "
                     f"variable. Specialize the generic family, or use MacdonaldUV(Sym, {name}={y})"

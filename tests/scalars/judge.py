@@ -13,7 +13,7 @@ from sage.structure.coerce import py_scalar_to_element
 from scalars import meaning
 from scalars.entry_points import ROWS, scalar
 from scalars.formulas import FUNCTIONS
-from scalars.kinds import GAUSSIAN, KINDS, RR
+from scalars.kinds import GAUSSIAN, KINDS, RR, W
 from support import QQ, ZZ
 
 import sage_macdonald_uv
@@ -194,6 +194,9 @@ def check_value(name, kind, result):
                 not c or (precisions and valuation(c, rings[-1]) >= least) for c in values
             )
             assert is_zero, f"missing: the entry {key}"
+        elif enclosures and kind.exact is W:  # an unreduced fraction is judged by one value
+            got = found[key].subs(w=2)
+            check_enclosure(got, [value(2) for value in values], enclosures[-1], not is_one_point)
         elif enclosures:
             check_enclosure(found[key], values, enclosures[-1], not is_one_point)
         elif bits and kind.exact in (QQ, GAUSSIAN):

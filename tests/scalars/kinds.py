@@ -129,6 +129,7 @@ KINDS = {
     "QQ beside a ball": Kind(A, RBF200(LONG_B), RBF200, QQ),
     "RR beside a ball": Kind(RR(A), RBF200(LONG_B), RBF200, QQ),
     "float beside an interval": Kind(0.3, RIF(B, B + 1e-12), RIF, QQ),
+    "polynomial over balls": both(RBF["w"], A, w + B, W),
     # Truncated
     "power series": Kind(SERIES(A + w, 4), SERIES(B - w**2, 4), SERIES, W),
     "power series without O": both(SERIES, A, B + w, W),

@@ -85,6 +85,8 @@ def witnesses(x, ring):
     source = x.parent()
     if isinstance(source, REAL_ENCLOSURES):
         return [ring(end) for end in ends(x)]
+    if isinstance(ground(source), REAL_ENCLOSURES):  # a polynomial in w
+        return [ring([ends(c)[i] for c in x.numerator().list()]) for i in (0, 1)]
     if isinstance(source, COMPLEX_ENCLOSURES):
         return [GAUSSIAN(list(pair)) for pair in zip(ends(x.real()), ends(x.imag()), strict=True)]
     if truncation(x) is None:

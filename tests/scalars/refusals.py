@@ -46,7 +46,10 @@ GROUPS = [
         ["infinite polynomial", "power series", "power series without O", "Laurent series"],
         {"hecke_T over ZZ"},
     ),
-    (["ball with radius", "complex ball with radius"], {"from_polynomial", "specialize"}),
+    (
+        ["ball with radius", "complex ball with radius", "polynomial over balls"],
+        {"from_polynomial"},
+    ),
     (
         ["interval with radius", "complex interval with radius", "float beside an interval"],
         {"from_polynomial"},

@@ -54,3 +54,10 @@ def test_factors_that_look_alike_may_differ():
     field, factor = field_for(ring), ring.gen() + RBF(2).add_error(1)
     first, second = (field.inverse(field(factor)) for _ in range(2))
     assert field.to_sage(first - second)(0).contains_exact(QQ("1/2"))  # that is 1/1 - 1/2
+
+
+def test_a_variable_times_an_inexact_one_is_not_free():
+    ring = w.parent().fraction_field()["q"]
+    family = MacdonaldUV(ring, 2, q=(w**0).add_bigoh(2) * ring.gen(), t=3, u=0, v=0)
+    with pytest.raises(ValueError, match="not a free variable"):
+        (ring.gen() * family.P()[2]).specialize(q=2)

@@ -16,10 +16,11 @@ Context: TypeAlias = Any
 class Factor:
     """An irreducible polynomial. A field makes each only once, so identity is equality."""
 
-    __slots__ = ("_binomial", "poly")
+    __slots__ = ("_binomial", "_is_variable", "poly")
 
     def __init__(self, poly: Polynomial) -> None:
         self.poly = poly
+        self._is_variable = len(poly) == 1 and poly.total_degree() == 1
         self._binomial = None
         for rest, sign in ((poly - 1, 1), (poly + 1, -1)) if len(poly) == 2 else ():
             if len(rest) == 1:
@@ -36,7 +37,7 @@ class Factor:
 
     def cancel(self, numerator: Polynomial, e: int) -> tuple[Polynomial, "Factor", int]:
         """``numerator`` over the e-th power of this factor, in lowest terms."""
-        if len(self.poly) == 1:
+        if self._is_variable:
             common = numerator.term_content().gcd(self.poly**e)
             if common.is_one():
                 return numerator, self, e

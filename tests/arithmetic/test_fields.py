@@ -51,6 +51,26 @@ def test_factors_with_large_coefficients_cancel(ground):
     assert back.numerator().degree() == 1
 
 
+def test_a_denominator_that_flint_cannot_factor_cancels_piece_by_piece():
+    """Modulo a large prime it stays whole, and what is left of it can be a power of x."""
+    ring, random = GF(2**61 - 1)["q"].fraction_field(), Random(1)
+    field, x = field_for(ring), ring.gen()
+    pieces = [x, x, x, x + 2**40, x + 2**41]
+    for _ in range(100):
+        expected = ~(ring.prod(pieces) ** random.randint(1, 2))
+        found = field(expected)
+        for piece in random.choices(pieces, k=8):
+            found, expected = field.dot([(found, field(piece))]), expected * piece
+            assert field.to_sage(found) == expected
+
+
+def test_a_value_modulo_a_large_prime_keeps_its_pole():
+    ring = GF(2**61 - 1)["t"].fraction_field()
+    x = ring.gen()
+    y, P = (x + 2**40) * (x + 2**41), MacdonaldUV(ring, n=3, q=2, u=0, v=0).P()
+    assert (x * P[1, 1]).evaluate([1 / (x**2 * y), y, 0]) == 1 / x
+
+
 @pytest.mark.parametrize(
     "c",
     [u**3 / v, v**2 / u, 1 / (3 - q * t), q**600, 1 / (u + v) ** 20]

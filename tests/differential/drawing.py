@@ -126,6 +126,12 @@ class World:
             return self.pick(a, f"({a} + 1)", f"({a}*{b} - 2)")
         return f"K({self.special() if self.chance(0.15) else self.number()})"
 
+    def coefficient(self):
+        """A scalar that is no quotient of floats, which would be rounded in making an element."""
+        source = self.scalar()
+        is_float = self.ground.kind == "float" and source.startswith("K(")
+        return f"K(G{source.removeprefix('K')})" if is_float else source
+
     def parameters(self, symbols=None):
         """Sources for q, t, u and v. Those among ``symbols`` are themselves."""
         symbols, drawn = self.symbols if symbols is None else symbols, {}
@@ -194,7 +200,7 @@ class World:
     def element(self, n, rank=None, basis="P"):
         """One or two terms, with coefficients in ``K``."""
         shapes = sorted({self.partition(n, rank) for _ in range(self.pick(1, 1, 2))})
-        sources = {la: self.scalar() if self.chance(0.5) else "K(1)" for la in shapes}
+        sources = {la: self.coefficient() if self.chance(0.5) else "K(1)" for la in shapes}
         return self.combination(sources, basis)
 
     def combination(self, sources, basis="P"):

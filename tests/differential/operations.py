@@ -123,7 +123,8 @@ def to_basis(world):
         if target is None:
             return vector
         theirs = world.polynomials(model, target[0])
-        _excuse_longer_terms(world, theirs, x.rank, top or _degree(x))
+        rank = x.rank + (target[1] == "Q")  # a Q has one more power of q in its denominator
+        _excuse_longer_terms(world, theirs, rank, top or _degree(x))
         length = (top or _degree(x)) + (world.order or 1) - 1
         if world.n is None and target[1] != "P" and theirs.may_have_a_zero(length):
             model.excuses.append("a longer Q or J is 0")

@@ -53,7 +53,7 @@ class Inexact(Field):
         return Known(~x.value)
 
     def identical(self, x: Scalar, y: Scalar) -> bool:
-        return identical(x.value, y.value)
+        return identical(self.to_sage(x), self.to_sage(y))
 
     def weight(self, x: Scalar) -> float:
         return 0 if x.value else inf

@@ -76,8 +76,5 @@ class Unreduced(Inexact):
             raise ZeroDivisionError
         return Quotient(self._denominator(x), Counter([x.numerator]))
 
-    def identical(self, x: Scalar, y: Scalar) -> bool:
-        return identical(self.to_sage(x), self.to_sage(y))
-
     def weight(self, x: Scalar) -> float:
         return 0 if x.numerator.value else inf

@@ -47,11 +47,14 @@ GROUPS = [
         {"hecke_T over ZZ"},
     ),
     (
-        ["ball with radius", "complex ball with radius", "polynomial over balls"],
-        {"from_polynomial"},
-    ),
-    (
-        ["interval with radius", "complex interval with radius", "float beside an interval"],
+        [
+            "ball with radius",
+            "complex ball with radius",
+            "polynomial over balls",
+            "interval with radius",
+            "complex interval with radius",
+            "float beside an interval",
+        ],
         {"from_polynomial"},
     ),
     (

@@ -26,8 +26,7 @@ def _ball(number: RingElement) -> arb:
     if number.parent() is QQ:
         return arb(fmpq(int(number.numerator()), int(number.denominator())))
     low, high = (end.exact_rational() for end in number.endpoints())
-    # FLINT takes no powers of a ball whose middle is exactly 0.
-    return _ball(low).union(_ball(high + high / 2**20 if low == -high else high))
+    return _ball(low).union(_ball(high))
 
 
 def _fraction(point: arb) -> RingElement:
@@ -48,8 +47,8 @@ def _ends(ball: arb) -> tuple[RingElement, RingElement]:
 class _Balls(Field):
     """FLINT's balls of ``bits`` bits. Every ball is true, so a sure 0 is an integer."""
 
-    def __init__(self, ring: Ring, bits: int) -> None:
-        self.bits, self._is_complex = bits, isinstance(ring, COMPLEX)
+    def __init__(self, ring: Ring, bits: int, is_complex: bool) -> None:
+        self.bits, self._is_complex = bits, is_complex
         self.zero = fmpz(0)
         super().__init__(ring)
 
@@ -63,9 +62,9 @@ class _Balls(Field):
         return self.zero if ball.is_zero() else ball
 
     def to_sage(self, x: Scalar) -> RingElement:
-        if self._is_complex:
+        if isinstance(self.ring, COMPLEX):
             return self.ring(*map(self._write, _parts(x)))
-        return self.ring(self._write(arb(x)))
+        return self.ring(self._write(acb(x).real))
 
     def working(self) -> AbstractContextManager[object]:
         return ctx.workprec(self.bits)
@@ -97,7 +96,7 @@ class FloatBalls(_Balls):
     """Stands in for exact arithmetic. It rounds to the same answer, or ``Undecided``."""
 
     def __init__(self, plan: Plan, bits: int) -> None:
-        super().__init__(plan.ring, bits)
+        super().__init__(plan.ring, bits, isinstance(plan.ring, COMPLEX))
         self.follow(plan)
         self._near_zero = _ball(QQ(plan.tolerance))
         if isinstance(self.ring, BALLS):
@@ -135,7 +134,9 @@ class Enclosures(_Balls):
     """Sage's real and complex balls and intervals. A divisor that holds 0 is a pole."""
 
     def __init__(self, ring: Ring) -> None:
-        super().__init__(ring, ring.precision())
+        # Even real balls are held as complex ones. FLINT says that a power of a real ball whose
+        # middle is 0 is not a number, and here there is no exact arithmetic to fall back on.
+        super().__init__(ring, ring.precision(), is_complex=True)
 
     def _write(self, ball: arb) -> RingElement:
         return intervals(self.bits)(*_ends(ball))

@@ -12,6 +12,7 @@ from support import QQ, K, SymmetricFunctions, at, q, t
 from sage_macdonald_uv import (
     MacdonaldUV,
     asep_distribution,
+    borodin_petrov,
     borodin_rational,
     spin_hall_littlewood,
 )
@@ -85,6 +86,23 @@ def test_balls_keep_their_precision(x):
     rest = QQ("1/3"), QQ("1/5"), QQ("1/7")
     ball = spin_hall_littlewood([2, 1], [RealBallField(200)(x), 3], *rest)
     assert holds(ball, spin_hall_littlewood([2, 1], [x, 3], *rest)) and ball.accuracy() > 190
+
+
+@pytest.mark.parametrize("algorithm", ["transfer", "symmetrization", "paths"])
+def test_a_difference_of_equal_balls_has_powers(algorithm):
+    exact = QQ("3/5")
+    ball, wanted = (
+        borodin_petrov([2, 1, 1], [QQ("1/4"), 2, a], a, 0, a, algorithm=algorithm)
+        for a in (RBF(exact), exact)
+    )
+    assert holds(ball, wanted) and ball.accuracy() > 40
+
+
+def test_a_parameter_that_is_a_ball_around_zero():
+    around_zero = RBF(0).add_error(1e-10)
+    ball = MacdonaldUV(RBF, q=around_zero, t=around_zero, u=0, v=0).P()[2].evaluate([1, 2])
+    a = QQ(10) ** -11
+    assert holds(ball, 5 + 2 * macdonald_11(a, -a)) and ball.accuracy() > 25
 
 
 def test_a_family_over_balls_at_floats():

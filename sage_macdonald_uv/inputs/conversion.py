@@ -96,7 +96,11 @@ def into(ring: Ring, value: Value) -> RingElement:
     if coerces(ring, source):
         if isinstance(ring, FractionField_generic) and isinstance(source, NumberField):
             value = value if source is QQ else field_of(tower(ring)[1])(value)
-        return ring(value)
+        try:
+            return ring(value)
+        except TypeError:  # Sage offers to take R[t][v] into R[v,t], and then may fail to
+            if not (has_terms(source) or has_fractions(source)):
+                raise
     if not isinstance(value, Element) or not hasattr(source, "characteristic"):
         raise TypeError(f"{value!r} is not an element of {ring}")
     if has_terms(source) or has_fractions(source):

@@ -3,11 +3,12 @@
 import operator
 
 import pytest
+from sage.rings.complex_double import CDF
 from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from support import QQ, K, PolynomialRing, t, terms
 
-from sage_macdonald_uv import MacdonaldUV, hecke_T
+from sage_macdonald_uv import MacdonaldUV, hecke_T, spin_hall_littlewood
 
 FOREIGN = {
     "infinite": InfinitePolynomialRing(QQ, "a").gen()[0],
@@ -40,6 +41,15 @@ def test_a_laurent_variable_is_matched_by_name():
     assert terms(~LaurentPolynomialRing(QQ, "t,a").gen() * P[1]) == {(1,): 1 / t}
     value = P[1, 1].evaluate([FOREIGN["Laurent in two"], 2])
     assert value == 2 * value.parent()("a")
+
+
+def test_nested_variables_are_matched_by_name_beside_a_complex_float():
+    nested = QQ["t"]["v"].fraction_field()
+    found, wanted = (
+        spin_hall_littlewood([2, 2], [ring(2), x], ring("t"), 3, ring("v"))
+        for ring, x in ((nested, CDF(5)), (K, 5))
+    )
+    assert abs(CDF(found(t=7, v=11)) / QQ(wanted(t=7, v=11)) - 1) < 1e-12
 
 
 def test_the_hecke_operator_moves_no_parameter():

@@ -25,7 +25,7 @@ def _is_inverse_power(tables: Expansions, a: int, least: int) -> bool:
     numbers = numbers_of(field.ring)
     if not variables_in(t) and not is_symbolic(numbers) and numbers.is_finite():
         return bool(into(numbers, x) ** into(numbers, t).multiplicative_order() == 1)
-    most = _largest_exponent(x, t)
+    most = _largest_exponent(x, t, field.tolerance)
     if most is None or most > _MOST_POWERS:
         return True
     power = tables.q**a * tables.t**least
@@ -36,7 +36,7 @@ def _is_inverse_power(tables: Expansions, a: int, least: int) -> bool:
     return False
 
 
-def _largest_exponent(x: RingElement, t: RingElement) -> int | None:
+def _largest_exponent(x: RingElement, t: RingElement, tolerance: RingElement) -> int | None:
     """A bound on b if x t^b = 1, or on the order of t if that is finite. ``None`` is no bound."""
     ring, numbers = t.parent(), numbers_of(t.parent())
     if variables_in(t):  # each power of t raises a degree
@@ -49,7 +49,11 @@ def _largest_exponent(x: RingElement, t: RingElement) -> int | None:
     except (TypeError, ValueError):  # not a complex number
         return None
     if not bottom.contains_zero():
-        return max(int((-top / bottom).upper().ceil()), 0)
+        slack = top.parent()(-4 * tolerance, 4 * tolerance)
+        low, high = ((slack - top) / bottom).endpoints()
+        if high.is_infinity() or high.is_NaN():
+            return None
+        return max(int(high.floor()), 0) if high.floor() >= low else 0
     if not ring.is_exact():
         return None
     if not top.contains_zero() and t * t.conjugate() == 1:
@@ -59,7 +63,7 @@ def _largest_exponent(x: RingElement, t: RingElement) -> int | None:
 
 
 def _log_of_norm(number: RingElement) -> RingElement:
-    real, imaginary = map(intervals(64), real_parts(number, 64))
+    real, imaginary = map(intervals(256), real_parts(number, 256))
     return (real**2 + imaginary**2).log()
 
 

@@ -1,6 +1,7 @@
 """Zero times a pole, and singular blocks. Only public names are used."""
 
 import pytest
+from sage.rings.real_arb import RBF
 from support import GF, QQ, K, Sym, m, q, substituted, t, terms
 
 from sage_macdonald_uv import MacdonaldUV
@@ -36,6 +37,7 @@ def test_a_scale_that_cancels_a_pole(name, options):
         ([3], 1 - q * t**4, {"q": t**-4, "v": 0}),
         ([3], q + 8, {"q": -8, "t": QQ("1/2")}),
         ([2], q + 1, {"q": -1, "t": -1}),
+        ([2], q - 2**6000, {"q": 2**6000, "t": HALF}),
     ],
     ids=str,
 )
@@ -45,10 +47,19 @@ def test_a_series_has_its_poles_in_any_number_of_variables(la, c, values):
 
 
 @pytest.mark.parametrize(
-    "values", [{}, {"t": 3}, {"t": -1}, {"t": 0}, {"t": HALF, "n": 2}], ids=str
+    "values",
+    [{}, {"t": 3}, {"t": -1}, {"t": 0}, {"t": HALF, "n": 2}, {"t": 1 - QQ(10) ** -13}],
+    ids=str,
 )
 def test_zero_times_a_regular_series_is_zero(values):
     assert terms(((q - 8) * MacdonaldUV().P()[2]).specialize(q=8, **values)) == {}
+
+
+def test_a_ball_around_zero_may_hold_a_pole_of_the_series():
+    ring = RBF["v"].fraction_field()
+    element = MacdonaldUV(ring, q=RBF(0).add_error(1e-20), t=2, u=1).P()[2]
+    with pytest.raises(ValueError, match="may have a pole"):
+        (ring.gen() * element).specialize(v=0)
 
 
 def test_a_product_is_a_true_identity_where_a_zero_meets_a_pole():

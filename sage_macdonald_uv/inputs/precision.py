@@ -3,9 +3,7 @@
 from sage.rings.fraction_field import FractionField_generic
 
 from ..compat.types import RingElement
-from .kinds import (
-    is_symbolic,
-)
+from .kinds import is_symbolic
 
 
 def identical(a: RingElement, b: RingElement) -> bool:

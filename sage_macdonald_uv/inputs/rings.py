@@ -24,6 +24,7 @@ from .kinds import (
     is_symbolic,
     order_of,
 )
+from .precision import identical
 
 
 def is_scalar_ring(ring: object) -> bool:
@@ -83,7 +84,7 @@ def generator(ring: Ring, name: str) -> RingElement:
 
 
 def variable_name(x: RingElement) -> str | None:
-    """The name of x, if it is an indeterminate."""
+    """The name of x, if it is an indeterminate. (1 + O(w))*q is none."""
     ring = x.parent()
     if is_symbolic(ring):
         return str(x) if x.is_symbol() else None
@@ -91,7 +92,7 @@ def variable_name(x: RingElement) -> str | None:
         is_small = bool(x) and x == ring.gen()
         return small_variable(ring) if is_small else variable_name(x[0]) if x == x[0] else None
     names = ring.variable_names() if is_rational_function_field(ring) else tower(ring)[0]
-    return next((name for name in names if x == generator(ring, name)), None)
+    return next((name for name in names if identical(x, generator(ring, name))), None)
 
 
 def has_terms(ring: Ring) -> bool:

@@ -150,6 +150,8 @@ def borodin_petrov(
     try:
         return into(ring, value)
     except TypeError:  # over inexact numbers, the factors x_i - x_j of a denominator do not cancel
+        if plan.working.is_exact():
+            raise
         return value
 
 

@@ -130,10 +130,7 @@ def specialize(
         for x, y in pairs[name]:
             if (symbol := variable_name(x)) in split:
                 continue
-            if symbol and identical(x, generator(ring, symbol)):
-                image = images[symbol]  # to substitute would widen a ball
-            else:
-                image = substitute(x, what)
+            image = images[symbol] if symbol else substitute(x, what)  # which would widen a ball
             if not identical(normal(image), normal(y)):
                 raise ValueError(
                     f"cannot set {name}={y}: in this family {name} is {x}, which is not a free "

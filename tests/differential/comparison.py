@@ -88,5 +88,6 @@ def complaint(model, got, want):
     return None if not kind_of(ground_of(got)) and model(got) == want else "wrong value"
 
 
-def has_floats(scalars):
-    return bool(_rings(scalars, "float"))
+def is_rounded(scalars):
+    """Whether an answer from these scalars is made of floats, and not of enclosures."""
+    return bool(_rings(scalars, "float")) and not _rings(scalars, "ball", "interval")

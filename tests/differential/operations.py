@@ -61,10 +61,19 @@ def _terms(n):
     return lambda x: {tuple(la): c for la, c in x.monomial_coefficients().items() if len(la) <= n}
 
 
-def _excuse_longer_terms(world, polynomials, rank, degree):
-    """Without n, an answer has terms beyond those that the oracle sees, and they can have poles."""
-    if world.n is None and polynomials.may_have_a_pole(rank, degree + (world.order or 1) - 1):
-        polynomials.model.excuses.append("pole in more variables")
+def _excuse_longer_terms(world, polynomials, rank, degree, scale="P"):
+    """Without n, an answer has terms beyond those that the oracle sees.
+
+    They can have poles, and if they are a Q or a J they can be 0.
+    """
+    if world.n is not None:
+        return
+    length, excuses = degree + (world.order or 1) - 1, polynomials.model.excuses
+    # A Q has one more power of q in its denominator.
+    if polynomials.may_have_a_pole(rank + (scale == "Q"), length):
+        excuses.append("pole in more variables")
+    if scale != "P" and polynomials.may_have_a_zero(length):
+        excuses.append("a longer Q or J is 0")
 
 
 def _degree(x):
@@ -123,11 +132,7 @@ def to_basis(world):
         if target is None:
             return vector
         theirs = world.polynomials(model, target[0])
-        rank = x.rank + (target[1] == "Q")  # a Q has one more power of q in its denominator
-        _excuse_longer_terms(world, theirs, rank, top or _degree(x))
-        length = (top or _degree(x)) + (world.order or 1) - 1
-        if world.n is None and target[1] != "P" and theirs.may_have_a_zero(length):
-            model.excuses.append("a longer Q or J is 0")
+        _excuse_longer_terms(world, theirs, x.rank, top or _degree(x), target[1])
         return theirs.conversion(vector, n, target[1])
 
     return Call(f"{x.source}.to_basis(B, max_degree={top})", oracle, _terms(n))
@@ -180,10 +185,10 @@ def coefficient_in_a_basis(world):
             fewest = len(la)  # as in the package, longer terms play no part
             vector = {kappa: c for kappa, c in vector.items() if len(kappa) <= fewest}
             change = world.polynomials(model, target[0]).conversion(vector, fewest, target[1])
-            vector = change.coefficients()
             if model.epsilon and change.has_a_limit():
                 with suppress(Pole):  # with no identity, only the generic coefficient is right
-                    vector = change.usable_coefficients()
+                    return change.usable_coefficients().get(la, model.zero)
+            vector = change.coefficients()
         return vector.get(la, model.zero)
 
     return Call(f"{x.source}.coefficient({list(la)}, B)", oracle)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 
-from .comparison import complaint, has_floats
+from .comparison import complaint, is_rounded
 from .conversion import Conversion
 from .drawing import World
 from .model import Model, Pole
@@ -74,7 +74,7 @@ class Check:
         A rounded fraction loses digits near its poles and zeros, so it gets a second random point.
         """
         found = self._judge_here(answer)
-        if found and has_floats(self.model.scalars):
+        if found and is_rounded(self.model.scalars):
             elsewhere = Model(self.world, self.model.scalars, point=1)
             return Check(self.name, self.call, elsewhere)._judge_here(answer)
         return found

@@ -6,8 +6,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from ..compat.types import Ring, RingElement
-from ..inputs.gate import Plan
 from ..inputs.kinds import BALLS, is_symbolic, order_of
+from ..inputs.plans import Plan
 from ..inputs.rings import tower
 from .balls import Enclosures
 from .fields import Field, PrimeField, Rationals, Symbolic

@@ -9,8 +9,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from ..compat.types import Ring, RingElement
-from ..inputs.gate import Plan
 from ..inputs.kinds import BALLS, COMPLEX
+from ..inputs.plans import Plan
 from ..inputs.precision import identical
 from ..inputs.rounding import intervals, real_parts
 from .fields import Field, System, sides

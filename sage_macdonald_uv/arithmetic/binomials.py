@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ..compat.types import Ring, RingElement, Value
-from ..inputs.gate import Plan, gate, tolerance_of
+from ..inputs.gate import gate, tolerance_of
+from ..inputs.plans import Plan
 
 
 def plan_with_poles(q: Value, t: Value, *others: Value) -> Plan:

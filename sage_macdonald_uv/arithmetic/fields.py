@@ -14,8 +14,8 @@ from sage.rings.rational_field import QQ
 from ..compat.bootstrap import FLINT_MATRICES_WORK
 from ..compat.collector import collector_paused
 from ..compat.types import Ring, RingElement, Value
-from ..inputs.gate import Plan
 from ..inputs.kinds import is_symbolic
+from ..inputs.plans import Plan
 from ..inputs.rings import tower
 from ..inputs.rounding import is_negligible
 from ..runtime.interrupts import check_interrupt

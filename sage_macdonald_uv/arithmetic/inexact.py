@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from math import inf
 
 from ..compat.types import RingElement
+from ..inputs.kinds import P_ADICS, SERIES
 from ..inputs.precision import identical, is_exactly_zero
 from ..inputs.rounding import may_be_zero
 from .fields import Field
@@ -56,4 +57,7 @@ class Inexact(Field):
         return identical(self.to_sage(x), self.to_sage(y))
 
     def weight(self, x: Scalar) -> float:
-        return 0 if x.value else inf
+        """The valuation. Elimination keeps most precision if it divides by the least."""
+        if not x.value:
+            return inf
+        return int(x.value.valuation()) if isinstance(self.ring, SERIES + P_ADICS) else 0

@@ -77,4 +77,4 @@ class Unreduced(Inexact):
         return Quotient(self._denominator(x), Counter([x.numerator]))
 
     def weight(self, x: Scalar) -> float:
-        return 0 if x.numerator.value else inf
+        return inf if may_be_zero(x.numerator.value) else 0

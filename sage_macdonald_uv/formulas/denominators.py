@@ -3,7 +3,8 @@
 from collections import Counter
 
 from ..compat.types import RingElement, Value, Word
-from ..inputs.gate import Plan, gate
+from ..inputs.gate import gate
+from ..inputs.plans import Plan
 from .formula_costs import check_denominator
 from .notation import binomials_of, column_lengths
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from ..arithmetic.binomials import Binomials, expand_linear, plan_with_poles, running_products
 from ..compat.types import ColumnValues, Ring, RingElement, Value, Word
 from ..inputs.arguments import columns
-from ..inputs.gate import Plan
+from ..inputs.plans import Plan
 
 #: A linear combination, as the coefficient of each partition.
 Combination = dict[Word, RingElement]

@@ -10,7 +10,7 @@ from itertools import combinations, pairwise
 from ..arithmetic.binomials import Binomials, running_products
 from ..compat.types import ColumnValues, RingElement, Value, Word
 from ..inputs.arguments import in_column
-from ..inputs.gate import Plan
+from ..inputs.plans import Plan
 from ..inputs.precision import is_exactly_zero
 from .formula_costs import check_principal_value
 from .notation import (

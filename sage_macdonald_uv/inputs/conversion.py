@@ -16,6 +16,7 @@ from ..compat.types import Ring, RingElement, Value
 from .kinds import (
     APPROXIMATE,
     BALLS,
+    COMPLEX,
     FLOATS,
     P_ADICS,
     SERIES,
@@ -125,6 +126,8 @@ def into(ring: Ring, value: Value) -> RingElement:
     if is_symbolic(source) and ring.is_exact() and not value.is_exact():
         raise TypeError(f"{value} is inexact and {ring} is exact: give fractions, or work over RR")
     home = ring if is_symbolic(source) else _level_for(ring, value)
+    if isinstance(source, COMPLEX) and value.imag().is_zero():
+        value = value.real()  # from CC to RR, Sage would keep only the digits that it prints
     if source.characteristic() in (0, ring.characteristic()):
         try:
             return ring(home(value))

@@ -10,11 +10,11 @@ balls with a radius       compute with finer balls, and put a ball around the an
 truncated series, p-adic  compute in their common ring, by Sage's rules for precision
 ========================  =====================================================================
 
-Variables may stand beside any of these. A fraction is then reduced before it is rounded.
+Variables may stand beside any of these. A fraction is then reduced before it is rounded, and a
+polynomial over truncated numbers is computed in a ring that drops no error term.
 """
 
-from dataclasses import dataclass
-from functools import partial, reduce
+from functools import reduce
 from itertools import combinations
 from operator import methodcaller
 
@@ -28,86 +28,19 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import parent
 
 from ..compat.types import Ring, RingElement, Value
-from .conversion import coerces, common_ring, expands_in, into, require_finite
+from .conversion import coerces, common_ring, expands_in, require_finite
+from .error_terms import ErrorKeeping, losing_errors
 from .kinds import APPROXIMATE, BALLS, COMPLEX, FLOATS, is_symbolic, levels, numbers_of, order_of
+from .plans import ErrorKeepingPlan, Plan, exact_numbers
 from .rings import field_of
 from .rounding import (
     algebraic_numbers,
-    exact_expression,
-    exact_value,
-    gaussian_rationals,
     has_radius,
     intervals,
-    is_negligible,
-    map_numbers,
-    may_be_zero,
     numbers_in,
-    rounded,
-    rounded_expression,
     with_numbers,
 )
 from .truncation import extended
-
-
-@dataclass(frozen=True)
-class Plan:
-    """How to compute: ``read`` each scalar, work in the ring ``working``, and ``write`` answers."""
-
-    #: The ring of the answers.
-    ring: Ring
-    working: Ring
-    #: The floats or balls to which answers are rounded, if they are.
-    numbers: Ring | None = None
-    #: A factor of a denominator that is smaller than this counts as 0.
-    tolerance: RingElement = 0
-
-    def read(self, value: Value) -> RingElement:
-        """``value`` in the working ring."""
-        value = py_scalar_to_element(value)
-        if self.numbers is None:
-            return into(self.working, value)
-        try:
-            return into(self.working, self._unrounded(value))
-        except TypeError:  # such as sqrt(2), in a family over floats
-            return into(self.working, self._unrounded(into(self.ring, value)))
-
-    def _unrounded(self, value: RingElement) -> RingElement:
-        source, fine = parent(value), numbers_of(self.working)
-        if source not in Rings():
-            return value
-        if is_symbolic(own := numbers_of(source)):
-            return map_numbers(value, source, exact_expression)
-        if source is self.working or not isinstance(own, APPROXIMATE):
-            return value
-        if isinstance(fine, BALLS):
-            return map_numbers(value, with_numbers(source, fine), partial(_held, fine))
-        return map_numbers(value, with_numbers(source, _exact_numbers(own)), exact_value)
-
-    def inverse(self, x: RingElement) -> RingElement | None:
-        """1/x for a factor x of a denominator in the working ring, or ``None`` if x may be 0."""
-        lead = x[0] if order_of(self.working) else x
-        is_pole = may_be_zero(lead) or (self.tolerance and is_negligible(lead, self.tolerance))
-        return None if is_pole else ~x
-
-    def write(self, x: RingElement) -> RingElement:
-        """An element of the working ring as an answer."""
-        if self.numbers is None:
-            return x
-        if is_symbolic(numbers_of(self.ring)):
-            return map_numbers(x, self.ring, partial(rounded_expression, numbers=self.numbers))
-        if x.parent() is self.ring:
-            return x
-        return map_numbers(self.working(x), self.ring, partial(rounded, numbers=self.numbers))
-
-
-def _held(balls: Ring, number: RingElement) -> RingElement:
-    if isinstance(number.parent(), COMPLEX) and not isinstance(balls, COMPLEX) and number.imag():
-        raise TypeError(f"{number} is not real: work over complex balls")
-    return rounded(number, balls)
-
-
-def _exact_numbers(numbers: Ring) -> Ring:
-    return gaussian_rationals() if isinstance(numbers, COMPLEX) else QQ
 
 
 def _scalar(value: Value) -> RingElement:
@@ -240,7 +173,7 @@ def gate(*values: Value, divides: bool = False, complete: bool = True) -> Plan:
 
 def _exact_twin(ring: Ring) -> Ring:
     numbers = numbers_of(ring)
-    return with_numbers(ring, _exact_numbers(numbers)) if isinstance(numbers, APPROXIMATE) else ring
+    return with_numbers(ring, exact_numbers(numbers)) if isinstance(numbers, APPROXIMATE) else ring
 
 
 def _by_sages_rules(rings: list[Ring], divides: bool) -> Plan:
@@ -254,4 +187,6 @@ def _by_sages_rules(rings: list[Ring], divides: bool) -> Plan:
             f"dividing in {ring} would not be reliable, because its floats cannot be read exactly: "
             "give fractions in place of the floats, or use polynomials over RR"
         )
+    if (numbers := losing_errors(ring)) is not None:
+        return ErrorKeepingPlan(ring, with_numbers(ring, ErrorKeeping(numbers), numbers), numbers)
     return Plan(ring, ring)

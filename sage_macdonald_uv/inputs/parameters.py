@@ -5,21 +5,35 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from sage.combinat.sf.sf import SymmetricFunctions
+from sage.structure.element import parent
 
 from ..compat.types import ColumnValues, IntegerLike, Ring, RingElement, SymmetricRing, Value, Word
 from .arguments import columns, natural
 from .conversion import into
-from .gate import Plan, gate, tolerance_of
-from .kinds import APPROXIMATE, P_ADICS, is_symbolic, numbers_of, order_of
+from .gate import gate, tolerance_of
+from .kinds import APPROXIMATE, P_ADICS, SERIES, is_symbolic, numbers_of, order_of
+from .plans import Plan
 from .precision import identical, is_exactly_zero
 from .rings import generator, small_variable, tower, variable_name
 from .truncation import truncated_ring
 
 
+def _held(ring: Ring, value: Value) -> RingElement:
+    """A parameter in ``ring``. Sage would turn one that is only an error term into an exact 0."""
+    x = into(ring, value)
+    is_truncated = isinstance(parent(value), SERIES + P_ADICS)
+    if is_truncated and not (x or is_exactly_zero(value)) and is_exactly_zero(x):
+        raise TypeError(
+            f"{value} would become exactly 0 in {ring}: give 0 itself, or keep that parameter "
+            "symbolic and substitute at the end"
+        )
+    return x
+
+
 def _read_value(ring: Ring, name: str, value: Value) -> RingElement:
     if not isinstance(value, str):
         try:
-            x = into(ring, value)
+            x = _held(ring, value)
         except TypeError as error:
             raise TypeError(f"{name}={value!r} does not fit the base ring: {error}") from None
         if not ring.is_exact():
@@ -197,9 +211,9 @@ class Parameters:
         return self._made_of(ring, map(image, self.scalars))
 
     def _rounded_into(self, ring: Ring) -> "Parameters":
-        return (
-            self if ring is self.ring else self._made_of(ring, (into(ring, x) for x in self.values))
-        )
+        if ring is self.ring:
+            return self
+        return self._made_of(ring, (_held(ring, x) for x in self.values))
 
     def over(self, ring: Ring) -> "Parameters":
         """The same parameters in another ring. If it rounds them, they keep what they were."""

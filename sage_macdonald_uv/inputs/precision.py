@@ -17,7 +17,7 @@ def identical(a: RingElement, b: RingElement) -> bool:
         return bool(a.identical(b))
     elif hasattr(a, "endpoints"):  # intervals
         return bool(a.endpoints() == b.endpoints())
-    elif _precision(a) != _precision(b):
+    elif precision_of(a) != precision_of(b):
         return False
     elif hasattr(a, "exponents") and hasattr(a, "coefficients"):  # polynomials and series
         if hasattr(a, "list") and a.exponents() == b.exponents() and len(a.list()) == len(b.list()):
@@ -31,7 +31,8 @@ def identical(a: RingElement, b: RingElement) -> bool:
     return all(identical(*pair) for pair in pairs)
 
 
-def _precision(x: RingElement) -> object:
+def precision_of(x: RingElement) -> RingElement:
+    """k, for a series or a p-adic number with the error O(w^k). Anything else has ``None``."""
     names = (name for name in ("precision_absolute", "prec") if hasattr(x, name))
     return next((getattr(x, name)() for name in names), None)
 

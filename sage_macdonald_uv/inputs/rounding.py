@@ -17,6 +17,7 @@ from sage.structure.coerce import py_scalar_to_element
 
 from ..compat.types import Ring, RingElement, SagePolynomial
 from ..runtime.interrupts import uninterrupted
+from .error_terms import ErrorKeeping
 from .kinds import (
     BALLS,
     COMPLEX,
@@ -58,11 +59,11 @@ def algebraic_numbers() -> Ring:
     return QQbar
 
 
-def with_numbers(ring: Ring, numbers: Ring) -> Ring:
-    """The ring with the variables of ``ring`` over other numbers."""
-    if (lower := below(ring)) is None:
+def with_numbers(ring: Ring, numbers: Ring, old: Ring | None = None) -> Ring:
+    """The ring with the variables of ``ring`` over other numbers, or those above ``old`` only."""
+    if ring is old or (lower := below(ring)) is None:
         return numbers
-    base = with_numbers(lower, numbers)
+    base = with_numbers(lower, numbers, old)
     if base is lower:
         return ring
     if isinstance(ring, FractionField_generic):
@@ -100,7 +101,8 @@ def map_numbers(x: RingElement, target: Ring, image: Image) -> RingElement:
         polynomials = PolynomialRing(target.base_ring(), target.variable_names())
         return target(map_numbers(x.polynomial(), polynomials, image)).add_bigoh(x.prec())
     base = target.base_ring()
-    return target({e: map_numbers(c, base, image) for e, c in x.dict().items()})
+    terms = ((e, map_numbers(c, base, image)) for e, c in x.dict().items())
+    return target({e: c for e, c in terms if c})
 
 
 def numbers_in(x: RingElement) -> Iterator[RingElement]:
@@ -132,7 +134,7 @@ def is_negligible(x: RingElement, tolerance: RingElement) -> bool:
 def may_be_zero(x: RingElement) -> bool:
     """Whether x is 0 as far as it is known. Over balls, each of its coefficients then holds 0."""
     ring = x.parent()
-    if not isinstance(numbers_of(ring), BALLS):
+    if not isinstance(numbers_of(ring), (*BALLS, ErrorKeeping)):
         return bool(x.is_zero())
     top = x.numerator() if isinstance(ring, FractionField_generic) else x
     return all(ball.contains_zero() for ball in numbers_in(top))

@@ -13,6 +13,7 @@ from sage.rings.rational_field import QQ
 from ..compat.types import ColumnValues, Ring, RingElement, SagePolynomial, Word
 from ..inputs.arguments import columns
 from ..inputs.conversion import into, substituted
+from ..inputs.rounding import may_be_zero
 from .matrices import monodromy_algebra, monodromy_column
 from .ordering import Operator
 
@@ -85,7 +86,7 @@ def literal_f(
         for name, value in zip("qtuv", parameters, strict=True)
     )
     exponents = product(range(1, max(mu, default=0)), range(len(mu) + 1))
-    if t.is_zero() or any((1 - q**a * t**b).is_zero() for a, b in exponents):
+    if may_be_zero(t) or any(may_be_zero(1 - q**a * t**b) for a, b in exponents):
         return _by_substitution(mu, ring, q, t, us, vs, normalized)
     f = _linear_form(mu, ring, q, t, us, vs)
     heights = Partition(sorted(mu, reverse=True)).conjugate() if normalized else []

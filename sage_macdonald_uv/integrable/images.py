@@ -6,7 +6,7 @@ from typing import TypeAlias
 from sage.matrix.matrix_space import MatrixSpace
 
 from ..compat.types import RingElement, SageMatrix, SageParent, Value
-from ..inputs.gate import Plan
+from ..inputs.plans import Plan
 from .ordering import Operator, OrderedAlgebra
 
 #: The image of an element of the quantum group.

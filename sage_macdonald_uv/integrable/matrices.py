@@ -10,7 +10,8 @@ from ..compat.private import element_with
 from ..compat.types import ColumnValues, IntegerLike, Ring, RingElement, SageMatrix, Value
 from ..inputs.arguments import columns, in_column, natural
 from ..inputs.conversion import into
-from ..inputs.gate import Plan, gate
+from ..inputs.gate import gate
+from ..inputs.plans import Plan
 from ..runtime.interrupts import interruptible
 from . import operator_costs
 from .bosons import TBosonAlgebra

@@ -25,8 +25,9 @@ from sage.rings.integer_ring import ZZ
 from ..compat.types import IntegerLike, Reduction, SageMatrix, Value
 from ..inputs.arguments import natural
 from ..inputs.conversion import into
-from ..inputs.gate import Plan, gate
+from ..inputs.gate import gate
 from ..inputs.kinds import APPROXIMATE
+from ..inputs.plans import Plan
 from ..runtime.interrupts import interruptible
 from . import operator_costs
 from .bosons import TBosonAlgebra

@@ -18,8 +18,10 @@ from sage.structure.parent import Parent
 from ..compat.private import element_with
 from ..compat.types import Ring, RingElement, SageParent, Value
 from ..inputs.conversion import coerces, into
-from ..inputs.gate import Plan, gate
+from ..inputs.error_terms import losing_errors
+from ..inputs.gate import gate
 from ..inputs.kinds import APPROXIMATE, FLOATS, below, is_symbolic, numbers_of
+from ..inputs.plans import Plan
 from ..inputs.rings import variables_in
 
 #: Powers of a float are computed exactly up to this many bits.
@@ -56,6 +58,8 @@ def plan_within(ring: Ring, *values: Value, degree: int = 1) -> Plan:
         names = sorted({str(numbers.gen()[0])}.union(*map(variables_in, held)))
         finite = PolynomialRing(numbers.base_ring(), len(names), names)
         return _FinitePlan(ring, finite.fraction_field())
+    if losing_errors(ring) is not None:
+        return gate(ring.zero())
     if not (isinstance(numbers, APPROXIMATE) or is_symbolic(numbers)):
         return Plan(ring, ring)
     for i, x in enumerate(scalars):

@@ -13,7 +13,7 @@ from itertools import pairwise
 from ..arithmetic.binomials import Binomials, expand_linear
 from ..compat.types import RingElement, Word
 from ..inputs.arguments import in_column
-from ..inputs.gate import Plan
+from ..inputs.plans import Plan
 from ..inputs.precision import is_exactly_zero
 from .cylinder import fewest_windings, words_of
 from .vertices import Rows

@@ -16,9 +16,10 @@ from ..engine import words
 from ..engine.constants import Constants
 from ..inputs.arguments import padded
 from ..inputs.conversion import coerces, into
-from ..inputs.gate import Plan, gate
+from ..inputs.gate import gate
 from ..inputs.kinds import APPROXIMATE, numbers_of, order_of
 from ..inputs.parameters import Parameters
+from ..inputs.plans import Plan
 from ..inputs.rings import field_of, tower, variables_in
 from ..inputs.truncation import extended
 from .expansions import Expansions

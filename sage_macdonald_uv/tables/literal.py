@@ -4,8 +4,8 @@ from math import prod
 
 from ..arithmetic.handover import polynomial_with
 from ..compat.types import Ring, RingElement, SagePolynomial, Value, Word
-from ..inputs.gate import Plan
 from ..inputs.parameters import Parameters
+from ..inputs.plans import Plan
 from ..inputs.rings import polynomial_ring, terms_of
 from ..integrable.definition import literal_f
 from .evaluation import plan_at

@@ -159,7 +159,10 @@ def _solve_block(
     rows.check_block(block)
     rows.expect_block(block, length)
     if (solution := solve_among(rows, block, length, rows.members(block), target)) is None:
-        raise ValueError(f"{rows.singular(block)}. Change a parameter, or keep one symbolic")
+        advice = "Change a parameter, or keep one symbolic"
+        if not rows.tables.field.ring.is_exact():
+            advice += ". It may only seem so, because the parameters are not known precisely enough"
+        raise ValueError(f"{rows.singular(block)}. {advice}")
     return solution
 
 

@@ -119,6 +119,11 @@ def test_floats_converted_into_balls():
     assert holds(ball, RR(QQ("1/3")).exact_rational() * macdonald_11(QQ("1/4"), 3))
 
 
+def test_a_real_float_from_a_complex_field_keeps_its_digits():
+    x = RR(9) / 13
+    assert MacdonaldUV(RR, q=RR.complex_field()(x), t=2, u=0, v=0).q == x
+
+
 def test_a_series_that_equals_one_is_not_one():
     one = (1 + w).add_bigoh(1)
     p = asep_distribution([2, 1, 0], one)[2, 1, 0]

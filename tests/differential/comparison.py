@@ -57,9 +57,19 @@ def _ball(model, got, want, precision):
     return None
 
 
+def _holds_at_the_point(model, got, want):
+    """Whether a fraction over series or p-adic numbers has this value, as far as it is known."""
+    field = ground_of(got).fraction_field()
+    sides = (got.numerator(), got.denominator()) if got.parent().is_field() else (got, 1)
+    top, bottom = (substitute(x, field, lambda name: field(model.variable(name))) for x in sides)
+    return not top - field(want) * bottom
+
+
 def _truncated(model, got, want):
     ring = ground_of(got)
-    if kind_of(ring) == "p-adic":
+    if kind_of(ring) in ("series", "p-adic") and has_symbols(got):
+        right = not got or _holds_at_the_point(model, got, want)  # Sage has no polynomial O(w^k)
+    elif kind_of(ring) == "p-adic":
         right = (QQ(got.lift()) - want).valuation(ring.prime()) >= got.precision_absolute()
     else:
         known = infinity

@@ -15,7 +15,7 @@ from sage.rings.infinity import infinity
 from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.rational_field import QQ
 
-from .scalars import ground_of, kind_of, middle_and_radius, real_parts, substitute
+from .scalars import ground_of, kind_of, middle_and_radius, numbers_in, real_parts, substitute
 
 #: How many terms of a power series the oracle keeps. Sage's default for the package is 20.
 TERMS = 45
@@ -41,8 +41,9 @@ def _blurs(scalar, x):
         radii = [middle_and_radius(part)[1] for part in parts]
         return size(x) < 256 * max([QQ(2) ** -ring.precision(), *radii])
     if kind == "p-adic":
-        return x.valuation(ring.prime()) >= scalar.precision_absolute() - 2
-    return kind == "series" and x.valuation() >= scalar.prec()
+        known = min(c.precision_absolute() for c in [ring.zero(), *numbers_in(scalar)])
+        return x.valuation(ring.prime()) >= known - 2
+    return kind == "series" and any(x.valuation() >= c.prec() for c in numbers_in(scalar))
 
 
 class Model:
@@ -70,7 +71,10 @@ class Model:
         if p := field.characteristic():
             return sum(rng.randrange(p) * field.gen() ** i for i in range(field.degree()))
         low, high = rng.choice([(2000, 8500), (7000, 8500), (12000, 30000), (-8500, -2000)])
-        return field(QQ((rng.randrange(low, high), 10007)))
+        top = rng.randrange(low, high)
+        if self.world.ground.kind == "p-adic" and top % 5 == 0:
+            top += 1  # only at a unit is each coefficient's error as large as it says
+        return field(QQ((top, 10007)))
 
     def variable(self, name):
         """The value of the variable with this name."""
@@ -179,8 +183,10 @@ class Model:
                         a - row[i] * b if b else a for a, b in zip(row, rows[i], strict=True)
                     ]
         # The package divides by a block's determinant, with its denominators cleared, in one step.
-        has_balls = any(kind_of(ground_of(c)) in ("ball", "interval") for c in self.scalars)
-        if has_balls and not self.epsilon and self.vanishes(prod(self.divisors, start=self.one)):
+        # A series that is known to few terms can hide a determinant too, though it hides no pivot.
+        kinds = {kind_of(ground_of(c)) for c in self.scalars}
+        has_errors = kinds & {"ball", "interval", "series", "p-adic"}
+        if has_errors and not self.epsilon and self.vanishes(prod(self.divisors, start=self.one)):
             self.excuses.append(excuse)
         return {label: row[-1] for label, row in zip(columns, rows, strict=True)}
 

@@ -75,8 +75,8 @@ GROUNDS = [
     Ground("RealBallField(200)", "ball", 1.5),
     Ground("ComplexBallField(80)", "ball", 0.5),
     Ground("RealIntervalField(70)", "ball", 1),
-    Ground("PowerSeriesRing(QQ, 'w')", "series", 2),
-    Ground("Qp(5, 12)", "p-adic", 1.5),
+    Ground("PowerSeriesRing(QQ, 'w')", "series", 2, symbols=1),
+    Ground("Qp(5, 12)", "p-adic", 1.5, symbols=1),
 ]
 
 

@@ -44,6 +44,15 @@ def has_symbols(x):
     return parent(as_element(x)) is not ground_of(x)
 
 
+def numbers_in(x):
+    """The elements of its ground that x is written with."""
+    if not has_symbols(x):
+        return [x]
+    is_fraction = isinstance(parent(x), FractionField_generic)
+    parts = [x.numerator(), x.denominator()] if is_fraction else x.coefficients()
+    return [number for part in parts for number in numbers_in(part)]
+
+
 def real_parts(x):
     """The real part of a number, and its imaginary part if its ring is complex."""
     return [x.real(), x.imag()] if isinstance(parent(x), COMPLEX) else [x]

@@ -32,8 +32,33 @@ def plethysm(
     """f[x], where the variables in ``include``, or those not in ``exclude``, have degree one."""
     if isinstance(x, LazyModuleElement):
         return _plethysm_with_series(f, x, include, exclude)
-    method = _plethysm_modulo if f.parent()._parameters.order else _sages_plethysm
-    return method(f, x, include, exclude)
+    if f.parent()._parameters.order:
+        return _plethysm_modulo(f, x, include, exclude)
+    is_function = isinstance(parent(x), SymmetricFunctionAlgebra_generic)
+    if is_function and x.base_ring() is not f.parent().base_ring():
+        return _plethysm_between_rings(f, x, include, exclude)
+    return _sages_plethysm(f, x, include, exclude)
+
+
+def _plethysm_between_rings(
+    f: BasisElement,
+    x: SymmetricFunction,
+    include: Sequence[RingElement] | None,
+    exclude: Sequence[RingElement] | None,
+) -> SymmetricFunction:
+    """f[x] in the basis of x if its ring holds the answer, and otherwise over the ring of f.
+
+    Sage would put the answer into the ring of x in any case, and rename variables to make it fit.
+    """
+    B = x.parent()
+    theirs, ours = B.realization_of(), f.parent()._parameters.sym
+    name = next((name for name in "smhe" if getattr(theirs, name)() is B), "p")
+    middle = getattr(theirs, name)()
+    found = _sages_plethysm(f, write(dict(middle(x)), getattr(ours, name)()), include, exclude)
+    try:
+        return B(write(dict(found), middle))
+    except TypeError:
+        return found
 
 
 def _sages_plethysm(

@@ -13,6 +13,7 @@ from .combination import Combination
 from .degrees import Degrees
 from .element import BasisElement
 from .family_basis import FamilyWith
+from .inherited import SagesElement
 from .parent import Basis
 from .plethysm import plethysm
 
@@ -37,7 +38,7 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
         P[1] + u*P[1, 1]
     """
 
-    class Element(Degrees, SymmetricFunctionAlgebra_generic.Element):
+    class Element(Degrees, SagesElement):
         """A symmetric function."""
 
         def plethysm(

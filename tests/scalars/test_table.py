@@ -18,6 +18,7 @@ from scalars.refusals import IS_SAGE_9, REFUSED
 from support import QQ
 
 import sage_macdonald_uv
+from sage_macdonald_uv.bases.inherited import CONVERTING as SAGES_OWN
 from sage_macdonald_uv.integrable import quantum_group
 
 #: Public functions and methods that are given no scalar. Most only read what a row has made.
@@ -77,7 +78,7 @@ def public_names():
 
 def test_every_public_name_has_a_row():
     crossed = {name for row in ROWS.values() for name in row.names.split()}
-    others = {*WITHOUT_SCALARS.split(), *ALWAYS_REFUSING.split()}
+    others = {*WITHOUT_SCALARS.split(), *ALWAYS_REFUSING.split(), *SAGES_OWN}
     assert public_names() - crossed - others == set()
     assert crossed <= public_names()
 

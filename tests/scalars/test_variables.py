@@ -6,7 +6,7 @@ import pytest
 from sage.rings.complex_double import CDF
 from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
-from support import QQ, K, PolynomialRing, t, terms
+from support import QQ, K, PolynomialRing, SymmetricFunctions, t, terms
 
 from sage_macdonald_uv import MacdonaldUV, hecke_T, spin_hall_littlewood
 
@@ -50,6 +50,32 @@ def test_nested_variables_are_matched_by_name_beside_a_complex_float():
         for ring, x in ((nested, CDF(5)), (K, 5))
     )
     assert abs(CDF(found(t=7, v=11)) / QQ(wanted(t=7, v=11)) - 1) < 1e-12
+
+
+@pytest.mark.parametrize("basis", "ps")
+@pytest.mark.parametrize("ring", [QQ["t"].fraction_field(), QQ], ids=["QQ(t)", "QQ"])
+def test_a_plethysm_that_does_not_fit_the_ring_of_its_argument(ring, basis):
+    family = MacdonaldUV(QQ["q"], t=3, u=0, v=0)
+    P, ours = family.P(), getattr(family.symmetric_function_ring(), basis)()
+    theirs = getattr(SymmetricFunctions(ring), basis)()
+    found = (family.q * P[1]).plethysm(theirs[2])
+    assert found.parent() is ours and terms(found) == {(2,): family.q}
+    found = (2 * P[1]).plethysm(theirs[2])
+    assert found.parent() is theirs and terms(found) == {(2,): 2}
+
+
+@pytest.mark.parametrize("basis", "ps")
+@pytest.mark.parametrize("name", ["scalar", "scalar_t", "itensor", "arithmetic_product"])
+def test_the_methods_of_sage_rename_no_variable(name, basis):
+    ring = QQ["a"].fraction_field()
+    method = getattr(MacdonaldUV(QQ["t"], q=0, u=0, v=0).P()[1], name)
+    with pytest.raises(TypeError, match="a is not in"):
+        method(ring.gen() * getattr(SymmetricFunctions(ring), basis)()[1])
+
+
+def test_the_methods_of_sage_match_variables_by_name():
+    ring = QQ["t"].fraction_field()
+    assert MacdonaldUV(u=0, v=0).P()[1].scalar(ring.gen() * SymmetricFunctions(ring).s()[1]) == t
 
 
 def test_the_hecke_operator_moves_no_parameter():

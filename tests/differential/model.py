@@ -41,8 +41,9 @@ def _blurs(scalar, x):
         radii = [middle_and_radius(part)[1] for part in parts]
         return size(x) < 256 * max([QQ(2) ** -ring.precision(), *radii])
     if kind == "p-adic":
-        known = min(c.precision_absolute() for c in [ring.zero(), *numbers_in(scalar)])
-        return x.valuation(ring.prime()) >= known - 2
+        # Each factor 1/p costs a digit, and a scalar occurs to about the fourth power.
+        known = [c.precision_absolute() + 4 * min(c.valuation(), 0) for c in numbers_in(scalar)]
+        return any(x.valuation(ring.prime()) >= digits - 2 for digits in known)
     return kind == "series" and any(x.valuation() >= c.prec() for c in numbers_in(scalar))
 
 
@@ -52,17 +53,24 @@ class Model:
     A ``moving`` model shifts each parameter by a random multiple of a variable epsilon. Where the
     reduced generic coefficient has a value, that value is the limit at epsilon = 0. Each ``point``
     gives the symbols other random values.
+
+    It is quicker to expand in w and then take the limit, but that meets a false pole if w = 0 is
+    special as well. With ``limit_first``, w is a variable until the limit has been taken.
     """
 
-    def __init__(self, world, scalars, moving=False, point=0):
+    def __init__(self, world, scalars, moving=False, point=0, limit_first=False):
         self.world, self.scalars, self.point, self.replaced = world, scalars, point, {}
         self.excuses, self.divisors, self.random = [], [], cache(self._random)
         field = world.field["epsilon"].fraction_field() if moving else world.field
         self.epsilon = field.gen() if moving else field.zero()
         self.ring = field
-        if world.small:
+        self.is_expanded = bool(world.small) and not limit_first
+        if self.is_expanded:
             terms = world.order or (MOVING_TERMS if moving else TERMS)
             self.ring = LaurentSeriesRing(field, "w", default_prec=terms)
+        elif world.small:
+            self.ring = world.field["w,epsilon"].fraction_field()
+            self.epsilon = self.ring.gen(1)
         self.zero, self.one = self.ring.zero(), self.ring.one()
 
     def _random(self, label):
@@ -141,7 +149,12 @@ class Model:
         """The value at epsilon = 0 of an element of a moving model."""
         if not self.world.small:
             return self._at_zero(x)
-        ring = LaurentSeriesRing(self.world.field, "w")
+        ring = LaurentSeriesRing(self.world.field, "w", default_prec=TERMS)
+        if not self.is_expanded:
+            top, bottom = (p(ring.gen(), ring.zero()) for p in (x.numerator(), x.denominator()))
+            if not bottom:
+                raise Pole
+            return ring(top) / bottom
         x = x.add_bigoh(self.ring.default_prec())
         terms = zip(x.exponents(), x.coefficients(), strict=True)
         total = sum((self._at_zero(c) * ring.gen() ** e for e, c in terms), ring.zero())
@@ -191,4 +204,4 @@ class Model:
         return {label: row[-1] for label, row in zip(columns, rows, strict=True)}
 
     def _badness(self, pivot):
-        return self.vanishes(pivot), not pivot, pivot.valuation() if self.world.small else 0
+        return self.vanishes(pivot), not pivot, pivot.valuation() if self.is_expanded else 0

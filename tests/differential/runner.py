@@ -83,7 +83,13 @@ class Check:
         if self.wanted is not None:
             return self._compare(answer, self.wanted)
         # The oracle's direct way divides by zero, so the parameters are approached instead.
-        model = Model(self.world, self.model.scalars, moving=True, point=self.model.point)
+        found = self._judge_by_the_limit(answer)
+        if found and self.world.ground.kind == "series":
+            return self._judge_by_the_limit(answer, limit_first=True)
+        return found
+
+    def _judge_by_the_limit(self, answer, limit_first=False):
+        model = Model(self.world, self.model.scalars, True, self.model.point, limit_first)
         try:
             generic = self.call.oracle(model)
             if isinstance(generic, Conversion) and generic.has_a_limit():

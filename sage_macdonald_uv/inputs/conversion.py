@@ -58,7 +58,10 @@ def coerces(ring: Ring, source: Ring) -> bool:
     if ring is source or not is_scalar_ring(source):
         return True
     if isinstance(source, NumberField) and isinstance(ring, FractionField_generic):
-        return bool(tower(ring)[1].fraction_field().has_coerce_map_from(source))
+        ground = tower(ring)[1]
+        return bool(
+            ground.has_coerce_map_from(source) or field_of(ground).has_coerce_map_from(source)
+        )
     if is_symbolic(numbers_of(ring)):
         return True
     laurent = [name for R in levels(source) if is_laurent_ring(R) for name in R.variable_names()]

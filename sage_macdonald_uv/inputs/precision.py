@@ -1,6 +1,7 @@
 """Equality that minds how well an element is known. Sage says that 1 + O(w) equals 1."""
 
 from sage.rings.fraction_field import FractionField_generic
+from sage.rings.multi_power_series_ring_element import MPowerSeries
 
 from ..compat.types import RingElement
 from .kinds import is_symbolic
@@ -20,12 +21,14 @@ def identical(a: RingElement, b: RingElement) -> bool:
     elif precision_of(a) != precision_of(b):
         return False
     elif hasattr(a, "exponents") and hasattr(a, "coefficients"):  # polynomials and series
-        if hasattr(a, "list") and a.exponents() == b.exponents() and len(a.list()) == len(b.list()):
-            pairs = list(zip(a.list(), b.list(), strict=True))  # with any inexact zeros
-        elif a.exponents() == b.exponents():
-            pairs = list(zip(a.coefficients(), b.coefficients(), strict=True))
-        else:
+        if a.exponents() != b.exponents():
             return False
+        if isinstance(a, MPowerSeries):
+            pairs = [(a.polynomial(), b.polynomial())]
+        elif hasattr(a, "list") and len(a.list()) == len(b.list()):
+            pairs = list(zip(a.list(), b.list(), strict=True))  # with any inexact zeros
+        else:
+            pairs = list(zip(a.coefficients(), b.coefficients(), strict=True))
     else:
         return bool(a == b)
     return all(identical(*pair) for pair in pairs)

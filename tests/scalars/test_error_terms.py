@@ -2,12 +2,13 @@
 
 import pytest
 from sage.rings.padics.factory import Qp
+from sage.rings.power_series_ring import PowerSeriesRing
 from scalars import judge, meaning
 from scalars.entry_points import ROWS
 from scalars.kinds import SERIES, B, Kind, W
 from support import QQ, PolynomialRing
 
-from sage_macdonald_uv import MacdonaldUV, borodin_petrov, hecke_T
+from sage_macdonald_uv import MacdonaldUV, borodin_petrov, hecke_T, spin_hall_littlewood
 
 NUMBERS = {"series": (SERIES, W), "p-adic": (Qp(10007, 8), QQ)}
 #: The value of the symbol at which an answer is judged.
@@ -70,6 +71,14 @@ def test_the_other_coefficients_take_on_an_error_that_sage_drops(label):
     y, error = PolynomialRing(numbers, 1, "y").gen(), numbers(0).add_bigoh(2)
     found = borodin_petrov([2], [y, 2], 1 + error, 0, 0)  # y^2 + 2(1 - t)y + 4
     assert str(found(3)) == str(13 + error)
+
+
+def test_series_in_several_variables():
+    a, b = PowerSeriesRing(QQ, "a,b").gens()
+    y, t = a.parent()["y"].gen(), (2 + a * b).add_bigoh(3)
+    assert borodin_petrov([2], [y, 1], t, 0, 0) == y**2 + (1 - t) * y + 1
+    value = spin_hall_littlewood([1], [y], t, 3, 1)
+    assert value.numerator() * (1 - 3 * y) == (1 - t) * y * value.denominator()
 
 
 def test_the_hecke_operator_keeps_an_error():

@@ -76,10 +76,11 @@ def _sages_plethysm(
         x = into(ring, x)
         scalars.append(x)
     gate(*scalars)
-    if any(not ring.is_exact() and c == 1 and not identical(c, ring.one()) for c in scalars):
+    signs = () if ring.is_exact() else (ring.one(), -ring.one())
+    if any(c == sign and not identical(c, sign) for c in scalars for sign in signs):
         raise ValueError(
-            "Sage's plethysm would treat a coefficient such as 1 + O(w) as exactly 1: work with "
-            "exact coefficients"
+            "Sage's plethysm would drop the error term of a coefficient 1 + O(w) or -1 + O(w): "
+            "work with exact coefficients"
         )
     try:
         return SymmetricFunctionAlgebra_generic.Element.plethysm(f, x, include, exclude)

@@ -87,12 +87,19 @@ class TBosonAlgebra(OrderedAlgebra):
                 sage: (B.k(1) * B.phi(2)).trace({1: 1/t^2})
                 (t/(t-1))*phi[2]
             """
+            algebra = self.parent()
+            families = algebra._families
+            if isinstance(twists, Mapping):
+                return algebra.sum_of_terms(self._traced_terms(twists).items())
+            if not isinstance(twists, list | tuple) or len(twists) != len(families):
+                raise ValueError(f"give a list of {len(families)} twists, one for each family")
+            terms = self._traced_terms(dict(zip(families, twists, strict=True)))
+            return terms.get(algebra.one_basis(), self.base_ring().zero())
+
+        def _traced_terms(self, twists: Mapping[Label, Value]) -> dict[object, RingElement]:
+            """The terms of a partial trace, with any O(w^k) that an element would drop."""
             algebra, ring = self.parent(), self.base_ring()
             families = algebra._families
-            if not isinstance(twists, Mapping):
-                if not isinstance(twists, list | tuple) or len(twists) != len(families):
-                    raise ValueError(f"give a list of {len(families)} twists, one for each family")
-                return self.trace(dict(zip(families, twists, strict=True)))[algebra.one_basis()]
             slots = {algebra._slot(family): z for family, z in twists.items()}
             diagonal = [(word, c) for word, c in self if not any(word[slot][0] for slot in slots)]
             powers = {slot: {word[slot][1] for word, _ in diagonal} for slot in slots}
@@ -115,9 +122,7 @@ class TBosonAlgebra(OrderedAlgebra):
                     c = c * pole
                 rest = tuple((0, 0) if slot in slots else pair for slot, pair in enumerate(word))
                 sums[rest] += c
-            return algebra.sum_of_terms(
-                (word, into(ring, plan.write(c))) for word, c in sums.items()
-            )
+            return {word: into(ring, plan.write(c)) for word, c in sums.items()}
 
     @staticmethod
     def __classcall_private__(  # type: ignore[override]

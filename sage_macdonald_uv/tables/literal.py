@@ -4,6 +4,8 @@ from math import prod
 
 from ..arithmetic.handover import polynomial_with
 from ..compat.types import Ring, RingElement, SagePolynomial, Value, Word
+from ..inputs.error_terms import ErrorKeeping
+from ..inputs.kinds import P_ADICS, SERIES
 from ..inputs.parameters import Parameters
 from ..inputs.plans import Plan
 from ..inputs.rings import polynomial_ring, terms_of
@@ -16,8 +18,11 @@ def _terms(
 ) -> dict[Word, RingElement]:
     """The coefficients, in the plan's working ring."""
     p = parameters.mapped(plan.working, plan.read)
-    ring = polynomial_ring(plan.working, len(mu), [f"site_{i}" for i in range(len(mu))])
-    return terms_of(literal_f(mu, ring, (p.q, p.t, p.u, p.v), normalized))
+    is_truncated = isinstance(plan.working, SERIES + P_ADICS)
+    base = ErrorKeeping(plan.working) if is_truncated else plan.working
+    ring = polynomial_ring(base, len(mu), [f"site_{i}" for i in range(len(mu))])
+    terms = terms_of(literal_f(mu, ring, (p.q, p.t, p.u, p.v), normalized))
+    return {e: c.value for e, c in terms.items()} if is_truncated else terms
 
 
 def literal_polynomial(

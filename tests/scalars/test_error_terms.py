@@ -8,7 +8,13 @@ from scalars.entry_points import ROWS
 from scalars.kinds import SERIES, B, Kind, W
 from support import QQ, PolynomialRing
 
-from sage_macdonald_uv import MacdonaldUV, borodin_petrov, hecke_T, spin_hall_littlewood
+from sage_macdonald_uv import (
+    MacdonaldUV,
+    TBosonAlgebra,
+    borodin_petrov,
+    hecke_T,
+    spin_hall_littlewood,
+)
 
 NUMBERS = {"series": (SERIES, W), "p-adic": (Qp(10007, 8), QQ)}
 #: The value of the symbol at which an answer is judged.
@@ -79,6 +85,28 @@ def test_series_in_several_variables():
     assert borodin_petrov([2], [y, 1], t, 0, 0) == y**2 + (1 - t) * y + 1
     value = spin_hall_littlewood([1], [y], t, 3, 1)
     assert value.numerator() * (1 - 3 * y) == (1 - t) * y * value.denominator()
+
+
+@pytest.mark.parametrize("label", NUMBERS)
+def test_the_literal_definition_keeps_an_error(label):
+    numbers = NUMBERS[label][0]
+    family = MacdonaldUV(numbers, q=numbers(0).add_bigoh(2), t=3, u=0, v=0)
+    by_engine, by_operators = (
+        family.f([2, 0], point=[2, 5], **options) for options in ({}, {"algorithm": "operators"})
+    )
+    assert str(by_engine) == str(by_operators) == str(numbers(4).add_bigoh(2))
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_plethysm_that_would_lose_an_error_is_refused(sign):
+    P = MacdonaldUV(SERIES, q=2, t=3, u=0, v=0).P()
+    with pytest.raises(ValueError, match="would drop the error term"):
+        P[1].plethysm(SERIES(sign, 2) * P[1])
+
+
+def test_a_trace_that_is_only_an_error_term():
+    B = TBosonAlgebra(1, 3, SERIES.fraction_field())
+    assert str((B.phid(1) * B.phi(1)).trace([SERIES(0, 2)])) == "O(w^2)"
 
 
 def test_the_hecke_operator_keeps_an_error():

@@ -53,8 +53,10 @@ def _plethysm_between_rings(
     B = x.parent()
     theirs, ours = B.realization_of(), f.parent()._parameters.sym
     name = next((name for name in "smhe" if getattr(theirs, name)() is B), "p")
-    middle = getattr(theirs, name)()
-    found = _sages_plethysm(f, write(dict(middle(x)), getattr(ours, name)()), include, exclude)
+    middle, own = getattr(theirs, name)(), getattr(ours, name)()
+    found = _sages_plethysm(f, write(dict(middle(x)), own), include, exclude)
+    if parent(found) is not own:  # Sage 9 answers in the basis of f
+        return found
     try:
         return B(write(dict(found), middle))
     except TypeError:

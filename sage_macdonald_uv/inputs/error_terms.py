@@ -8,8 +8,8 @@ from itertools import pairwise
 
 from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.integral_domains import IntegralDomains
+from sage.rings.ring import CommutativeRing
 from sage.structure.element import RingElement as SageRingElement
-from sage.structure.parent import Parent
 from sage.structure.richcmp import op_EQ, op_NE
 from sage.structure.unique_representation import UniqueRepresentation
 
@@ -64,7 +64,7 @@ class _Number(SageRingElement):
         return self._like(self.value * other.value.parent()(~other.value))
 
 
-class ErrorKeeping(UniqueRepresentation, Parent):
+class ErrorKeeping(UniqueRepresentation, CommutativeRing):
     """A ring of series or p-adic numbers, in which an error term alone is not 0."""
 
     Element = _Number
@@ -72,7 +72,7 @@ class ErrorKeeping(UniqueRepresentation, Parent):
     def __init__(self, numbers: Ring) -> None:
         # Over a field, Sage would divide a fraction by a leading coefficient, which can be O(w^k).
         category = IntegralDomains() if numbers in IntegralDomains() else CommutativeRings()
-        super().__init__(base=numbers, category=category)
+        CommutativeRing.__init__(self, numbers, category=category)
 
     def _repr_(self) -> str:
         return repr(self.base())
@@ -87,6 +87,15 @@ class ErrorKeeping(UniqueRepresentation, Parent):
 
     def fraction_field(self) -> "ErrorKeeping":
         return ErrorKeeping(self.base().fraction_field())
+
+    def gens(self) -> tuple[()]:
+        return ()
+
+    def is_field(self, proof: bool = True) -> bool:
+        return False
+
+    def is_integral_domain(self, proof: bool = True) -> bool:
+        return self in IntegralDomains()
 
     def is_exact(self) -> bool:
         return False

@@ -6,6 +6,7 @@ import pytest
 from sage.rings.complex_double import CDF
 from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+from scalars.refusals import IS_SAGE_9
 from support import QQ, K, PolynomialRing, SymmetricFunctions, t, terms
 
 from sage_macdonald_uv import MacdonaldUV, hecke_T, spin_hall_littlewood
@@ -59,9 +60,9 @@ def test_a_plethysm_that_does_not_fit_the_ring_of_its_argument(ring, basis):
     P, ours = family.P(), getattr(family.symmetric_function_ring(), basis)()
     theirs = getattr(SymmetricFunctions(ring), basis)()
     found = (family.q * P[1]).plethysm(theirs[2])
-    assert found.parent() is ours and terms(found) == {(2,): family.q}
+    assert terms(ours(found)) == {(2,): family.q}
     found = (2 * P[1]).plethysm(theirs[2])
-    assert found.parent() is theirs and terms(found) == {(2,): 2}
+    assert found.parent() is (P if IS_SAGE_9 else theirs) and found == 2 * found.parent()(theirs[2])
 
 
 @pytest.mark.parametrize("basis", "ps")

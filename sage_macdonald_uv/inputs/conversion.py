@@ -39,6 +39,7 @@ from .rings import (
     terms_of,
     tower,
 )
+from .rounding import may_be_zero
 
 #: Each kind of inexact number, with the kinds that can hold one without claiming to know more.
 _HOLDERS = (FLOATS, APPROXIMATE), (BALLS, BALLS), (P_ADICS, P_ADICS)
@@ -177,7 +178,7 @@ def substituted(ring: Ring, value: RingElement, images: dict[str, RingElement]) 
                 f"a coefficient has a pole at {name} = 0, so it has no expansion in {name}: its "
                 f"denominator is {value.denominator()}. Multiply by a power of {name} first"
             )
-        if not bottom:
+        if may_be_zero(bottom):
             raise ValueError(
                 f"a coefficient has a pole: its denominator {value.denominator()} is 0"
             )

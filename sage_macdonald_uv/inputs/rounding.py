@@ -29,7 +29,7 @@ from .kinds import (
     numbers_of,
     order_of,
 )
-from .rings import small_variable
+from .rings import has_terms, small_variable
 
 Image = Callable[[RingElement], RingElement]
 
@@ -121,23 +121,32 @@ def numbers_in(x: RingElement) -> Iterator[RingElement]:
         yield from numbers_in(py_scalar_to_element(part))
 
 
+def _numbers_on_top(x: RingElement) -> Iterator[RingElement]:
+    """The numbers of x that are in no denominator, however deeply its fractions are nested."""
+    ring = x.parent()
+    if isinstance(ring, FractionField_generic):
+        yield from _numbers_on_top(_lowest_terms(x)[0])
+    elif has_terms(ring) or order_of(ring):
+        for part in x.list() if order_of(ring) else x.coefficients():
+            yield from _numbers_on_top(part)
+    else:
+        yield from numbers_in(x)
+
+
 def is_negligible(x: RingElement, tolerance: RingElement) -> bool:
     """Whether the exact x, or each coefficient of its numerator, is smaller than ``tolerance``."""
     if is_symbolic(x.parent()):
         return x.is_numeric() and is_negligible(x.pyobject(), tolerance)
-    top = _lowest_terms(x)[0] if isinstance(x.parent(), FractionField_generic) else x
     return all(
-        sum(c**2 for c in real_parts(number, 64)) < tolerance**2 for number in numbers_in(top)
+        sum(c**2 for c in real_parts(number, 64)) < tolerance**2 for number in _numbers_on_top(x)
     )
 
 
 def may_be_zero(x: RingElement) -> bool:
     """Whether x is 0 as far as it is known. Over balls, each of its coefficients then holds 0."""
-    ring = x.parent()
-    if not isinstance(numbers_of(ring), (*BALLS, ErrorKeeping)):
+    if not isinstance(numbers_of(x.parent()), (*BALLS, ErrorKeeping)):
         return bool(x.is_zero())
-    top = x.numerator() if isinstance(ring, FractionField_generic) else x
-    return all(ball.contains_zero() for ball in numbers_in(top))
+    return all(ball.contains_zero() for ball in _numbers_on_top(x))
 
 
 def real_parts(number: RingElement, bits: int) -> tuple[RingElement, RingElement]:

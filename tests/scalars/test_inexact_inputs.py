@@ -81,6 +81,14 @@ def test_only_floats_have_a_tolerance_for_poles():
     assert value == RR(5 + 2 * macdonald_11(a, b))
 
 
+@pytest.mark.parametrize("numbers", [RR, QQ])
+def test_a_pole_is_seen_in_nested_fractions(numbers):
+    ring = numbers["a"].fraction_field()["v,u"]
+    P = MacdonaldUV(ring, 3, q=numbers(10) / 3, t=numbers(3) / 10).P()
+    with pytest.raises(ValueError, match="pole"):
+        P[2, 2, 2].evaluate([1, 2, 3 if numbers is RR else RBF(1) / 3])
+
+
 @pytest.mark.parametrize("x", [QQ(2), QQ("2/3")], ids=["no radius", "a radius"])
 def test_balls_keep_their_precision(x):
     rest = QQ("1/3"), QQ("1/5"), QQ("1/7")

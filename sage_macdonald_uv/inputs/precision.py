@@ -34,6 +34,11 @@ def identical(a: RingElement, b: RingElement) -> bool:
     return all(identical(*pair) for pair in pairs)
 
 
+def look_alike(a: RingElement, b: RingElement) -> bool:
+    """Whether a and b are equal as far as they are known. Sage says no ball with a radius is."""
+    return bool(a == b) or identical(a, b)
+
+
 def precision_of(x: RingElement) -> RingElement:
     """k, for a series or a p-adic number with the error O(w^k). Anything else has ``None``."""
     names = (name for name in ("precision_absolute", "prec") if hasattr(x, name))

@@ -8,6 +8,7 @@ from ..compat.coercions import NoImage
 from ..compat.types import Ring, RingElement, SageParent, SagePolynomial, Word
 from ..inputs.conversion import into
 from ..inputs.kinds import is_polynomial_ring, is_symbolic
+from ..inputs.precision import look_alike
 from ..inputs.rings import generator, is_scalar_ring, terms_of
 
 
@@ -16,7 +17,7 @@ def monomial_coefficients(p: SagePolynomial, check: bool) -> dict[Word, RingElem
     terms, seen = terms_of(p), Counter[Word]()
     for e, c in terms.items():
         key = tuple(sorted(e, reverse=True))
-        seen[key] += key in terms and check and bool(c == terms[key])
+        seen[key] += key in terms and check and look_alike(c, terms[key])
     for key, count in seen.items() if check else ():
         if count != orbit_size(key):
             raise ValueError(

@@ -47,17 +47,6 @@ GROUPS = [
         {"hecke_T over ZZ"},
     ),
     (
-        [
-            "ball with radius",
-            "complex ball with radius",
-            "polynomial over balls",
-            "interval with radius",
-            "complex interval with radius",
-            "float beside an interval",
-        ],
-        {"from_polynomial"},
-    ),
-    (
         ["1 + O(w)"],
         {
             "hecke_T over ZZ",

@@ -20,6 +20,7 @@ from ..inputs.gate import gate
 from ..inputs.kinds import APPROXIMATE, numbers_of, order_of
 from ..inputs.parameters import Parameters
 from ..inputs.plans import Plan
+from ..inputs.precision import identical
 from ..inputs.rings import field_of, tower, variables_in
 from ..inputs.truncation import extended
 from .expansions import Expansions
@@ -113,7 +114,8 @@ def _polynomial_if_whole(value: RingElement, base: Ring, point: list[Value]) -> 
     ring, own = value.parent(), gate(*point).ring
     if ring is base or not isinstance(ring, FractionField_generic):
         return value
-    if isinstance(own, FractionField_generic) or not value.denominator().is_one():
+    is_whole = identical(value.denominator(), ring.ring().one())  # 1 + O(w) is not 1
+    if isinstance(own, FractionField_generic) or not is_whole:
         return value
     is_smaller = tower(own)[0] and set(tower(ring)[0]) == set(tower(base)[0])
     return value if is_smaller else value.numerator()

@@ -109,6 +109,14 @@ def test_a_trace_that_is_only_an_error_term():
     assert str((B.phid(1) * B.phi(1)).trace([SERIES(0, 2)])) == "O(w^2)"
 
 
+@pytest.mark.parametrize("label", NUMBERS)
+def test_a_denominator_that_only_equals_one_is_kept(label):
+    numbers = NUMBERS[label][0]
+    family = MacdonaldUV(numbers, q=numbers(0).add_bigoh(2), t=3, u=0, v=0)
+    value = family.f([2], point=[numbers["y"].gen()])  # y^2 / (1 - q)
+    assert str(value(2)) == str(numbers(4).add_bigoh(2))
+
+
 def test_the_hecke_operator_keeps_an_error():
     x0, x1 = SERIES["x0,x1"].gens()
     found = hecke_T(x1**2, 1, SERIES(1, 2))  # t x0^2 + (t - 1)(x0 x1 + x1^2)

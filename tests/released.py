@@ -1,4 +1,4 @@
-"""The names under which the fixtures of version 0.2.0 describe their objects.
+"""The names under which the fixtures of the releases describe their objects.
 
 A key of those fixtures is the Python expression that made its value. ``made`` evaluates it with
 today's code, so the meaning of a name below must never change.

@@ -1,7 +1,7 @@
-"""The names and signatures of versions 0.1.0 and 0.2.0, and the pickles of 0.1.0.
+"""The names and signatures of versions 0.1.0 to 0.3.0, and the pickles of 0.1.0.
 
-Each version wrote its own fixtures, from ``surface`` and ``samples`` below. What 0.2.0 stored and
-printed is in ``test_release_data.py``.
+Each version wrote its own fixtures, from ``surface`` and ``samples`` below. What else they stored
+and printed is in ``test_release_data.py``.
 """
 
 import inspect
@@ -20,7 +20,7 @@ from sage_macdonald_uv.integrable import quantum_group
 FIXTURES = Path(__file__).parent / "fixtures"
 RELEASED = {
     version: json.loads((FIXTURES / f"signatures-{number}.json").read_text())
-    for version, number in {"0.1.0": 1, "0.2.0": 2}.items()
+    for version, number in {"0.1.0": 1, "0.2.0": 2, "0.3.0": 3}.items()
 }
 
 
@@ -46,7 +46,8 @@ def surface():
     for kind, options in kinds.items():
         basis = package.MacdonaldUV(**options).P()
         found |= {f"{kind} basis": basis, f"{kind} element": basis[1]}
-    return found
+    F = package.MacdonaldUV(n=2).F()
+    return found | {"basis F": F, "element of F": F[0, 1]}
 
 
 def signature(function):

@@ -1,21 +1,27 @@
-"""What version 0.2.0 stored and printed: its pickles, its tables, its text and its LaTeX.
+"""What the releases stored and printed: their pickles, tables, text and LaTeX.
 
-That version wrote the fixtures, on each of two Sages. Never write them again.
+Each release wrote its own fixtures, on each of two Sages. Never write them again. The number in a
+file's name is that of the release: 1 is 02e1c4f, 2 is 1775863, and 3 is 358f03b. The ``parts`` are
+the objects that hang from a basis or an element, such as its indices and its table of factors.
 """
 
 import json
 import pickle
+import re
 import shutil
 
 import pytest
 from released import FIXTURES, SAGES, made
+from sage.misc.latex import latex
 from sage.version import version
 
-from sage_macdonald_uv import MacdonaldUV
+from sage_macdonald_uv import MacdonaldUV, factored
 from sage_macdonald_uv.engine.symmetric import SymmetricSweep
 
 PICKLES = {
-    sage: pickle.loads((FIXTURES / f"objects-2-{sage}.pickle").read_bytes()) for sage in SAGES
+    (name, sage): pickle.loads((FIXTURES / f"{name}-{sage}.pickle").read_bytes())
+    for name in ("parts-1", "objects-2", "parts-2", "objects-3")
+    for sage in SAGES
 }
 PRINTED = json.loads((FIXTURES / "printed-2.json").read_text())
 TABLES = json.loads((FIXTURES / "tables-0.2.0.json").read_text())
@@ -32,23 +38,38 @@ def assert_same(found, expected):
         assert_same(found.L_operator(2, 3), expected.L_operator(2, 3))
     elif isinstance(expected, MacdonaldUV):
         assert found is expected
+    elif isinstance(expected, type(factored(0))):  # tables do not compare
+        assert (repr(found), latex(found)) == (repr(expected), latex(expected))
+        assert found._repr_latex_() == expected._repr_latex_()
     else:
         assert found == expected and repr(found) == repr(expected)
         assert not hasattr(expected, "parent") or found.parent() is expected.parent()
 
 
+#: Sage's own finite fields, number fields, tensors, dual bases and scalars modulo u^k do not pass
+#: between its versions.
+BOUND_TO_ONE_SAGE = re.compile(
+    r"GF\(|CyclotomicField\(|\.tensor|\.coproduct\(|\.dual_basis\("
+    r"|(Pmod|order=2).*\.(\w*coefficient|evaluate|principal_specialization|omega|denominator)\("
+)
+
+
 def is_readable(sage, expression):
-    """Sage's own finite fields, number fields and tensor products do not pass between versions."""
-    is_portable = not any(word in expression for word in ("GF(", "CyclotomicField(", ".tensor("))
-    return is_portable or version.split(".")[:2] == SAGES[sage].split(".")
+    is_own_sage = version.split(".")[:2] == SAGES[sage].split(".")
+    return is_own_sage or not BOUND_TO_ONE_SAGE.search(expression)
 
 
 @pytest.mark.parametrize(
-    ("sage", "expression"),
-    [(sage, key) for sage in SAGES for key in PICKLES[sage] if is_readable(sage, key)],
+    ("name", "sage", "expression"),
+    [
+        (name, sage, key)
+        for name, sage in PICKLES
+        for key in PICKLES[name, sage]
+        if is_readable(sage, key)
+    ],
 )
-def test_pickles_load(sage, expression):
-    assert_same(pickle.loads(PICKLES[sage][expression]), made(expression))
+def test_pickles_load(name, sage, expression):
+    assert_same(pickle.loads(PICKLES[name, sage][expression]), made(expression))
 
 
 # A notebook's picture of a result is no printed output. It is now wrapped to fit the screen.

@@ -24,7 +24,7 @@ from .degrees import Degrees
 from .element import BasisElement
 from .family_basis import FamilyWith
 from .parent import Basis
-from .tensors import TensorOfBases
+from .tensors import convert_tensors
 
 
 class ShortPartitions(UniqueRepresentation, Parent):
@@ -87,8 +87,6 @@ class BoundedBasis(Basis, PolynomialAlgebra, CombinatorialFreeModule):
             # Every constructor of Sage's ends here.
             super().__init__(parent, {la: c for la, c in terms.items() if len(la) <= parent._n})
 
-    Tensor = TensorOfBases
-
     def __init__(
         self, parameters: Parameters, tables: Callable[[], Expansions], family_with: FamilyWith
     ) -> None:
@@ -104,6 +102,7 @@ class BoundedBasis(Basis, PolynomialAlgebra, CombinatorialFreeModule):
             sorting_key=lambda la: (sum(la), list(la)),
         )
         convert_to_sage(self)
+        convert_tensors(self)
         compare_first(BoundedBasis.Element)
 
     def _repr_(self) -> str:

@@ -1,15 +1,18 @@
 """Tensor products of symmetric polynomials, which convert into those of Sage's bases."""
 
 from functools import partial
-from typing import Any
 
 from sage.categories.tensor import tensor
 from sage.combinat.free_module import CombinatorialFreeModule_Tensor
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 
-from ..compat.coercions import Map, offer_conversions
+from ..compat.coercions import Map, offer_conversions_over
 from ..compat.private import tensor_factors
 from ..compat.types import SageBasis, SymmetricFunction
+from ..maps.conversions import is_basis
+
+#: Pickles of versions 0.2 and 0.3 name Sage's class so.
+TensorOfBases = CombinatorialFreeModule_Tensor
 
 
 def _factor_by_factor(target: SageBasis, x: SymmetricFunction) -> SymmetricFunction:
@@ -23,6 +26,8 @@ def _factor_by_factor(target: SageBasis, x: SymmetricFunction) -> SymmetricFunct
 def _to_tensor(source: SageBasis, target: SageBasis) -> Map | None:
     """The map into a product whose factors are the same, or are bases of symmetric functions."""
     ours, theirs = tensor_factors(source), tensor_factors(target)
+    if not any(is_basis(own) and own._parameters.n is not None for own in ours):
+        return None
     fits = len(ours) == len(theirs) and all(
         B is own or isinstance(B, SymmetricFunctionAlgebra_generic)
         for own, B in zip(ours, theirs, strict=True)
@@ -34,9 +39,6 @@ def _to_tensor(source: SageBasis, target: SageBasis) -> Map | None:
     )
 
 
-class TensorOfBases(CombinatorialFreeModule_Tensor):
+def convert_tensors(P: SageBasis) -> None:
     """Sage carries coercions over to tensors, but not conversions such as ours."""
-
-    def __init__(self, modules: tuple[SageBasis, ...], **options: Any) -> None:
-        super().__init__(modules, **options)
-        offer_conversions(self, CombinatorialFreeModule_Tensor, _to_tensor)
+    offer_conversions_over(P.base_ring(), CombinatorialFreeModule_Tensor, _to_tensor)

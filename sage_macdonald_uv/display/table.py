@@ -94,6 +94,8 @@ def _rows(x: object, label: Label) -> Iterator[tuple[Label, RingElement]]:
 class _Table(Typeset, SageObject):
     """What ``factored`` returns."""
 
+    _width: int | None = None  # the pickles of version 0.2 have none
+
     def __init__(self, x: object, longest: float, binomials: bool, width: int | None) -> None:
         fields: Fields = {}
         rows = progress.steps(list(_rows(x, ("", ""))), "factoring")

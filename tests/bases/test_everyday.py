@@ -148,6 +148,7 @@ def test_a_ring_like_any_other():
 def test_changing_the_basis_of_a_tensor():
     x, y = P2[2] + 1, P2[1]
     assert tensor([s, s])(tensor([x, y])) == tensor([s(x), s(y)])
+    assert tensor([s, s])(tensor([s[1], y])) == tensor([s[1], s(y)])
     assert tensor([P2, McdP])(tensor([x, y])) == tensor([x, McdP(y)])
     assert tensor([m, m, m])(tensor([y, y, y])) == tensor([m(y)] * 3)
     assert tensor([P2, P2])(tensor([s(x), s(y)])) == tensor([x, y])

@@ -6,7 +6,16 @@ BIN = .venv/bin
 CLASSIC = .venv-classic/bin
 KERNEL = $(wildcard sage_macdonald_uv/kernel/*.hpp sage_macdonald_uv/kernel/*.pyx) setup.py
 
-.PHONY: demo notebook test test-python test-classic sanitize fuzz docs bench
+.PHONY: demo notebook test test-python test-classic test-builds sanitize fuzz docs bench
+
+# .venv is made afresh if PYTHON is given, and is not the Python that it was made from.
+WHICH_PYTHON = -c 'import sys; print(sys.base_prefix, sys.version_info[:2])' 2>/dev/null
+IS_SAME_PYTHON = [ "$$($(PYTHON) $(WHICH_PYTHON))" = "$$($(BIN)/python $(WHICH_PYTHON))" ]
+ifneq ($(origin PYTHON),file)
+ifneq ($(shell $(IS_SAME_PYTHON) && echo same),same)
+.PHONY: .venv/python
+endif
+endif
 
 demo: .venv/demo
 	@$(BIN)/python doctests/demo.py
@@ -26,6 +35,10 @@ test: .venv/test
 # The tests again, with the compiled kernel turned off.
 test-python: .venv/test
 	$(BIN)/python -m pytest -q --engine python --ignore tests/kernel
+
+# Build the kernel with clang, with unsafe flags and with a compiler that fails, and test each build.
+test-builds: .venv/test
+	$(BIN)/python -m pytest -q tests/builds
 
 # The kernel's tests under the address and undefined-behaviour sanitizers. Needs Linux and GCC.
 sanitize: .venv/test
@@ -48,8 +61,14 @@ docs: .venv/docs
 bench: .venv/bench
 	$(BIN)/python benchmarks/run.py
 
-.venv/demo: pyproject.toml $(KERNEL)
-	$(PYTHON) -m venv .venv
+.venv/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 10))' || { \
+	    echo "$(PYTHON) is not Python 3.10 or later. Name one, as in: make demo PYTHON=python3.12"; \
+	    exit 1; }
+	@$(IS_SAME_PYTHON) && [ -x $(BIN)/pip ] || $(PYTHON) -m venv --clear .venv
+	@touch $@
+
+.venv/demo: .venv/python pyproject.toml $(KERNEL)
 	$(BIN)/python -m pip install -q -e '.[passagemath,plot]'
 	@touch $@
 

@@ -1,6 +1,6 @@
 """What ``make demo`` prints: P_(2,1) in two variables, and its two reductions."""
 
-from sage_macdonald_uv import MacdonaldUV
+from sage_macdonald_uv import MacdonaldUV, kernel
 
 # isort: split
 from sage.combinat.sf.sf import SymmetricFunctions
@@ -21,4 +21,4 @@ for title, value in [
 if MacdonaldUV.compiled:
     print("The compiled kernel is in use.")
 else:
-    print("The Python engine is in use. Installing with a C++ compiler gives a faster kernel.")
+    print(f"The Python engine is in use, and not the faster kernel, because {kernel.WHY_ABSENT}.")

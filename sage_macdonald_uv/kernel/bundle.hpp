@@ -7,6 +7,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <new>
+#include <utility>
 #include <vector>
 
 #include "control.hpp"

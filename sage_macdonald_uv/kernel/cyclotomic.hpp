@@ -3,6 +3,7 @@
 
 #include <array>
 #include <deque>
+#include <iterator>
 #include <map>
 #include <numeric>
 
@@ -76,15 +77,21 @@ inline Factors without(const Factors& x, const Factors& y) {
   return result;
 }
 
-// Multiply by some factors. Once the rectangle is large enough, each is a few shifted sums.
-inline void multiply_by(Polynomial& p, const Factors& factors) {
-  if (factors.empty() || p.is_zero()) return;
+// The height and the width of a polynomial times some factors.
+inline std::pair<Size, Size> size_with(const Polynomial& p, const Factors& factors) {
   Size height = p.height, width = p.width;
   for (int number : factors) {
     const Factor& f = all_factors[number];
     height += f.a * f.degree();
     width += f.b * f.degree();
   }
+  return {height, width};
+}
+
+// Multiply by some factors. Once the rectangle is large enough, each is a few shifted sums.
+inline void multiply_by(Polynomial& p, const Factors& factors) {
+  if (factors.empty() || p.is_zero()) return;
+  auto [height, width] = size_with(p, factors);
   Size used = (p.height - 1) * width + p.width;
   p = p.moved(p.q_low, p.t_low, height, width);
   std::vector<double> before;

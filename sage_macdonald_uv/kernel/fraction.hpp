@@ -21,9 +21,19 @@ struct Fraction {
     }
     bottom = std::move(left);
     top.merge_planes();
+    top.require_few_zeros();
     if (top.digits.capacity() > top.digits.size() + BLOCK) top.digits.shrink_to_fit();
   }
 };
+
+// Multiply a numerator by the factors that its denominator lacks, unless they would leave it sparse.
+// The binomials of a trace are short, so that each adds a few rows and columns.
+inline void widen(Polynomial& top, const Factors& lacking) {
+  auto [height, width] = size_with(top, lacking);
+  Size room = 32 * lacking.size();
+  require_dense(height * width, (top.height + room) * (top.width + room));
+  multiply_by(top, lacking);
+}
 
 // Add y to x, over the least common denominator.
 inline void add(Fraction& x, Fraction y) {
@@ -34,8 +44,8 @@ inline void add(Fraction& x, Fraction y) {
   }
   if (x.bottom != y.bottom) {
     Factors lacking = without(y.bottom, x.bottom);
-    multiply_by(y.top, without(x.bottom, y.bottom));
-    multiply_by(x.top, lacking);
+    widen(y.top, without(x.bottom, y.bottom));
+    widen(x.top, lacking);
     x.bottom = product(x.bottom, lacking);
   }
   add(x.top, std::move(y.top));

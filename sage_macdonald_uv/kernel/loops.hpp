@@ -11,7 +11,7 @@
 #include <cstddef>
 #include <vector>
 
-#if defined(__FAST_MATH__) || FLT_EVAL_METHOD != 0
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || FLT_EVAL_METHOD != 0
 #error "the kernel needs doubles that round as IEEE 754 says"
 #endif
 
@@ -31,7 +31,9 @@ constexpr Size BLOCK = 32;
 namespace loops {
 
 #define KERNEL_LOOP inline __attribute__((always_inline))
-using Lanes = double __attribute__((vector_size(32), aligned(8), may_alias));
+// Four doubles at any address of a double. In an alias made by `using`, clang ignores `aligned`.
+typedef double Lanes __attribute__((vector_size(32), aligned(8), may_alias));
+static_assert(alignof(Lanes) == alignof(double), "the compiler must not assume aligned lanes");
 
 KERNEL_LOOP void add_scaled(double* __restrict out, const double* __restrict x, double c, Size n) {
   for (Size i = 0; i < n; i++) out[i] += c * x[i];
@@ -88,7 +90,10 @@ KERNEL_LOOP void convolve(double* out, const double* x, Size n, const Tap* taps,
 
 #if defined(__x86_64__)
 #define KERNEL_WIDE __attribute__((target("avx2,fma")))
-inline bool has_wide_vectors = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+inline bool has_wide_vectors = [] {
+  __builtin_cpu_init();  // nothing promises that the runtime has done this before our constructors
+  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+}();
 #else
 #define KERNEL_WIDE
 inline bool has_wide_vectors = false;

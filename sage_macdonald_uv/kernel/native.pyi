@@ -8,6 +8,7 @@ from ..compat.types import Word
 
 Powers = list[tuple[int, int]]
 
+SOURCES: int
 MOST_OTHER_VARIABLES: int
 
 def set_heartbeat(function: Callable[[], object]) -> None: ...

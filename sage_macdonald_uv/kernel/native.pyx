@@ -88,6 +88,10 @@ cdef extern from "hall_littlewood.hpp" namespace "kernel":
         Expansion row(Ints&, int) except +
         Expansion combination(Expansion&, int) except +
 
+cdef extern from *:
+    const uint64_t KERNEL_SOURCES  # a macro, which the build sets to ``sources.digest()``
+
+SOURCES = KERNEL_SOURCES
 MOST_OTHER_VARIABLES = OTHER_VARIABLES
 
 

@@ -7,7 +7,8 @@
 #pragma once
 
 #include <cstdint>
-#include <cstring>
+#include <cstdlib>
+#include <utility>
 
 #include "control.hpp"
 #include "loops.hpp"
@@ -20,6 +21,12 @@ constexpr double RADIX = 1 << RADIX_BITS;
 constexpr double LIMIT = 0x1p52;
 // The most by which one operation may multiply digits that have been carried in full.
 constexpr double MOST_GROWTH = LIMIT / RADIX;
+
+// Refuse a rectangle of this area, if it is large and far more than the `needed` entries. The
+// Python engine stores only the terms.
+inline void require_dense(Size area, Size needed) {
+  if (area > needed + (1 << 14)) throw Unsuitable("the polynomial is too sparse");
+}
 
 struct Polynomial {
   Size q_low = 0, t_low = 0;  // the exponents of the first entry
@@ -119,6 +126,12 @@ struct Polynomial {
       *this = moved(q_low + top, t_low + left, bottom - top, right - left);
   }
 
+  // Refuse a polynomial in which nearly every digit is 0.
+  void require_few_zeros() const {
+    if (area() > 1 << 14)
+      require_dense(area(), 64 * (digits.size() - std::count(digits.begin(), digits.end(), 0.0)));
+  }
+
   // A coefficient modulo 2^64.
   std::uint64_t low_word(Size i, Size j) const {
     std::uint64_t word = 0;
@@ -139,8 +152,7 @@ inline void add(Polynomial& x, Polynomial y) {
   Size q_low = std::min(x.q_low, y.q_low), t_low = std::min(x.t_low, y.t_low);
   Size height = std::max(x.q_low + x.height, y.q_low + y.height) - q_low;
   Size width = std::max(x.t_low + x.width, y.t_low + y.width) - t_low;
-  if (height * width > 64 * (x.area() + y.area()) + (1 << 16))
-    throw Unsuitable("the sum is too sparse");
+  require_dense(height * width, 64 * (x.area() + y.area()));
   if (height > x.height || width > x.width) x = x.moved(q_low, t_low, height, width);
   if (y.planes > x.planes) {
     x.digits.resize(y.planes * x.area());
@@ -176,6 +188,7 @@ inline Polynomial multiply(const Polynomial& x, const Polynomial& y) {
   const Polynomial& large = x.area() >= y.area() ? x : y;
   const Polynomial& small = x.area() >= y.area() ? y : x;
   Size width = x.width + y.width - 1;
+  require_dense((x.height + y.height - 1) * width, 16 * (x.area() + y.area()));
   double total;
   auto taps = taps_of(small, width, total);
   if (total > MOST_GROWTH && total * large.bound > LIMIT) {

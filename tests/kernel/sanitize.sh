@@ -11,8 +11,9 @@ cd "$work/sage_macdonald_uv/kernel"
 rm -f native.*.so
 "$python" -m cython --cplus native.pyx
 headers=$("$python" -c "import sysconfig; print(sysconfig.get_paths()['include'])")
+digest=$("$python" -c "import sources; print(sources.digest())")
 g++ -std=c++17 -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=undefined \
-    -D_GLIBCXX_ASSERTIONS -shared -fPIC -I. -I"$headers" native.cpp -o native.so
+    -DKERNEL_SOURCES="$digest" -D_GLIBCXX_ASSERTIONS -shared -fPIC -I. -I"$headers" native.cpp -o native.so
 
 # Sage wants the handlers of signals for itself. And flint is imported first, because the package
 # would load it with a flag that the sanitizer forbids.

@@ -6,12 +6,13 @@ import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
+from types import SimpleNamespace
 
 import pytest
 from support import GF, m, s, terms
 
 from sage_macdonald_uv import MacdonaldUV
-from sage_macdonald_uv.kernel import native
+from sage_macdonald_uv.kernel import native, self_check
 from sage_macdonald_uv.runtime import progress
 
 FAMILIES = {
@@ -111,3 +112,43 @@ def test_turning_it_off_takes_effect_at_once_and_loses_nothing():
     assert not any(type(c) is native.Dense for c in family._tables.rows[(3, 1), 4].values())
     MacdonaldUV.compiled = True
     assert family._tables is tables
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        (HIDE_KERNEL, "not built for this Python"),
+        # The binary was built before its sources changed.
+        ("import pathlib; pathlib.Path.read_bytes = lambda path: b'other'", "other sources"),
+    ],
+)
+def test_asking_for_a_kernel_that_is_absent_says_why(change, reason):
+    code = f"""import warnings
+{change}
+from sage_macdonald_uv import MacdonaldUV
+with warnings.catch_warnings(record=True) as caught:
+    MacdonaldUV.compiled = False
+    MacdonaldUV.compiled = True
+print(MacdonaldUV.compiled, *(warning.message for warning in caught), sep='\\n')"""
+    is_compiled, warning = run(code)
+    assert is_compiled == "False" and reason in warning
+
+
+@pytest.mark.usefixtures("loops")
+def test_the_check_at_import_tells_a_wrong_sum():
+    def without_a_term(pairs, bridge):
+        return native.dot(pairs[:1], bridge)
+
+    faulty = SimpleNamespace(**vars(native) | {"dot": without_a_term})
+    assert self_check.is_exact(native) and not self_check.is_exact(faulty)
+
+
+def test_a_sparse_product_needs_little_memory():
+    assert run("""
+import resource
+from sage_macdonald_uv import MacdonaldUV
+family = MacdonaldUV(u=0, v=0)
+P, a, b = family.P(), 2 + family.q**4000, 1 - family.t**4000
+resource.setrlimit(resource.RLIMIT_AS, (4 * 10**9, resource.RLIM_INFINITY))
+print((a * P[2]) * (b * P[2, 1]) == a * b * (P[2] * P[2, 1]))
+""") == ["True"]

@@ -125,3 +125,24 @@ def test_both_engines_pack_alike(ring, bits):
     (top, below), (found, found_below) = plain.packed(x), dense.packed(dense.adopt(x))
     assert (found, found_below.factors) == (top, below.factors)
     assert_same(dense.unpacked(top, below), x)
+
+
+@pytest.mark.parametrize(
+    ("left", "right"),
+    [
+        (2 + q**3000, 1 - t**3000),
+        ((2 + q**40) ** 30, (1 - t**40) ** 30),
+        ((2 + q**3000) * (1 + q + t) ** 30, (1 - t**3000) * (1 + q + t) ** 30),
+        (1 + q**50 * t**60 + q * t**3, (1 + q**50 * t**60 + q * t**3) ** 6),
+    ],
+    ids=["binomials", "powers", "dense clusters", "along a line"],
+)
+def test_a_product_that_becomes_sparse_leaves_the_kernel(left, right):
+    found = DENSE(left) * DENSE(right)
+    assert type(found) is not native.Dense and DENSE.to_sage(found) == left * right
+
+
+def test_a_sum_over_long_binomials_leaves_the_kernel():
+    xs = [1 / (1 - q ** (400 + k) * t ** (401 + k)) for k in range(6)]
+    found = DENSE.dot([(DENSE(x), DENSE.one) for x in xs])
+    assert type(found) is not native.Dense and DENSE.to_sage(found) == sum(xs)

@@ -9,6 +9,7 @@ first, the compiled kernel is turned off.
 
 import json
 import os
+import resource
 import signal
 import sys
 from collections import defaultdict
@@ -28,6 +29,8 @@ from sage.rings.real_mpfr import RR
 
 #: The seconds after which a case is stopped, and a group.
 LONGEST, GROUP = 12, 45
+#: The memory at which a case is stopped.
+MOST_BYTES = 8 * 10**9
 K, NUMBERS = QQ["q,t,u,v"], dict(zip("qtuv", map(QQ, ["2/7", "3/5", "5/11", "7/13"]), strict=True))
 KINDS = {
     "prime": (GF(2**31 - 1), NUMBERS),
@@ -40,6 +43,9 @@ KINDS = {
     "v=0": (K, {"v": 0}),
     "macdonald": (K, {"u": 0, "v": 0}),
     "prime,u=0": (GF(2**31 - 1), NUMBERS | {"u": 0}),
+    "prime,lists": (GF(2**31 - 1), {"q": 5, "t": 7, "u": [2, 3, 4, 5, 6], "v": [7, 8, 9, 10, 11]}),
+    "prime,macdonald": (GF(2**31 - 1), NUMBERS | {"u": 0, "v": 0}),
+    "atoms": (QQ, dict.fromkeys("qtuv", 0)),
     "columns": (QQ["q,t,a,b,c,d"], {"u": ["a", "b"], "v": ["c", "d"]}),
     "order=2": (K, {"order": 2}),
     "order=4": (K, {"order": 4}),
@@ -49,7 +55,13 @@ GROUPS += [f"solve:{kind}" for kind in ("prime", "rational", "u=0", "v=0", "macd
 GROUPS += [f"solve:{kind}" for kind in ("prime,u=0", "order=2", "order=4")]
 GROUPS += [f"value:{kind}" for kind in ("prime", "rational", "tall", "float", "generic")]
 GROUPS += [f"value:{kind}" for kind in ("q=0", "u=0", "macdonald", "order=2")]
-GROUPS += [f"f:{kind}" for kind in ("prime", "generic", "macdonald", "order=2")]
+GROUPS += [f"f:{kind}" for kind in ("prime", "prime,lists", "prime,u=0", "prime,macdonald")]
+GROUPS += [f"f:{kind}" for kind in ("rational", "float", "atoms", "generic", "q=0", "u=0")]
+GROUPS += [f"f:{kind}" for kind in ("macdonald", "order=2")]
+GROUPS += [f"coefficient:{kind}" for kind in ("prime", "rational", "u=0", "order=2", "order=4")]
+GROUPS += [f"pieri:{kind}" for kind in ("prime", "u=0", "order=2")]
+GROUPS += [f"formula:{kind}" for kind in ("rational", "generic", "u=0", "order=2", "order=4")]
+GROUPS += [f"denominator:{kind}" for kind in ("generic", "u=0", "order=2")]
 GROUPS += ["symbols:rational", "law:rational", "law:generic"]
 
 
@@ -59,12 +71,17 @@ def run(group: str, la: list[int], n: int) -> None:
     ring, values = KINDS[kind]
     family = MacdonaldUV(ring, n=n, **values)
     P, Sym, word = family.P(), family.symmetric_function_ring(), [0] * (n - len(la)) + la
+    lower = sorted([la[0] - 1, *la[1:], 1], reverse=True)
     {
         "expand": lambda: P[la].to_basis(Sym.m()),
         "solve": lambda: P(Sym.s()[la]),
         "value": lambda: P[la].evaluate(range(2, n + 2)),
         "symbols": lambda: P[la].evaluate(QQ[tuple(f"x{i}" for i in range(n))].gens()),
         "f": lambda: family.f(word, implementation="generic"),
+        "coefficient": lambda: family.coefficient(Sym.s()[la], lower),
+        "pieri": lambda: family.product_coefficient([1], la, [la[0], *la[1:], 1]),
+        "formula": lambda: P[la].principal_specialization(n, family.t, "formula"),
+        "denominator": lambda: family.denominator(la, n),
         "law": lambda: push_tasep_distribution(word, range(2, n + 2), family.t),
     }[work]()
 
@@ -77,6 +94,7 @@ def measure(group: str, la: list[int], n: int) -> dict[str, object] | None:
     if not (child := os.fork()):
         signal.signal(signal.SIGALRM, signal.SIG_DFL)
         signal.alarm(LONGEST)
+        resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
         run(group, la, n)
         os._exit(0)
     _, status, usage = os.wait4(child, 0)
@@ -88,15 +106,14 @@ def measure(group: str, la: list[int], n: int) -> dict[str, object] | None:
 def sample(group: str) -> None:
     """Grow random cases until they take seconds, and then start again."""
     random, end = Random(group), perf_counter() + GROUP
-    run(group, [1], 1)
+    run(group, [2], 2)
     is_finite = group.startswith(("expand", "solve")) and any(
         word in group for word in ("u=0", "macdonald", "order")
     )
+    has_no_n = is_finite or group.startswith(("coefficient", "pieri"))
     while perf_counter() < end:
         la, n, leaning = [2], 2, [random.random() ** 2 + 0.05 for _ in range(4)]
-        while perf_counter() < end and (
-            case := measure(group, la, sum(la) + 3 if is_finite else n)
-        ):
+        while perf_counter() < end and (case := measure(group, la, sum(la) + 3 if has_no_n else n)):
             print(json.dumps(case), flush=True)
             if case["seconds"] > LONGEST / 5:
                 break

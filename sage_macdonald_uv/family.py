@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import ClassVar
+from math import inf
+from typing import ClassVar, SupportsFloat
 from weakref import WeakSet
 
 from sage.combinat.sf.sf import SymmetricFunctions
-from sage.misc.misc_c import prod
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
 from . import kernel
+from .arithmetic.operands import on_our_fractions
 from .arithmetic.scalars import Vector
 from .bases.bounded import BoundedBasis
 from .bases.nonsymmetric import NonsymmetricBasis
@@ -44,6 +45,7 @@ from .maps.conversions import is_basis
 from .maps.denominators import common_denominator
 from .runtime.interrupts import interruptible
 from .runtime.settings import Settings
+from .runtime.warning import warn_user
 from .tables import single_f
 from .tables.branching import branching_coefficient
 from .tables.dual import degree_of_dual, dual
@@ -72,11 +74,18 @@ def _base_ring(Sym: SymmetricRing | Ring) -> Ring:
 
 
 class _FamilyClass(ShowsArguments):
-    """Keeps ``MacdonaldUV.compiled`` true to fact: a kernel that was not built stays off."""
+    """Checks the settings as they are made. A kernel that was not built stays off."""
 
     def __setattr__(cls, name: str, value: object) -> None:
         if name == "compiled":
+            if value and not kernel.IS_BUILT:
+                warn_user(f"the compiled kernel stays off, because {kernel.WHY_ABSENT}")
+            super().__setattr__("_allows_kernel", bool(value))
             value = kernel.IS_BUILT and bool(value)
+        elif name == "limit" and value is None:
+            value = inf
+        elif name == "limit" and not isinstance(value, SupportsFloat):
+            raise TypeError(f"the limit is a number of seconds, or None for none, not {value!r}")
         super().__setattr__(name, value)
 
 
@@ -102,10 +111,11 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
     and ``family.order``.
 
     A computation is refused before it starts if it is estimated to take more than
-    ``MacdonaldUV.limit`` seconds, or to need more memory than the machine has.
+    ``MacdonaldUV.limit`` seconds, or to need more memory than the machine has. A limit of
+    ``None`` turns both checks off.
     ``MacdonaldUV.progress = False`` turns off the progress bar of long computations.
     ``MacdonaldUV.compiled`` says whether the compiled kernel is in use, and setting it to ``False``
-    turns the kernel off.
+    turns the kernel off. These three settings belong to the class, and hold for all families.
 
     EXAMPLES::
 
@@ -175,6 +185,14 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
                 f"this pickle has format {version}, and this release reads up to format "
                 f"{_PICKLE_FORMAT}: upgrade sage_macdonald_uv"
             )
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if name in ("limit", "progress", "compiled"):
+            warn_user(
+                f"setting {name} on one family has no effect: it holds for all families, so write "
+                f"MacdonaldUV.{name} = {value!r}"
+            )
+        super().__setattr__(name, value)
 
     def __hash__(self) -> int:
         return id(self)
@@ -350,10 +368,10 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
         """
         la = partition(la)
         self._tables.budget.omega(la)
-        plan = self._parameters.plan
+        plan = on_our_fractions(self._parameters.plan)
         q, t = map(plan.read, self._parameters.scalars[:2])
         factors = [1 - q**a * (t**b if b else 1) for a, b in omega_factors(la)]
-        return plan.write(prod(factors, plan.working.one()))
+        return plan.write(plan.working.prod(factors))
 
     @interruptible
     def coefficient(self, f: SymmetricFunction, la: Parts) -> RingElement:

@@ -4,6 +4,8 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from sage_macdonald_uv import MacdonaldUV  # this loads Sage in the right order
+from sage_macdonald_uv.engine import words
+from sage_macdonald_uv.engine.symmetric import SymmetricSweep
 
 settings.register_profile(
     "seeded",
@@ -20,6 +22,22 @@ settings.load_profile("seeded")
 def no_garbage():
     """For a test that starts a thread: PARI crashes if it frees what earlier tests have left."""
     gc.collect()
+
+
+class SweepBegan(BaseException):
+    """The checks were passed, and a sweep began."""
+
+
+@pytest.fixture
+def no_sweep(monkeypatch):
+    """Any sweep, of either engine, raises the exception that this fixture gives."""
+
+    def begin(*_):
+        raise SweepBegan
+
+    monkeypatch.setattr(SymmetricSweep, "expand", begin)
+    monkeypatch.setattr(words, "_sweep", begin)
+    return SweepBegan
 
 
 def pytest_addoption(parser):

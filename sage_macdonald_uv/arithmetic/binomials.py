@@ -1,4 +1,4 @@
-"""Binomials in q and t, and short products, on Sage's own scalars."""
+"""Binomials in q and t, and short products, on Sage's scalars or on ``operands``."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -6,6 +6,7 @@ from dataclasses import replace
 from ..compat.types import Ring, RingElement, Value
 from ..inputs.gate import gate, tolerance_of
 from ..inputs.plans import Plan
+from ..runtime.refusals import Pole
 
 
 def plan_with_poles(q: Value, t: Value, *others: Value) -> Plan:
@@ -56,7 +57,7 @@ class Binomials:
             inverse = self.plan.inverse(self.binomial(i, e))
             if inverse is None:
                 factors = [x if k == 1 else f"{x}^{k}" for x, k in (("q", i), ("t", e)) if k]
-                raise ValueError(
+                raise Pole(
                     f"{self._what} has a pole at these parameters: the factor "
                     f"1 - {'*'.join(factors)} of its denominator is 0. {self._instead}"
                 )

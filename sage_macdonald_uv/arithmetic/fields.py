@@ -19,6 +19,7 @@ from ..inputs.plans import Plan
 from ..inputs.rings import tower
 from ..inputs.rounding import is_negligible
 from ..runtime.interrupts import check_interrupt
+from ..runtime.refusals import Pole
 from .bundles import Bundles, FlintBundles
 from .rational_bundles import RationalBundles
 from .scalars import Scalar
@@ -87,7 +88,7 @@ class Field:
             try:
                 found = work(self)
             except ZeroDivisionError as error:
-                raise ValueError(
+                raise Pole(
                     f"a denominator is 0, or is not known well enough to tell it from 0, in "
                     f"{self.plan.ring}: choose other values, or keep a parameter symbolic"
                 ) from error

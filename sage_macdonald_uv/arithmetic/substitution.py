@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from ..compat.types import Word
+from ..runtime.refusals import Pole
 from .factors import Factor, Polynomial
 from .fields import Field
 from .fraction import Fraction
@@ -25,14 +26,14 @@ class Substitution:
         """The image of x. ``what`` names x in the error if there is none."""
         x, target = x.reduced(), self.target
         if not (scale := target.one * x.scale):
-            raise ValueError(f"{what} has a pole in {target.ring}: the factor {x.scale} is 0 there")
+            raise Pole(f"{what} has a pole in {target.ring}: the factor {x.scale} is 0 there")
         weight = target.inverse(scale)
         for factor, e in x.factors.items():
             if factor not in self._poles:
                 try:
                     self._poles[factor] = target.pole(self.polynomial(factor.poly))
                 except ZeroDivisionError:
-                    raise ValueError(self._complaint(x, factor, what)) from None
+                    raise Pole(self._complaint(x, factor, what)) from None
             weight = weight * self._poles[factor] ** e
         return target.dot([(self.polynomial(x.numerator), weight)])
 

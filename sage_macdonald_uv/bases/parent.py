@@ -130,8 +130,8 @@ class Basis(Incoming):
 
         - ``partitions`` -- a finite collection of partitions
         - ``directory`` -- tables found there are loaded, and the others are saved there
-        - ``executor`` -- any ``concurrent.futures.Executor``, such as a process pool or Dask's
-          ``Client().get_executor()`` (default: compute in this process)
+        - ``executor`` -- any ``concurrent.futures.Executor``, such as a process pool, or a Dask
+          ``Client`` (default: compute in this process)
 
         EXAMPLES::
 

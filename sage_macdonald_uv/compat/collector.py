@@ -16,6 +16,9 @@ from functools import partial
 from itertools import chain, compress, repeat
 from operator import attrgetter, is_not
 
+#: In these versions, a collection of generation 1 also examines some of the oldest objects.
+_IS_INCREMENTAL = (3, 14) <= sys.version_info < (3, 14, 5)
+
 #: The objects that a collection on another thread is looking at.
 _held: list[object] = []
 #: Those of them that everything else let go of meanwhile. The main thread frees them.
@@ -47,6 +50,8 @@ def _candidates(generation: int) -> Iterator[object]:
     Python fails to finish a tuple that somebody else holds, and no cycle is made of tuples alone.
     """
     everything: list[object] = []
+    if _IS_INCREMENTAL and generation:
+        generation = 2
     examined = chain.from_iterable(map(gc.get_objects, range(generation + 1)))
     others = compress(everything, map(is_not, map(type, everything), repeat(tuple)))
     return chain(_calling(everything.extend, examined), others, _calling(everything.clear))

@@ -19,6 +19,12 @@ def _is_jupyter() -> bool:
     return ipython is not None and hasattr(ipython.get_ipython(), "kernel")
 
 
+def _is_marimo() -> bool:
+    """Whether this process runs a notebook of marimo's."""
+    marimo = sys.modules.get("marimo")
+    return marimo is not None and bool(marimo.running_in_notebook())
+
+
 class Typeset:
     """Gives a notebook a formula, and the plain text that Jupyter stores with every formula."""
 
@@ -28,9 +34,11 @@ class Typeset:
     def _text_in_notebook(self) -> str:
         return repr(self)
 
-    def _repr_mimebundle_(self, **options: object) -> dict[str, str] | None:
-        """For Python's kernel, which finds ``_repr_latex_`` by itself."""
-        return {"text/plain": self._text_in_notebook()} if _is_jupyter() else None
+    def _repr_mimebundle_(self, **options: object) -> dict[str, str]:
+        """For Python's kernel and for marimo. A terminal is offered nothing, and shows ``repr``."""
+        if not (_is_jupyter() or _is_marimo()):
+            return {}
+        return {"text/plain": self._text_in_notebook(), "text/latex": self._repr_latex_()}
 
     def _rich_repr_(self, display_manager: Any, **options: object) -> object:
         """For Sage's kernel, whose recent versions would otherwise ignore ``_repr_latex_``."""

@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from ..arithmetic.operands import in_sage
 from ..compat.types import RingElement, Value, Word
 from ..inputs.gate import gate
 from ..inputs.plans import Plan
@@ -36,6 +37,6 @@ def denominator(
         return plan.write(denominator(la, n, q, t, plan))
     poles = binomials_of(plan, q, t)
     if n is None or len(la) <= n:
-        check_denominator(la, n, poles.q, poles.t)
+        check_denominator(la, n, in_sage(poles.q), in_sage(poles.t))
     exponents = denominator_exponents(la, n)
     return plan.working.prod(poles.binomial(i, e) ** k for (i, e), k in exponents.items())

@@ -8,6 +8,7 @@ from functools import cache, partial
 from itertools import combinations, pairwise
 
 from ..arithmetic.binomials import Binomials, running_products
+from ..arithmetic.operands import in_sage
 from ..compat.types import ColumnValues, RingElement, Value, Word
 from ..inputs.arguments import in_column
 from ..inputs.plans import Plan
@@ -35,7 +36,9 @@ class _Factors:
         self.u, self.v = read_columns(plan, u, "u"), read_columns(plan, v, "v")
         self.raises_degree = not all(map(is_exactly_zero, self.u))
         a = plan.read(a)
-        check_principal_value(la, n, poles.q, poles.t, self.u * self.raises_degree, self.v, a)
+        q, t, first = map(in_sage, (poles.q, poles.t, a))
+        us, vs = (list(map(in_sage, xs)) for xs in (self.u * self.raises_degree, self.v))
+        check_principal_value(la, n, q, t, us, vs, first)
         self.lengths, self.r = column_lengths(la), max(la, default=0)
         self.point = [a * power for power in powers(poles.t, n)]
         self.gauss = cache(partial(t_binomials, plan, poles.t))

@@ -13,6 +13,12 @@ from ..compat.types import ColumnValues, IntegerLike, Parts, Point, Value, Word
 Entry = TypeVar("Entry")
 
 
+def type_name(value: object) -> str:
+    """The type of a value for a message, with its library unless that is Python or Sage."""
+    library, name = type(value).__module__.partition(".")[0], type(value).__name__
+    return name if library in ("builtins", "sage") else f"{library}.{name}"
+
+
 def natural(value: IntegerLike, name: str, least: int = 0) -> int:
     """``value`` as an int, if it is an integer of at least ``least``."""
     try:
@@ -66,7 +72,7 @@ def composition(value: Parts, kind: str = "composition") -> Word:
     """``value`` as a tuple of nonnegative ints. A lone integer is a single part."""
     try:
         if not isinstance(value, str | bytes | Mapping | Set):
-            lone = isinstance(value, Real) or not isinstance(value, Iterable)
+            lone = isinstance(value, Real) or not isinstance(value, Iterable | Vector)
             parts = tuple(map(index, [value] if lone else value))
             if min(parts, default=0) >= 0:
                 return parts

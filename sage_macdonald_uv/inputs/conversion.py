@@ -13,6 +13,8 @@ from sage.structure.element import Element, get_coercion_model, parent
 
 from ..compat.coercions import NoImage
 from ..compat.types import Ring, RingElement, Value
+from ..runtime.refusals import Pole
+from .arguments import type_name
 from .kinds import (
     APPROXIMATE,
     BALLS,
@@ -107,7 +109,10 @@ def into(ring: Ring, value: Value) -> RingElement:
             if not (has_terms(source) or has_fractions(source)):
                 raise
     if not isinstance(value, Element) or not hasattr(source, "characteristic"):
-        raise TypeError(f"{value!r} is not an element of {ring}")
+        raise TypeError(
+            f"{value!r}, of type {type_name(value)}, is not an element of {ring}: give one of "
+            "Sage's or Python's numbers, or an element of that ring"
+        )
     if has_terms(source) or has_fractions(source):
         return substituted(ring, value, {})
     if isinstance(source, InfinitePolynomialRing_sparse):
@@ -179,9 +184,7 @@ def substituted(ring: Ring, value: RingElement, images: dict[str, RingElement]) 
                 f"denominator is {value.denominator()}. Multiply by a power of {name} first"
             )
         if may_be_zero(bottom):
-            raise ValueError(
-                f"a coefficient has a pole: its denominator {value.denominator()} is 0"
-            )
+            raise Pole(f"a coefficient has a pole: its denominator {value.denominator()} is 0")
         if order_of(ring) and bottom.lift().is_constant():  # at floats, this rounds only once
             return ring([c / bottom[0] for c in top.list()])
         if any(map(order_of, levels(ring))):
@@ -202,7 +205,7 @@ def substituted(ring: Ring, value: RingElement, images: dict[str, RingElement]) 
                     f"{name} is not in {ring}: specialize it first, or use a ring that has it"
                 )
             if e < 0 and not image.is_unit():
-                raise ValueError(f"{value} has a pole in {ring}, where {name} is {image}")
+                raise Pole(f"{value} has a pole in {ring}, where {name} is {image}")
             term *= image**e
         terms.append(term)
     return balanced_sum(terms, ring.zero())

@@ -12,6 +12,7 @@ from ..inputs.arguments import choice, natural
 from ..inputs.conversion import into
 from ..inputs.gate import gate
 from ..runtime.interrupts import interruptible
+from ..runtime.refusals import Pole
 from . import operator_costs
 from .fock import FockSpace, State
 from .ordering import Exactly, Label, Operator, OrderedAlgebra
@@ -115,7 +116,7 @@ class TBosonAlgebra(OrderedAlgebra):
                 c = plan.read(c)
                 for slot, z in slots.items():
                     if (pole := plan.inverse(1 - zs[slot] * root ** word[slot][1])) is None:
-                        raise ValueError(
+                        raise Pole(
                             f"the trace has a pole: 1 - z*t^{word[slot][1]} is 0 for the twist "
                             f"z = {z} of family {families[slot]}. Use a symbolic twist"
                         )

@@ -13,6 +13,7 @@ from ..inputs.conversion import into
 from ..inputs.gate import gate
 from ..inputs.plans import Plan
 from ..runtime.interrupts import interruptible
+from ..runtime.refusals import Pole
 from . import operator_costs
 from .bosons import TBosonAlgebra
 from .ordering import Label, Operator
@@ -38,7 +39,7 @@ def R_matrix(rank: IntegerLike, z: Value, t: Value, braided: bool = False) -> Sa
     size, plan = natural(rank, "the rank", least=1) + 1, gate(z, t, divides=True)
     field, z, t = plan.ring, plan.read(z), plan.read(t)
     if (pole := plan.inverse(1 - t * z)) is None:
-        raise ValueError("R(z) has a pole: the factor 1 - t*z is 0. Choose another z")
+        raise Pole("R(z) has a pole: the factor 1 - t*z is 0. Choose another z")
     operator_costs.dense("this R-matrix", field, size**2)
     if field is QQ:  # elsewhere, equal entries are shared
         operator_costs.check(

@@ -29,6 +29,7 @@ from ..inputs.gate import gate
 from ..inputs.kinds import APPROXIMATE
 from ..inputs.plans import Plan
 from ..runtime.interrupts import interruptible
+from ..runtime.refusals import Pole
 from . import operator_costs
 from .bosons import TBosonAlgebra
 from .images import Image, Images, Matrices, Oscillators
@@ -254,7 +255,7 @@ class FundamentalRepresentation(_Representation):
         images, z = self._images_for_L(plan), plan.read(z)
         t = images.tau**2
         if (pole := plan.inverse(1 - t * z)) is None:
-            raise ValueError("R(z) has a pole: the factor 1 - t*z is 0. Choose another z")
+            raise Pole("R(z) has a pole: the factor 1 - t*z is 0. Choose another z")
         L = block_matrix(images.L_operator(z, plan.working.one(), True), subdivide=False)
         return self._written(plan, L * ((1 - t) * pole))
 

@@ -16,6 +16,7 @@ from ..inputs.arguments import choice, columns, coordinates, in_column, padded, 
 from ..inputs.conversion import into
 from ..inputs.gate import gate, tolerance_of
 from ..runtime.interrupts import interruptible
+from ..runtime.refusals import Pole
 from . import path_costs, vertices
 from .plane import Plane
 from .transfer import partition_function
@@ -186,7 +187,7 @@ def borodin_rational(la: Parts, xs: Point, t: Value, s: Value) -> RingElement:
         try:
             poles = [field.pole(field.read(1 - s * x)) ** shifted[0] for x in xs]
         except ZeroDivisionError:
-            raise ValueError(
+            raise Pole(
                 "Borodin's function has a pole: a factor 1 - s*x is 0. Choose another point"
             ) from None
 

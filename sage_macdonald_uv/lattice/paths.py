@@ -12,6 +12,7 @@ from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..arithmetic.binomials import plan_with_poles
+from ..arithmetic.operands import on_our_fractions
 from ..compat.pickling import Public
 from ..compat.types import (
     ColumnValues,
@@ -147,6 +148,8 @@ class PathConfiguration(Element):
         inputs = path_costs.Inputs(plan.working, xs, t, us, vs, normalization)
         if q is not None:
             path_costs.windings(la, inputs, plan.read(q))
+            plan = on_our_fractions(plan)
+            xs, us, vs = (tuple(map(plan.read, cs)) for cs in (xs, us, vs))
             return plan.write(windings.weight(self._rows, plan, xs, q, t, us, vs, normalization))
         binomials = (
             sum(

@@ -11,6 +11,7 @@ from ..compat.types import ColumnValues, Parts, Point, RingElement, Value, Word
 from ..inputs.arguments import columns, coordinates, in_column, partition
 from ..inputs.gate import gate, tolerance_of
 from ..runtime.interrupts import interruptible
+from ..runtime.refusals import Pole
 from . import path_costs
 from .transfer import partition_function
 
@@ -46,7 +47,7 @@ def _value(
             try:
                 poles.append(field.pole(one - u * x) ** (rank - j + 1 if j == len(us) else 1))
             except ZeroDivisionError:
-                raise ValueError(
+                raise Pole(
                     f"the function has a pole: the factor 1 - {'v' if dual else 'u'}_{j}*x_{i} is "
                     f"0 at x_{i} = {xs[i - 1]}. Choose another point, or leave x_{i} symbolic"
                 ) from None

@@ -4,6 +4,7 @@ from ..arithmetic.linear import Sum
 from ..arithmetic.scalars import Vector
 from ..compat.types import RingElement, SymmetricFunction, Word
 from ..inputs.precision import is_exactly_zero
+from ..runtime.refusals import Pole
 from ..tables import inversion
 from ..tables.evaluation import value_of_P
 from ..tables.expansions import Expansions
@@ -28,7 +29,7 @@ def _has_its_width(tables: Expansions, terms: dict[Word, RingElement]) -> bool:
 def vanishes(tables: Expansions, terms: dict[Word, RingElement]) -> bool:
     """Whether a combination of the P_la is the polynomial 0. Only a singular block allows that.
 
-    One value that is not 0 settles it. At a pole, or if it is out of reach, the terms decide.
+    One value that is not 0 settles it. At a pole the terms decide.
     """
     n = tables.parameters.n
     if not terms or n is None or inversion.is_surely_a_basis(tables):
@@ -43,12 +44,12 @@ def vanishes(tables: Expansions, terms: dict[Word, RingElement]) -> bool:
         if not is_exactly_zero(value_of_P(tables, first, list(range(2, shortest + 2)))):
             return False
         return not tables.answer(expansion)
-    except ValueError:
+    except Pole:
         return False
 
 
 def vanishes_in_F(rows: Nonsymmetric, terms: dict[Word, RingElement]) -> bool:
-    """Likewise for the F_mu. Work that is out of reach is refused, and is not guessed."""
+    """Likewise for the F_mu."""
     tables = rows.tables
     if not terms or inversion.is_surely_a_basis(tables):
         return not terms

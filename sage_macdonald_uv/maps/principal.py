@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 
+from ..arithmetic.operands import on_our_fractions
 from ..compat.types import Ring, RingElement, SymmetricFunction, Value, Word
 from ..inputs.parameters import Parameters
 from ..inputs.precision import identical
 from ..inputs.rings import generator
+from ..runtime.refusals import Pole
 from ..tables.evaluation import plan_at
 
 
@@ -38,10 +40,11 @@ def value_by_formula(
     exact = parameters.mapped(plan.working, plan.read)
     if not identical(plan.read(ratio), exact.t):
         raise refusal
+    plan = on_our_fractions(plan)
     values = (
         plan.read(c) * formula(index, **exact.arguments, plan=plan) for index, c in terms.items()
     )
-    return plan.write(sum(values, plan.working.zero()))
+    return plan.write(plan.working.sum(values))
 
 
 def stable_principal_value(x: SymmetricFunction, ratio: Value) -> RingElement:
@@ -57,7 +60,7 @@ def stable_principal_value(x: SymmetricFunction, ratio: Value) -> RingElement:
     poles = {k: plan.inverse(1 - ratio**k) for la in f.support() for k in la}
     for k, pole in poles.items():
         if pole is None:
-            raise ValueError(
+            raise Pole(
                 f"the value at all powers of q has a pole, since 1 - q^{k} is 0: give a number of "
                 "coordinates n, or another q"
             )

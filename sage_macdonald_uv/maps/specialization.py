@@ -14,6 +14,7 @@ from ..inputs.kinds import is_symbolic, order_of
 from ..inputs.parameters import Parameters, read_parameter
 from ..inputs.precision import identical
 from ..inputs.rings import generator, small_variable, variable_name
+from ..runtime.refusals import Pole
 
 #: Replaces variables in an element. The second argument is what error messages call the element.
 Substitute = Callable[[RingElement, str], RingElement]
@@ -66,7 +67,7 @@ def _exact_substitution(field: Field, images: dict[str, RingElement]) -> Substit
     def symbolic(c: RingElement, what: str) -> RingElement:
         top, bottom = c.numerator_denominator()
         if (image := bottom.subs(symbols).normalize()).is_zero():
-            raise ValueError(f"{what} has a pole: the factor {bottom} of its denominator is 0")
+            raise Pole(f"{what} has a pole: the factor {bottom} of its denominator is 0")
         return (top.subs(symbols) / image).normalize()
 
     return symbolic

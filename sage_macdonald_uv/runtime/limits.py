@@ -3,13 +3,11 @@
 Each caller makes its own estimate. Only the order of magnitude of an estimate means anything.
 """
 
-import os
-import resource
 from collections.abc import Iterable
-from contextlib import suppress
 from math import exp, inf, lgamma, log
-from pathlib import Path
 
+from .memory import free_memory
+from .refusals import TooLarge
 from .settings import settings
 
 #: For work that needs fewer bytes than this, we do not check how much memory is free.
@@ -40,28 +38,6 @@ def multinomial(counts: Iterable[int]) -> float:
     return exponential(top - sum(lgamma(m + 1) for m in others))
 
 
-def _numbers_in(path: str) -> list[int]:
-    try:
-        return [int(word) for word in Path(path).read_text().split() if word.isdigit()]
-    except OSError:
-        return []
-
-
-def free_memory() -> float:
-    """The bytes that this process may still take, under every cap that it can see."""
-    page = os.sysconf("SC_PAGE_SIZE")
-    mapped, resident, _, _, _, data, *_ = _numbers_in("/proc/self/statm") or [0] * 6
-    caps = _numbers_in("/sys/fs/cgroup/memory.max")
-    caps += _numbers_in("/sys/fs/cgroup/memory/memory.limit_in_bytes")
-    with suppress(ValueError, OSError):
-        caps.append(os.sysconf("SC_PHYS_PAGES") * page)
-    free = [cap - resident * page for cap in caps]
-    for kind, used in ((resource.RLIMIT_AS, mapped), (resource.RLIMIT_DATA, data)):
-        if (cap := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
-            free.append(cap - used * page)
-    return max(min(free, default=inf), 0)
-
-
 def _told_apart(larger: float, smaller: float, decimals: int, notation: str) -> tuple[str, str]:
     """Both numbers as text, with more digits than asked if they would otherwise look alike."""
     for digits in range(decimals, 18):
@@ -79,13 +55,13 @@ def check(seconds: float, what: str, instead: str, memory: float = 0) -> None:
     if seconds > limit:
         enough = f"10**{int(log(seconds, 10)) + 1}" if seconds < inf else "float('inf')"
         needed, allowed = _told_apart(seconds, limit, 0, "e")
-        raise ValueError(
+        raise TooLarge(
             f"{what} is too large: the estimate, {needed} seconds, is above the limit of "
             f"{allowed}. Raise it with MacdonaldUV.limit = {enough}, or {instead}"
         )
     if memory > _SMALL and memory > (free := free_memory()):
         needed, allowed = _told_apart(memory / 1e9, free / 1e9, 3, "g")
-        raise ValueError(
+        raise TooLarge(
             f"{what} is too large: the estimate, {needed} GB, is above the "
             f"{allowed} GB that this process may still use. Try anyway with "
             f"MacdonaldUV.limit = float('inf'), or {instead}"

@@ -12,6 +12,8 @@ class Settings:
     progress: ClassVar[bool] = True
     #: Whether the compiled kernel is used. Its loader sets this if it has been built.
     compiled: ClassVar[bool] = False
+    #: Whether the user allows the kernel. Workers may have one, even if this process has none.
+    _allows_kernel: ClassVar[bool] = True
 
 
 def settings() -> type[Settings]:

@@ -48,9 +48,10 @@ def from_workers(
     # as_completed would wait for ever on the futures that a shutdown cancels.
     finished: SimpleQueue[Future[envoy.Reply]] = SimpleQueue()
     failures: list[Exception] = []
+    chosen = float(settings().limit), settings()._allows_kernel
     try:
         for job in jobs:
-            request = pickle.dumps((family, *job, float(settings().limit)))
+            request = pickle.dumps((family, *job, *chosen))
             names = {"source": source, "request": request, "call": call}
             try:
                 future = executor.submit(eval, _CALL, names)

@@ -1,22 +1,13 @@
 """A directory of tables, which may be shared, damaged or read-only."""
 
 import os
-from inspect import currentframe
 from pathlib import Path
 from uuid import uuid4
-from warnings import warn
 
 from ..arithmetic.scalars import Vector
+from ..runtime.warning import warn_user
 from .data import Unusable
 from .files import Entry
-
-
-def _warn_user(message: str) -> None:
-    """Warn at the line that called this package."""
-    frame, level, package = currentframe(), 1, __name__.partition(".")[0]
-    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == package:
-        frame, level = frame.f_back, level + 1
-    warn(message, stacklevel=level)
 
 
 class Folder:
@@ -45,7 +36,7 @@ class Folder:
                 f"cannot read {path}: {error.strerror}. Make it readable, or give another directory"
             ) from None
         except Unusable as reason:
-            _warn_user(f"cannot use {path}: {reason}. {self._set_aside(path)}")
+            warn_user(f"cannot use {path}: {reason}. {self._set_aside(path)}")
             return None
 
     def _set_aside(self, path: Path) -> str:

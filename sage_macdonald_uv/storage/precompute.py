@@ -38,6 +38,8 @@ def precompute(
         Bar = bar_class()
     if executor is not None and not hasattr(executor, "submit"):
         raise TypeError(f"{executor!r} is not an executor: give a concurrent.futures.Executor")
+    if executor is not None and hasattr(executor, "get_executor"):
+        executor = executor.get_executor()  # a Dask client, whose own futures are of another kind
     if directory is not None or executor is not None:
         entries = {job: Entry(tables, *job) for job in wanted}
     folder = None if directory is None else Folder(directory)

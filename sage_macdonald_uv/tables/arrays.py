@@ -22,6 +22,7 @@ from ..inputs.kinds import COMPLEX, FLOATS, SERIES, is_symbolic, levels, numbers
 from ..inputs.rings import field_of, variables_in
 from ..inputs.rounding import algebraic_numbers
 from ..runtime import limits, progress
+from ..runtime.refusals import TooLarge
 from .evaluation import combination_at, valuations_of_P
 from .expansions import Expansions
 from .horner import Horner
@@ -124,7 +125,7 @@ class _Element:
             return {}
         try:
             limits.check(seconds, "the expansion", "", memory)
-        except ValueError:
+        except TooLarge:
             return {}
         if not self.is_symmetric:
             return Nonsymmetric(tables, self.n).to_monomials(self.terms)

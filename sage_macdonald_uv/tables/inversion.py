@@ -13,6 +13,7 @@ from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.scalars import Vector
 from ..compat.types import Word
 from ..inputs.rings import variable_name, variables_in
+from ..runtime.refusals import Pole
 from . import solver
 from .counting import block_size
 from .expansions import Expansions
@@ -147,7 +148,7 @@ def is_regular(tables: Expansions, block: Block) -> bool:
             solution = solver.solve_among(
                 rows, block, block[0], members, {members[0]: numeric.field.one}
             )
-        except ValueError:  # a pole, or too much work
+        except Pole:
             solution = None
         tables.kept[key] = solution or {}
     return bool(tables.kept[key])

@@ -20,6 +20,7 @@ from ..engine.constants import Constants
 from ..runtime import limits
 from ..runtime.limits import power_law
 from ..runtime.progress import steps
+from ..runtime.refusals import Pole
 from . import solver
 from .counting import Region
 from .evaluation import Terms, Valuation, evaluate, swept
@@ -79,7 +80,7 @@ class Nonsymmetric(solver.Rows):
         self.tables.budget.with_symbols(4).nonsymmetric(mu)
         try:
             self.row(mu)
-        except ValueError:
+        except Pole:
             return False
         return True
 

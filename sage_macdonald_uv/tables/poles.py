@@ -9,6 +9,7 @@ from ..inputs.kinds import is_symbolic, numbers_of
 from ..inputs.rings import field_of, variables_in
 from ..inputs.rounding import intervals, real_parts
 from ..inputs.sizes import size_of
+from ..runtime.refusals import Pole
 from .expansions import Expansions
 from .special import is_pole
 
@@ -74,7 +75,7 @@ def _check_series(tables: Expansions, la: Word) -> None:
         columns = (j for j in range(len(heights) - a) if in_column(tables.parameters.u, j + 1))
         least = min((heights[j] - heights[j + a] + 1 for j in columns), default=None)
         if least is not None and _is_inverse_power(tables, a, least):
-            raise ValueError(
+            raise Pole(
                 f"the series P{list(la)} may have a pole at these parameters, since "
                 f"1 - {'q' if a == 1 else f'q^{a}'}*t^b can be 0 for some b. So its term cannot "
                 "be dropped, though its coefficient becomes 0. Give .specialize a number of "

@@ -22,6 +22,7 @@ from ..arithmetic.substitution import Substitution
 from ..compat.types import Word
 from ..runtime.interrupts import check_interrupt
 from ..runtime.progress import steps
+from ..runtime.refusals import Pole, SingularBlock
 from .classical import by_dominance
 from .expansions import Expansions
 
@@ -162,7 +163,7 @@ def _solve_block(
         advice = "Change a parameter, or keep one symbolic"
         if not rows.tables.field.ring.is_exact():
             advice += ". It may only seem so, because the parameters are not known precisely enough"
-        raise ValueError(f"{rows.singular(block)}. {advice}")
+        raise SingularBlock(f"{rows.singular(block)}. {advice}")
     return solution
 
 
@@ -181,7 +182,7 @@ def _likely_support(rows: Rows, vector: Vector) -> list[Word]:
         shadow, at_point = at_random_numbers(tables, field)
         values = {index: y for index, c in vector.items() if (y := at_point(c, ""))}
         return list(coefficients(replace(rows, tables=shadow), values))
-    except ValueError:  # at this point there is a pole, or a block is singular
+    except (Pole, SingularBlock):  # at the random point
         return []
 
 

@@ -203,3 +203,25 @@ def test_a_computation_gives_back_what_it_borrows(is_enabled):
         assert state() == before
     finally:
         gc.enable()
+
+
+def test_old_garbage_survives_the_automatic_collections_of_another_thread():
+    """Python 3.14.0 to 3.14.4 examine a part of the oldest generation in every such collection."""
+    threads, garbage = [], [Cycle() for _ in range(100)]
+    for cycle in garbage:
+        weakref.finalize(cycle, lambda: threads.append(threading.current_thread()))
+
+    def allocate():
+        for _ in range(30):
+            kept = [[] for _ in range(20_000)]
+            gc.collect(1)
+            del kept
+
+    with Inline() as executor:
+        work_on(executor)
+        gc.collect()
+        del garbage, cycle
+        thread = threading.Thread(target=allocate)
+        thread.start()
+        thread.join()
+    assert threads == [threading.main_thread()] * 100

@@ -2,6 +2,8 @@
 
 import random
 import re
+import sys
+from types import SimpleNamespace
 
 import pytest
 from sage.misc.latex import latex
@@ -117,7 +119,13 @@ def test_a_notebook_factors_nothing_large(monkeypatch):
 
 def test_outside_a_notebook_nothing_is_typeset():
     assert MODULO[1]._rich_repr_(get_display_manager()) is None
-    assert MODULO[1]._repr_mimebundle_() is None
+    assert MODULO[1]._repr_mimebundle_() == {}
+
+
+def test_marimo_is_given_a_formula(monkeypatch):
+    monkeypatch.setitem(sys.modules, "marimo", SimpleNamespace(running_in_notebook=lambda: True))
+    bundle = MODULO[1]._repr_mimebundle_(include=None, exclude=None)
+    assert bundle["text/plain"] == "P[1]" and r"P_{1} \pmod{u^{2}}" in bundle["text/latex"]
 
 
 @pytest.mark.parametrize("family", [{}, {"n": 2}, {"order": 2}], ids=str)

@@ -6,6 +6,7 @@ from itertools import product
 
 import numpy
 import pytest
+from sage.modules.free_module_element import vector
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.number_field.number_field import CyclotomicField
 from sage.rings.real_double import RDF
@@ -362,3 +363,18 @@ def test_alphabets():
             P[1].expand(*arguments)
     with pytest.raises(ValueError, match="how many"):
         P[1].expand()
+
+
+def test_a_number_of_another_library_is_refused_by_the_name_of_its_type():
+    import sympy
+
+    with pytest.raises(TypeError, match=r"1/3, of type sympy\.Rational, is not an element"):
+        MacdonaldUV(QQ, q=sympy.Rational(1, 3), t=2, u=0, v=0)
+
+
+def test_a_vector_serves_as_an_index():
+    family = MacdonaldUV(n=2)
+    for basis in (family.P(), family.F()):
+        assert basis[vector([2, 1])] == basis[2, 1]
+        with pytest.raises(ValueError, match="nonnegative integers"):
+            basis[vector([2, -1])]

@@ -8,7 +8,6 @@ from sage.rings.real_mpfr import RR
 from support import GF, NUMBERS, QQ, K, Partitions, PartitionsInBox, Sym, at, m, q, s, t, u, v
 
 from sage_macdonald_uv import MacdonaldUV
-from sage_macdonald_uv.engine.column import Column
 
 Fp, MODULAR = GF(2**31 - 1), {"q": 12345, "t": 6789, "u": 1011, "v": 1213}
 W = Fp["w"]
@@ -146,8 +145,7 @@ def test_what_is_refused():
         (lambda: m(MacdonaldUV(u=0).P()[40, 20]), r"x\.coefficient\(la, B\)"),
     ],
 )
-def test_large_work_is_refused_with_a_way_out(monkeypatch, ask, hint):
-    monkeypatch.setattr(Column, "__init__", lambda *_: pytest.fail("the sweep began"))
+def test_large_work_is_refused_with_a_way_out(no_sweep, ask, hint):
     with pytest.raises(ValueError, match=f"too large.*{hint}"):
         ask()
 

@@ -8,7 +8,6 @@ import pytest
 from support import GF, NUMBERS, QQ, PolynomialRing, Sym, m, q, s, t
 
 from sage_macdonald_uv import MacdonaldUV, asep_distribution, push_tasep_distribution
-from sage_macdonald_uv.engine.column import Column
 from sage_macdonald_uv.runtime import limits
 
 P, P0, P00, P3 = (
@@ -76,8 +75,7 @@ TOO_LARGE = [
 
 
 @pytest.mark.parametrize("ask", TOO_LARGE)
-def test_refused_before_any_sweep(monkeypatch, ask):
-    monkeypatch.setattr(Column, "__init__", lambda *_: pytest.fail("the sweep began"))
+def test_refused_before_any_sweep(monkeypatch, no_sweep, ask):
     monkeypatch.setattr(limits, "free_memory", lambda: float("inf"))  # so that time alone decides
     with pytest.raises(ValueError, match=r"too large.*limit of 1e\+04.*MacdonaldUV\.limit = .*or "):
         ask()
@@ -95,18 +93,6 @@ def test_a_value_at_many_coordinates():
     assert family.P()[1].evaluate(point) == (1 - product) / family.u
 
 
-class Began(Exception):
-    """The checks were passed, and the sweep began."""
-
-
-@pytest.fixture
-def no_sweep(monkeypatch):
-    def begin(*_):
-        raise Began
-
-    monkeypatch.setattr(Column, "__init__", begin)
-
-
 #: Each of these takes seconds, and less than 100 MB.
 ONLY_LOOK_LARGE = [
     lambda: P[1].evaluate(list(range(1, 301))),
@@ -120,7 +106,7 @@ ONLY_LOOK_LARGE = [
     lambda: MacdonaldUV().f([0] * 299 + [1], point=range(1, 301)),
     lambda: MacdonaldUV().f([0] * 14 + [1]),
     lambda: push_tasep_distribution([2, 1] + [0] * 8, symbols(10), HALF),
-    lambda: m(MacdonaldUV(n=100).P()[1]),
+    lambda: MacdonaldUV(n=100).clear_cache() or m(MacdonaldUV(n=100).P()[1]),
 ]
 
 
@@ -128,7 +114,7 @@ ONLY_LOOK_LARGE = [
 def test_modest_work_is_begun_with_little_time_and_memory(monkeypatch, no_sweep, ask):
     monkeypatch.setattr(MacdonaldUV, "limit", 200)
     monkeypatch.setattr(limits, "free_memory", lambda: 5e8)
-    with pytest.raises(Began):
+    with pytest.raises(no_sweep):
         ask()
 
 

@@ -21,7 +21,7 @@ from sage.rings.complex_mpfr import ComplexField
 from sage.rings.number_field.number_field import CyclotomicField
 from support import GF, NUMBERS, QQ
 
-from sage_macdonald_uv import MacdonaldUV
+from sage_macdonald_uv import MacdonaldUV, kernel
 from sage_macdonald_uv.runtime.settings import settings
 from sage_macdonald_uv.storage import worker
 from sage_macdonald_uv.tables.expansions import Expansions
@@ -64,11 +64,11 @@ class Inline(Executor):
 
 
 @contextmanager
-def dask(**options):
+def dask(is_client=False, **options):
     distributed = pytest.importorskip("distributed")
     options |= {"n_workers": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with distributed.LocalCluster(**options) as cluster, distributed.Client(cluster) as client:
-        yield client.get_executor()
+        yield client if is_client else client.get_executor()
 
 
 @pytest.mark.parametrize(
@@ -186,3 +186,31 @@ def test_progress_can_be_turned_off(capsys, monkeypatch):
     family.clear_cache()
     family.P().precompute([[4, 2, 1], [3]])
     assert capsys.readouterr().err == ""
+
+
+def test_a_dask_client_serves_as_an_executor(tmp_path):
+    with dask(is_client=True) as client:
+        assert saved(tmp_path / "there", client) == saved(tmp_path / "here")
+
+
+@pytest.mark.skipif(not kernel.IS_BUILT, reason="needs the kernel")
+@pytest.mark.parametrize("is_compiled", [False, True])
+def test_a_worker_uses_the_engine_that_the_user_chose(tmp_path, monkeypatch, is_compiled):
+    engines = []
+
+    def on_a_worker(function, *arguments):
+        with monkeypatch.context() as patch:
+            patch.setattr(MacdonaldUV, "compiled", True)  # as in any new process
+            reply = function(*arguments)
+            assert MacdonaldUV.compiled
+        return reply
+
+    def tables(parameters):
+        engines.append(kernel.is_on())
+        return Expansions(parameters)
+
+    monkeypatch.setattr(MacdonaldUV, "compiled", is_compiled)
+    monkeypatch.setattr(worker, "Expansions", tables)
+    worker._tables.cache_clear()
+    saved(tmp_path, Inline(on_a_worker), None, {})
+    assert engines == [is_compiled]

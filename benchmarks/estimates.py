@@ -1,4 +1,4 @@
-"""Time seeded random work against the estimates of tables/family_costs.py.
+"""Time seeded random work against the estimates that decide whether it is refused.
 
     estimates.py [GROUP ...] > timings.jsonl      measure, one line for each case
     estimates.py --report timings.jsonl           compare time and memory with today's estimates
@@ -130,8 +130,10 @@ def estimate(group: str, la: list[int], n: int) -> tuple[float, float]:
 
     def note(seconds: float, what: str, instead: str, memory: float = 0) -> None:
         made.append((seconds, memory))
+        if what.startswith(("the principal value", "the denominator")):
+            raise StopAsyncIteration
 
-    stop = patch("sage_macdonald_uv.engine.column.Column.__init__", side_effect=StopAsyncIteration)
+    stop = patch("sage_macdonald_uv.engine.words._sweep", side_effect=StopAsyncIteration)
     halt = patch(
         "sage_macdonald_uv.engine.symmetric.SymmetricSweep.expand", side_effect=StopAsyncIteration
     )

@@ -18,7 +18,7 @@ from random import Random
 from tempfile import TemporaryDirectory
 from time import perf_counter, sleep
 
-from sage_macdonald_uv import MacdonaldUV
+from sage_macdonald_uv import MacdonaldUV, PathConfigurations
 
 # isort: split
 from cysignals.pysignals import changesignal
@@ -30,6 +30,7 @@ BATCH, PATIENCE = 10, 20
 Sym = SymmetricFunctions(QQ["q,t,u,v"].fraction_field())
 F2, F3 = MacdonaldUV(Sym, n=2), MacdonaldUV(Sym, n=3)
 P2, P3, m, s = F2.P(), F3.P(), Sym.m(), Sym.s()
+WINDING = PathConfigurations([4, 2], 4, colored=True, periodic=True).unrank(100)
 
 
 class NeedsArguments(Exception):
@@ -66,6 +67,8 @@ CALLS: dict[str, Callable[[str], object]] = {
     "P2(s[2,1])": lambda _: P2(s[2, 1]),
     "P2[2]*P2[1]": lambda _: P2[2] * P2[1],
     "evaluate": lambda _: P3[3, 1].evaluate([2, 3, 5]),
+    "formula": lambda _: P3[4, 1].principal_specialization(q=F3.t, algorithm="formula"),
+    "weight": lambda _: WINDING.weight([2, 3, 5, 7], F3.t, F3.u, F3.v, q=F3.q),
     "precompute": stored,
 }
 WRONG = ["wrong", "next wrong"]

@@ -242,7 +242,7 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
         return target
 
     def _check_product(self, index: Word) -> None:
-        self._tables().budget.nonsymmetric(index)
+        self._tables().first_budget.nonsymmetric(index)
         if self._parameters.is_triangular:
             self._rows().check_size(index, 1)
 

@@ -76,6 +76,13 @@ class Expansions:
         with progress.shown():
             return self.field.answer(lambda field: work(self._over(field)))
 
+    @property
+    def first_budget(self) -> Budget:
+        """The budget of the first attempt that ``answer`` makes. A later one checks for itself."""
+        if isinstance(self.field, Rounded) and self.field.stand_ins:
+            return self._over(self.field.stand_ins[0]).budget
+        return self.budget
+
     def _over(self, field: Field) -> "Expansions":
         exact, rows = self.field, self.rows
         if field is exact or not isinstance(exact, Rounded):

@@ -256,7 +256,7 @@ class Budget:
         la, n = tuple(sorted(filter(None, mu), reverse=True)), len(mu)
         # f_mu is divisible by x_i if mu_i > 0, and has each other variable to at most the rank.
         count = self._region(la, n).monomials(fixed=True)
-        seconds, memory = replace(self.sweep, point=Scalars.symbolic("x", n)).cost(la, n, "one")
+        seconds, memory = self.sweep.polynomial_cost(la, n)
         limits.check(
             seconds + 1e-5 * n * count,
             f"f({_named(mu)})",
@@ -310,7 +310,8 @@ class Budget:
             f"solving the block of {unknowns:.0f} partitions with {length} parts "
             f"and largest part {largest}",
             f"{self._instead()}. {_ONE_IN_P}",
-            power_law(600, (unknowns, 2)) + power_law(200, (box, 2)),
+            power_law(600, (unknowns, 2))
+            + power_law(200, (box, 2), (self._length(largest, length), 0.75)),
         )
 
     def elimination_cost(self, la: Word, n: int) -> tuple[float, float]:
@@ -334,7 +335,8 @@ class Budget:
         """Check a triangular solve for P_nu alone, over this many partitions from la down."""
         seconds, memory = self.expansion_cost(la, len(nu))
         what, instead = f"the coefficient of P{_named(nu)}", self._instead_of_elimination()
-        limits.check(seconds * (1 + count / 10), what, instead, memory * count**0.2)
+        seconds *= (1 + count / 10) / (3 if self.order else 1)  # few powers of u reach nu
+        limits.check(seconds, what, instead, memory * count**0.2)
 
     def dual(self, la: Word, max_degree: int) -> None:
         """Check the dual function up to a degree."""

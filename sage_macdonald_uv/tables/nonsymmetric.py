@@ -6,7 +6,7 @@ the same largest part, and their nonzero parts are in the same positions.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import product
 from math import inf, prod
 from operator import add
@@ -26,7 +26,6 @@ from .counting import Region
 from .evaluation import Terms, Valuation, evaluate, swept
 from .expansions import Expansions, over_omega
 from .solver import Block, shape_of
-from .sweep_costs import Scalars
 
 
 def _block_size(length: int, largest: int) -> float:
@@ -88,8 +87,7 @@ class Nonsymmetric(solver.Rows):
 
     def row_cost(self, la: Word) -> tuple[float, float]:
         """The seconds and bytes for expanding F_mu, where mu rearranges la."""
-        sweep = replace(self.tables.budget.sweep, point=Scalars.symbolic("x", self.n))
-        return sweep.cost(la, self.n, "one")
+        return self.tables.first_budget.sweep.polynomial_cost(la, self.n)
 
     def _instead(self) -> str:
         parameters = self.tables.parameters
@@ -106,7 +104,7 @@ class Nonsymmetric(solver.Rows):
         seconds = 0.0
         for mu in indices:
             if ("F", mu) not in self.tables.kept:
-                self.tables.budget.nonsymmetric(mu)
+                self.tables.first_budget.nonsymmetric(mu)
                 seconds += self.row_cost(shape_of(mu))[0]
                 limits.check(seconds, f"expanding {len(indices)} of the F_mu", self._instead())
 

@@ -35,7 +35,7 @@ def polynomial(
     implementation: str | None,
 ) -> SagePolynomial:
     """f_mu, or Omega f_mu, as a polynomial."""
-    tables.budget.nonsymmetric(mu)
+    (tables.budget if is_literal else tables.first_budget).nonsymmetric(mu)
     ring = polynomial_ring(tables.parameters.ring, len(mu), alphabet, implementation)
     if is_literal:
         return literal_polynomial(tables.parameters, mu, normalized, ring)

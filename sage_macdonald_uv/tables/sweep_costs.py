@@ -5,7 +5,7 @@ which parameters are symbols or long numbers, because the degrees in q, t, u and
 The constants are fitted to timings such as those of ``benchmarks/estimates.py``.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -109,7 +109,8 @@ class Sweep:
             return 1, 1
         rank, size, length = la[0], sum(la), len(la)
         us = self.u.nonzero * min(n - la.count(rank), (self.order or n + 1) - 1)  # in each column
-        reach, in_x = min(length + us, n), min(size + rank * us, n * rank)
+        in_u = min(rank * us, self.order - 1) if self.order else rank * us
+        reach, in_x = min(length + us, n), min(size + in_u, n * rank)
         # The denominator has a binomial 1 - q^a t^b for each pair of columns and each b in reach.
         columns = rank if traced else rank - 1
         binomials = self.q.nonzero * columns * (columns - 1) / 2 * (1 + reach - length)
@@ -117,7 +118,7 @@ class Sweep:
         degrees = [
             (self.q, binomials * (rank + 1) / 3),
             (self.t, binomials * reach / 2 + length * (in_x - length) / 2),
-            (self.u, rank * us),
+            (self.u, in_u),
             (self.v, in_v),
         ]
         bits = self.point.bits * in_x + sum(scalars.bits * degree for scalars, degree in degrees)
@@ -169,3 +170,17 @@ class Sweep:
             one, held = self._column(shape, n, wanted if shape == la else "each")
             seconds, memory = seconds + count * one, max(memory, held)
         return seconds, memory
+
+    def polynomial_cost(self, la: Word, n: int) -> tuple[float, float]:
+        """The seconds and bytes for expanding f_mu, where mu rearranges la."""
+        seconds, memory = replace(self, point=Scalars.symbolic("x", n)).cost(la, n, "one")
+        if not la or seconds == inf:
+            return seconds, memory
+        # Beside each monomial in x stand several in K: more with each traced colour, and with u.
+        in_K = prod(1.0 + count for part, count in Counter(la).items() if part > 1)
+        with_u = (la[0], 0.5 * self.u.nonzero)
+        terms, _ = self.value_size(la, n, is_f=True)
+        return (
+            seconds * power_law(0.4, (in_K, 0.65), with_u),
+            memory * power_law(1.2, (in_K, 0.25), with_u) / min(terms, 1e9) ** 0.2,
+        )

@@ -6,7 +6,9 @@ import pytest
 from sage.rings.real_mpfr import RR
 from support import GF, NUMBERS, QQ, K, PartitionsInBox, m, q, t
 
-from sage_macdonald_uv import MacdonaldUV
+from sage_macdonald_uv import MacdonaldUV, PathConfigurations
+from sage_macdonald_uv.arithmetic.binomials import Binomials
+from sage_macdonald_uv.arithmetic.operands import Operand
 
 FAMILIES = {
     "symbols": lambda: MacdonaldUV(),
@@ -97,3 +99,24 @@ def test_the_denominator_on_each_route():
     assert MacdonaldUV(u=0).denominator([2, 1, 1], 2) == 1
     for family in (make() for make in FAMILIES.values()):
         assert family.denominator([3, 1], 3).parent() is family.base_ring()
+
+
+@pytest.mark.parametrize("order", [None, 2])
+def test_formulas_and_weights_do_no_arithmetic_on_sages_fractions(monkeypatch, order):
+    """Sage can hang if it is interrupted in a gcd. A test cannot wait for that to happen."""
+    family, kinds, binomial = MacdonaldUV(order=order), [], Binomials.binomial
+    paths = PathConfigurations([3, 1], 3, colored=True, periodic=True)
+
+    def noted(self, i, e):
+        kinds[-1].add(type(found := binomial(self, i, e)))
+        return found
+
+    monkeypatch.setattr(Binomials, "binomial", noted)
+    for ask in (
+        lambda: family.P()[3, 1].principal_specialization(3, family.t, "formula"),
+        lambda: family.denominator([3, 1], 3),
+        lambda: paths.last().weight([1, 2, 3], family.t, family.u, family.v, q=family.q),
+    ):
+        kinds.append(set())
+        ask()
+    assert kinds == [{Operand}] * 3

@@ -5,9 +5,13 @@ import subprocess
 import sys
 
 import pytest
+from sage.rings.function_field.constructor import FunctionField
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from support import GF, NUMBERS, QQ, PolynomialRing, Sym, m, q, s, t
 
 from sage_macdonald_uv import MacdonaldUV, asep_distribution, push_tasep_distribution
+from sage_macdonald_uv.arithmetic.binomials import Binomials
+from sage_macdonald_uv.inputs.sizes import size_of
 from sage_macdonald_uv.runtime import limits
 
 P, P0, P00, P3 = (
@@ -160,3 +164,36 @@ def test_a_short_answer_in_a_hopeless_block_is_found():
     basis = MacdonaldUV(n=4).P()
     element = basis[4, 3, 2, 1] + 2 * basis[4, 4, 1, 1]
     assert basis(m(element)) == element
+
+
+#: Each of these needs more than 4 GB, and FLINT aborts the process if it is given less.
+NEED_MUCH_MEMORY = [
+    lambda: MacdonaldUV(order=2).denominator([20, 13, 4], 30),
+    lambda: MacdonaldUV(order=2).P()[20, 13, 4].principal_specialization(10, t, "formula"),
+    lambda: (
+        MacdonaldUV(GF(2**31 - 1), 6, 5, 7, [2, 3, 4, 5, 6], [7, 8, 9, 10, 11])
+        .F()[0, 1, 2, 3, 4, 5]
+        .expand(implementation="generic")
+    ),
+]
+
+
+@pytest.mark.parametrize("ask", NEED_MUCH_MEMORY)
+def test_refused_under_a_cap_of_four_gigabytes(monkeypatch, no_sweep, ask):
+    monkeypatch.setattr(Binomials, "binomial", lambda *_: pytest.fail("the formula began"))
+    monkeypatch.setattr(limits, "free_memory", lambda: 4e9)
+    with pytest.raises(ValueError, match="too large"):
+        ask()
+
+
+@pytest.mark.parametrize(
+    "ring",
+    [
+        MacdonaldUV(order=2).base_ring(),
+        LaurentPolynomialRing(QQ, "q,t"),
+        FunctionField(QQ, "q"),
+    ],
+    ids=["order", "Laurent", "functions"],
+)
+def test_every_kind_of_symbol_has_a_size(ring):
+    assert size_of(8 * ring("q") ** 5) == (3, {"q": 5})

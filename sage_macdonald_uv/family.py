@@ -19,6 +19,7 @@ from .bases.parent import Basis
 from .bases.polynomial import PolynomialBasis
 from .bases.series import SeriesBasis
 from .compat.pickling import Public
+from .compat.quotients import quotient, variables_of_poles
 from .compat.signatures import ShowsArguments
 from .compat.types import (
     ColumnValues,
@@ -38,7 +39,7 @@ from .engine.column import omega_factors
 from .inputs.arguments import choice, composition, coordinates, natural, partition
 from .inputs.kinds import is_symbolic, order_of
 from .inputs.parameters import Parameters, read_parameter
-from .inputs.rings import field_of, generator
+from .inputs.rings import field_of, generator, variables_in
 from .inputs.truncation import connect, exact_field
 from .maps import coefficients, conversions
 from .maps.conversions import is_basis
@@ -63,7 +64,7 @@ def _base_ring(Sym: SymmetricRing | Ring) -> Ring:
         if hasattr(Sym, "symmetric_function_ring"):
             raise TypeError(f"{Sym} is a basis: pass its ring, basis.symmetric_function_ring()")
         if order_of(Sym):  # rebuild it: one pickled by another version of Sage is a different ring
-            return Sym.polynomial_ring().quotient(Sym.modulus(), Sym.variable_names())
+            return quotient(Sym.polynomial_ring(), int(Sym.degree()), Sym.variable_names())
         return field_of(Sym)
     if not (order_of(Sym.base_ring()) or Sym.base_ring().is_field()):
         raise ValueError(
@@ -167,6 +168,8 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
                 return family
         if parameters.order:
             connect(parameters.ring, exact_field(parameters.ring))
+            for x in parameters.q, parameters.t:
+                variables_of_poles(parameters.ring).update(variables_in(x))
         family = SageObject.__new__(cls)
         family._parameters, family._sym, family.n = parameters, parameters.sym, parameters.n
         family.q, family.t, family.u, family.v = parameters.arguments.values()

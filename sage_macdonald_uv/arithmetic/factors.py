@@ -1,6 +1,7 @@
 """The factors of denominators: finding them, multiplying by them and cancelling them."""
 
 from typing import Any, TypeAlias
+from weakref import WeakValueDictionary
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mpoly
 from flint.utils.flint_exceptions import DomainError
@@ -14,9 +15,9 @@ Context: TypeAlias = Any
 
 
 class Factor:
-    """An irreducible polynomial. A field makes each only once, so identity is equality."""
+    """An irreducible polynomial. Each is made only once, so identity is equality."""
 
-    __slots__ = ("_binomial", "_is_variable", "poly")
+    __slots__ = ("__weakref__", "_binomial", "_is_variable", "poly")
 
     def __init__(self, poly: Polynomial) -> None:
         self.poly = poly
@@ -66,6 +67,15 @@ class Unsplit(Factor):
             return numerator, self, e
         rest = whole / common
         return numerator / common, self._split.setdefault(str(rest), Unsplit(rest)), 1
+
+
+#: The factors that are in use. All fields share them, so a fraction can pass from one to another.
+_in_use: "WeakValueDictionary[tuple[int, str], Factor]" = WeakValueDictionary()
+
+
+def shared(factor: Factor) -> Factor:
+    """The one factor that is equal to this."""
+    return _in_use.setdefault((id(factor.poly.context()), str(factor.poly)), factor)
 
 
 def factorize(poly: Polynomial) -> tuple[int, list[tuple[Factor, int]]]:

@@ -67,7 +67,7 @@ class Field:
         self.tolerance = tolerance
 
     def adopt(self, x: Scalar) -> Scalar:
-        """A scalar that was made elsewhere, such as from a file, in the quickest form for work."""
+        """A scalar that another field on the same ring made, in the quickest form for work here."""
         return x
 
     def read(self, value: Value) -> Scalar:
@@ -129,6 +129,10 @@ class Field:
     def identical(self, x: Scalar, y: Scalar) -> bool:
         """Whether x and y are the same, as far as either is known."""
         return not x - y
+
+    def is_integral(self, x: Scalar) -> bool:
+        """Whether x is known to be a quotient of polynomials with no number below the bar."""
+        return False
 
     def height(self, x: Scalar) -> int:
         """The bits in the largest integer of x, for estimating sizes."""

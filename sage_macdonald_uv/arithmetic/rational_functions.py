@@ -9,7 +9,7 @@ from sage.rings.rational_field import QQ
 from ..compat.types import Ring, RingElement, Word
 from ..inputs.rings import terms_of, tower
 from ..runtime.progress import steps
-from .factors import Context, Factor, factorize
+from .factors import Context, factorize, shared
 from .fields import Field, PrimeField, Rationals, System
 from .fraction import Fraction, add_all, common_denominator, reduced_product
 from .handover import Pair, Writer
@@ -39,7 +39,6 @@ class RationalFunctions(Field):
         )
         #: The number among FLINT's variables of Sage's first.
         self.first_slot = len(self.names) - 1
-        self._factors: dict[str, Factor] = {}
         self._gens = self.context.gens()[::-1]
         self.generators = [Fraction(gen, {}) for gen in self._gens]
         self.pair: Pair = None
@@ -72,6 +71,12 @@ class RationalFunctions(Field):
         """A scalar of ``ground`` as a constant."""
         return self.constant(int(x)) if self.characteristic else self.constant(x.p, int(x.q))
 
+    def adopt(self, x: Scalar) -> Scalar:
+        return x if type(x) is Fraction else x.fraction  # the kernel's scalars have one
+
+    def is_integral(self, x: Scalar) -> bool:
+        return type(x) is not Fraction or x.scale == 1
+
     def dot(self, pairs: Sequence[tuple[Scalar, Scalar]]) -> Scalar:
         one = self.one
         if not pairs:
@@ -85,7 +90,7 @@ class RationalFunctions(Field):
         if not x:
             raise ZeroDivisionError
         unit, found = factorize(x.numerator)
-        factors = {self._factors.setdefault(str(f.poly), f): e for f, e in found}
+        factors = {shared(f): e for f, e in found}
         if self.characteristic:
             return Fraction(x.denominator() * pow(unit, -1, self.characteristic), factors)
         return Fraction(x.denominator() * (1 if unit > 0 else -1), factors, abs(unit))

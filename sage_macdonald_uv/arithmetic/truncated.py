@@ -4,9 +4,11 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import AbstractContextManager
 from itertools import islice, zip_longest
 
+from ..compat.quotients import held_by, holding, is_ours
 from ..compat.types import Ring, RingElement
 from ..runtime.interrupts import check_interrupt
 from .fields import Field
+from .rational_functions import RationalFunctions
 from .scalars import Scalar
 
 
@@ -67,13 +69,17 @@ class Truncated(Field):
         return Series(self, coefficients)
 
     def __call__(self, element: RingElement) -> Scalar:
-        return Series(self, map(self.base, element.lift().list()))
+        if (series := held_by(element)) is None:
+            return Series(self, map(self.base, element.lift().list()))
+        return series if series.field is self else Series(self, map(self.base.adopt, series.terms))
 
     def to_sage(self, x: Scalar) -> RingElement:
         return self.all_to_sage([x])[0]
 
     def all_to_sage(self, xs: Iterable[Scalar]) -> list[RingElement]:
         xs, ring = list(xs), self.ring
+        if isinstance(self.base, RationalFunctions) and is_ours(ring):  # see ``held.py``
+            return [holding(ring, Series(self, [c.reduced() for c in x.terms])) for x in xs]
         values = iter(self.base.all_to_sage([c for x in xs for c in x.terms]))
         # Sage's checks would reduce every fraction again, and divide by u^k.
         polynomials = (ring.polynomial_ring()(list(islice(values, len(x.terms)))) for x in xs)
@@ -106,6 +112,10 @@ class Truncated(Field):
 
     def pole(self, x: Scalar) -> Scalar:
         return self._inverse(x, self.base.pole)
+
+    def identical(self, x: Scalar, y: Scalar) -> bool:
+        pairs = zip_longest(x.terms, y.terms, fillvalue=self.base.zero)
+        return all(a is b or not a - b for a, b in pairs)
 
     def variables(self, x: Scalar) -> set[Hashable]:
         return set().union(*map(self.base.variables, x.terms))

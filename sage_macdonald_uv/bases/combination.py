@@ -1,7 +1,7 @@
 """What the elements of the bases P and F share."""
 
 from collections.abc import Callable, Iterable, Sequence
-from operator import index
+from operator import eq, index
 from typing import Any, NoReturn
 
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
@@ -28,11 +28,13 @@ from ..inputs.conversion import coerces, into
 from ..inputs.gate import gate
 from ..inputs.rings import is_scalar_ring, polynomial_ring
 from ..maps import conversions
+from ..maps.alphabets import exact_quotient
 from ..maps.specialization import specialize
 from ..runtime import progress
 from ..runtime.interrupts import interruptible
 from ..tables.expansions import Expansions
 from ..tables.solver import shape_of
+from . import by_value
 from .printing import Printing
 
 
@@ -76,6 +78,8 @@ class Combination(Printing):
 
     def __eq__(self, other: object) -> bool:
         try:
+            if by_value.is_read_by_value(self.parent(), parent(other)):
+                return bool(by_value.combined(eq, self, other))
             return self._is_equal_to(other)
         except NoImage:  # the other side has a pole at u = 0
             return False
@@ -123,6 +127,8 @@ class Combination(Printing):
             return self / other._constant_term()
         if not isinstance(ring, Parent) or is_scalar_ring(ring):
             gate(other)
+        if is_scalar_ring(ring) and (p := by_value.polynomial_in_x(P, other)) is not None:
+            return exact_quotient(by_value.expanded_beside(self, p), p)
         if is_scalar_ring(ring) and P._takes_scalars(ring):
             if not (c := into(P.base_ring(), other)) or (P._parameters.order and not c[0]):
                 raise ZeroDivisionError(

@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import product, zip_longest
 from numbers import Number
-from operator import methodcaller, mul
+from operator import add, methodcaller, mul, sub
 from typing import Protocol
 
 from sage.categories.action import Action
@@ -19,8 +19,7 @@ from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRin
 from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 
-from ..compat.coercions import forget_common_parents
-from ..compat.private import own_names
+from ..compat.coercions import forget_operands
 from ..compat.types import (
     Parts,
     Reduction,
@@ -43,11 +42,13 @@ from ..inputs.kinds import (
     order_of,
 )
 from ..inputs.parameters import Parameters
-from ..inputs.rings import field_of, generator, is_scalar_ring
+from ..inputs.rings import field_of, generator, is_scalar_ring, names_in
 from ..inputs.truncation import extended
+from ..maps import demazure
 from ..runtime.interrupts import interruptible
 from ..tables.expansions import Expansions
 from ..tables.solver import shape_of
+from . import by_value
 from .combination import Combination
 
 
@@ -110,6 +111,14 @@ class FamilyBasis:
 
     def _polynomials_like(self, ring: Ring) -> Ring | None:
         """If the variables of ``ring`` are the x, a ring in which it meets our expansions."""
+        raise NotImplementedError
+
+    def _from_x(self, p: SagePolynomial) -> Combination:
+        """The element that is a polynomial in the x, or ``NoImage`` if there is none."""
+        raise NotImplementedError
+
+    def _is_in_x(self, ring: Ring) -> bool:
+        """Whether ``_polynomials_like`` takes this for a ring of polynomials in the x."""
         raise NotImplementedError
 
     @staticmethod
@@ -209,7 +218,35 @@ class FamilyBasis:
             return self._from_terms(terms)
         if isinstance(x, Partition) or (isinstance(x, Iterable) and not isinstance(x, Element)):
             return self[x]
+        if by_value.is_read_by_value(self, parent(x)):
+            return self._from_value(x)
         return self._converted(x)
+
+    def _from_value(self, value: RingElement) -> Combination:
+        """The element that a quotient or a symbolic expression stands for."""
+        if (p := by_value.polynomial_in_x(self, value)) is None:
+            return self._from_scalar(value, "")
+        if self._parameters.n is None:
+            raise ValueError(
+                f"{value} is a function of the variables x, and this basis has any number of them: "
+                "put the element on the left of ==, or use .from_polynomial"
+            )
+        return self._from_x(p)
+
+    def from_base_ring(self, r: RingElement) -> Combination:
+        r"""
+        Return the constant ``r``. Over the symbolic ring, a polynomial in the `x` is no constant.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV(n=2)
+            sage: family.P().from_base_ring(family.q)
+            q*P[]
+        """
+        if is_symbolic(self.base_ring()):
+            return self._from_value(self.base_ring()(r))
+        return self._from_terms({self._index_of_one: r})
 
     def _variables_of(self, p: SagePolynomial) -> int | None:
         """How many variables an argument of ``from_polynomial`` has, or ``None`` for a scalar."""
@@ -245,11 +282,11 @@ class FamilyBasis:
         """Take these names for the variables x from now on, even if they were scalars so far."""
         if names not in self._alphabets:
             self._alphabets.add(names)
-            if names in self._scalar_names:  # Sage still takes them for scalars beside this basis
-                forget_common_parents()
+            if self._scalar_names.intersection(names):  # Sage still takes them for scalars here
+                forget_operands(self)
 
     @cached_property
-    def _scalar_names(self) -> set[tuple[str, ...]]:
+    def _scalar_names(self) -> set[str]:
         """The names of the variables of the rings that have been met as rings of scalars."""
         return set()
 
@@ -276,6 +313,8 @@ class FamilyBasis:
         )
 
     def _get_action_(self, source: SageParent, op: object, self_on_left: bool) -> Action | None:
+        if op in (add, sub, mul) and by_value.is_read_by_value(self, source):
+            return by_value.ByValue(source, self, not self_on_left, op)
         if op is mul and self._is_misread(source):
             return _ByName(source, self, not self_on_left, op)
         return None
@@ -298,25 +337,32 @@ class FamilyBasis:
         s = self._through_schur(parent(x))
         return None if s is None else s(x)
 
+    def _over_scalars(self, ring: Ring) -> SageBasis | None:
+        """This basis over a field that holds ``ring`` too, if there is one."""
+        own = self.base_ring()
+        with suppress(TypeError):
+            if order_of(own):
+                return self.change_ring(extended(own, ring))
+            takes_own = coerces(ring, own) or expands_in(ring, own)
+            return self.change_ring(ring if takes_own else pushout(own, ring))
+        return None
+
     def _pushout_(self, other: SageParent) -> SageParent | None:
         """The polynomials in x, or this basis over a larger field, if ``other`` coerces there."""
-        own = self.base_ring()
+        if demazure.is_polynomial_basis(other) and self._parameters.n is not None:
+            F = self._family_with(self._parameters).F()
+            return F if F.has_coerce_map_from(other) else None
+        if by_value.is_read_by_value(self, other):
+            return self
         is_basis = isinstance(other, FamilyBasis | SymmetricFunctionAlgebra_generic)
         ring = other.base_ring() if is_basis else other
         if not is_scalar_ring(ring) or self._takes_scalars(ring):
             return None
         if not is_basis and (polynomials := self._polynomials_like(other)) is not None:
             return polynomials
-        self._scalar_names.add(own_names(ring))
+        self._scalar_names.update(names_in(ring))
+        larger = self._over_scalars(ring)
         with suppress(TypeError):
-            if order_of(own):
-                larger = self.change_ring(extended(own, ring))
-            else:
-                takes_own = coerces(ring, own) or expands_in(ring, own)
-                larger = self.change_ring(ring if takes_own else pushout(own, ring))
-            return (
-                larger
-                if larger.has_coerce_map_from(other) and larger.has_coerce_map_from(self)
-                else None
-            )
+            if larger is not None and all(map(larger.has_coerce_map_from, (other, self))):
+                return larger
         return None

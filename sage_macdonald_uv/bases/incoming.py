@@ -21,6 +21,7 @@ from ..maps import conversions
 from ..runtime.interrupts import interruptible
 from ..tables import inversion, poles
 from ..tables.expansions import Expansions
+from .by_value import is_read_by_value
 from .combination import Combination
 from .element import BasisElement
 from .family_basis import FamilyBasis
@@ -102,6 +103,8 @@ class Incoming(FamilyBasis):
 
     def _coerce_map_from_(self, source: SageParent) -> bool:
         mine = self._parameters
+        if is_read_by_value(self, source):
+            return True  # only a coercion makes Sage ask us about ``value == element``
         if not isinstance(source, Incoming | SymmetricFunctionAlgebra_generic):
             if is_scalar_ring(source):
                 # If Sage would rename variables, let our constructor handle it, which raises an
@@ -116,8 +119,11 @@ class Incoming(FamilyBasis):
             return n is None or (mine.n is not None and mine.n <= n)
         return not mine.is_series and isinstance(source, SymmetricFunctionAlgebra_generic)
 
+    def _is_in_x(self, ring: Ring) -> bool:
+        return is_alphabet(ring, self._alphabets)
+
     def _polynomials_like(self, ring: Ring) -> Ring | None:
-        if not is_alphabet(ring, self._alphabets):
+        if not self._is_in_x(ring):
             return None
         n, own, base = ring.ngens(), self.base_ring(), ring.base_ring()
         if self._parameters.n is not None and n > self._parameters.n:

@@ -34,6 +34,7 @@ from ..runtime.interrupts import interruptible
 from ..tables.expansions import Expansions
 from ..tables.nonsymmetric import Nonsymmetric
 from .algebra import PolynomialAlgebra
+from .by_value import is_read_by_value
 from .combination import Combination
 from .family_basis import FamilyWith
 from .nonsymmetric_element import NonsymmetricElement
@@ -79,7 +80,8 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
     Polynomials in `n` variables, in the basis `F_\mu = \Omega f_\mu`.
 
     ``F(p)`` converts a polynomial in ``x0``, ``x1``, and so on. The `P_\lambda`, Sage's symmetric
-    functions, and its key polynomials and Demazure atoms coerce into this ring.
+    functions, and its key polynomials, Demazure atoms and Schubert polynomials coerce into this
+    ring.
 
     EXAMPLES::
 
@@ -165,6 +167,8 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
             return self._from_family(x)
         if isinstance(x, Combination) or self._as_sage_function(x) is not None:
             return self._from_symmetric(self._symmetric_basis()(x))
+        if demazure.is_schubert(parent(x)):
+            return self._from_monomials(demazure.schubert_monomials(x, self._n))
         if kind := demazure.kind_of(parent(x)):
             return self._from_demazure(kind, demazure.terms(x, self._n))
         return self._from_scalar(x, "For a polynomial whose variables are not x0, x1, ...")
@@ -212,7 +216,7 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
         return is_mixed and self._takes_scalars(source.base_ring())
 
     def _coerce_map_from_(self, source: SageParent) -> bool:
-        if self._mixes_in_parameters(source):
+        if self._mixes_in_parameters(source) or is_read_by_value(self, source):
             return True
         if is_scalar_ring(source):
             # Where Sage would rename variables, our constructor is to take over and refuse.
@@ -220,16 +224,23 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
         if isinstance(source, NonsymmetricBasis):
             is_alike = source._n == self._n and self._parameters.has_values_of(source._parameters)
             return is_alike and self._takes_scalars(source.base_ring())
-        if demazure.kind_of(source):
+        if demazure.is_polynomial_basis(source):
             return self._takes_scalars(source.base_ring())
         return bool(self._symmetric_basis().has_coerce_map_from(source))
+
+    def _from_x(self, p: SagePolynomial) -> Combination:
+        return self.from_polynomial(p)
+
+    def _is_in_x(self, ring: Ring) -> bool:
+        is_used = is_alphabet(ring, self._alphabets) and ring.ngens() == self._n
+        return is_used or bool(alphabets.places(ring, self.base_ring(), self._n))
 
     def _polynomials_like(self, ring: Ring) -> Ring | None:
         n, own, base = self._n, self.base_ring(), ring.base_ring()
         if places := alphabets.places(ring, own, n):
             names = [f"x{i}" for i in range(max(n, max(places.values()) + 1))]
             names = ["x"] if list(places) == ["x"] else names
-        elif is_alphabet(ring, self._alphabets) and ring.ngens() == n:
+        elif self._is_in_x(ring):
             names = list(ring.variable_names())
         else:
             return None

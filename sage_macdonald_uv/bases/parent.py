@@ -11,6 +11,7 @@ from sage.structure.parent import Parent
 
 from ..arithmetic.scalars import Vector
 from ..classical import monomials
+from ..compat.coercions import NoImage
 from ..compat.types import (
     IntegerLike,
     Parts,
@@ -58,6 +59,13 @@ class Basis(Incoming):
             return monomials.multiply(tables.field, left, right, n)
 
         return self._solved(multiplied, n)
+
+    def _from_x(self, p: SagePolynomial) -> Combination:
+        try:
+            alphabets.monomial_coefficients(p, check=True)
+        except ValueError as error:
+            raise NoImage(str(error)) from None
+        return self.from_polynomial(p, check=False)
 
     def _an_element_(self) -> Combination:
         return self({(): 1, (1,): 2})

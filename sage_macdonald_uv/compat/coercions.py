@@ -116,10 +116,15 @@ def add_late_coercion(source: SageParent, target: SageParent, function: Map) -> 
         source.register_embedding(embedding)
 
 
+def partial_map(source: SageParent, target: SageParent, function: Map) -> SetMorphism:
+    """A map that may raise ``NoImage``."""
+    return SetMorphism(Hom(source, target, SetsWithPartialMaps()), function)
+
+
 def add_partial_coercion(source: SageParent, target: SageParent, function: Map) -> None:
     """Register a coercion that may raise ``NoImage``. Sage refuses one if it has looked before."""
     target._remove_from_coerce_cache(source)
-    target.register_coercion(SetMorphism(Hom(source, target, SetsWithPartialMaps()), function))
+    target.register_coercion(partial_map(source, target, function))
 
 
 def _as_it_is(basis: SageBasis, Sym: SageParent) -> Map | None:
@@ -143,6 +148,17 @@ def forget_common_parents() -> None:
     to forget one pair.
     """
     get_coercion_model().reset_cache()
+
+
+def forget_operands(parent: SageParent) -> None:
+    """Make Sage ask ``parent`` afresh what acts on it, and what does not coerce into it."""
+    state = Parent._introspect_coerce(parent)
+    coercions, actions = state["_coerce_from_hash"], state["_action_hash"]
+    for source in [source for source, found in coercions.items() if found is None]:
+        del coercions[source]
+    for key in [key for key, _ in actions.items()] if actions is not None else ():
+        del actions[key]
+    forget_common_parents()
 
 
 def _is_built_on(parent: object, ring: SageParent) -> bool:

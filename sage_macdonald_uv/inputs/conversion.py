@@ -1,5 +1,7 @@
 """Move scalars between rings without renaming a variable or inventing precision."""
 
+from contextlib import suppress
+
 from sage.misc.misc_c import balanced_sum
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.infinity import InfinityRing, UnsignedInfinityRing
@@ -9,7 +11,7 @@ from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRin
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, get_coercion_model, parent
+from sage.structure.element import Element, Expression, get_coercion_model, parent
 
 from ..compat.coercions import NoImage
 from ..compat.types import Ring, RingElement, Value
@@ -37,9 +39,11 @@ from .rings import (
     has_fractions,
     has_terms,
     is_scalar_ring,
+    names_in,
     small_variable,
     terms_of,
     tower,
+    variables_in,
 )
 from .rounding import may_be_zero
 
@@ -60,6 +64,8 @@ def coerces(ring: Ring, source: Ring) -> bool:
         return False
     if ring is source or not is_scalar_ring(source):
         return True
+    if is_symbolic(source):  # only some expressions have a place modulo u^k
+        return is_symbolic(numbers_of(ring))
     if isinstance(source, NumberField) and isinstance(ring, FractionField_generic):
         ground = tower(ring)[1]
         return bool(
@@ -100,6 +106,8 @@ def into(ring: Ring, value: Value) -> RingElement:
     if source is ring:
         return value
     require_finite(value)
+    if isinstance(value, Expression) and any(map(order_of, levels(ring))):
+        return from_expression(ring, value)
     if coerces(ring, source):
         if isinstance(ring, FractionField_generic) and isinstance(source, NumberField):
             value = value if source is QQ else field_of(tower(ring)[1])(value)
@@ -145,6 +153,71 @@ def into(ring: Ring, value: Value) -> RingElement:
     raise TypeError(f"{value} is not an element of {ring}: use a base ring that contains it")
 
 
+def from_expression(ring: Ring, value: RingElement) -> RingElement:
+    """A symbolic expression in ``ring``, whose variables are matched to its symbols by name."""
+    if not variables_in(value).intersection(names_in(ring)):
+        return _constant(ring, value)
+    if value.is_symbol():
+        return generator(ring, str(value))
+    top, bottom = value.numerator_denominator()
+    if not (bottom - 1).is_trivial_zero():
+        return _divided(ring, from_expression(ring, top), from_expression(ring, bottom), bottom)
+    return _from_operands(ring, top)
+
+
+def _constant(ring: Ring, value: RingElement) -> RingElement:
+    """An expression that holds none of the ring's variables, as one of its numbers."""
+    *above, numbers = levels(ring)
+    if value.variables() and not is_symbolic(numbers):
+        raise TypeError(
+            f"{value.variables()[0]} is not in {ring}: give the family a base ring that has it"
+        )
+    number = into(field_of(numbers), value)
+    for level in reversed(above):  # step by step, since a ring modulo u^k would ask us again
+        number = level(number) if number.parent() is level.base_ring() else number
+    return ring(number)
+
+
+def _from_operands(ring: Ring, value: RingElement) -> RingElement:
+    """``from_expression``, for an expression that has no denominator."""
+    if value.is_symbol() or not variables_in(value).intersection(names_in(ring)):
+        return from_expression(ring, value)
+    kind, operands = getattr(value.operator(), "__name__", ""), value.operands()
+    if kind in ("add_vararg", "mul_vararg"):
+        terms = [_from_operands(ring, operand) for operand in operands]
+        return ring.sum(terms) if kind == "add_vararg" else ring.prod(terms)
+    if kind == "pow" and operands[1].is_numeric() and operands[1] in ZZ and operands[1] > 0:
+        return _from_operands(ring, operands[0]) ** ZZ(operands[1])
+    raise TypeError(
+        f"{value} is not a rational function of the variables of {ring}: give one that is"
+    )
+
+
+def _divided(ring: Ring, top: RingElement, bottom: RingElement, shown: RingElement) -> RingElement:
+    """The quotient of two elements of ``ring``. An error calls the denominator ``shown``."""
+    if order_of(ring) and not bottom[0]:
+        name = small_variable(ring)
+        raise NoImage(
+            f"a coefficient has a pole at {name} = 0, so it has no expansion in {name}: its "
+            f"denominator is {shown}. Multiply by a power of {name} first"
+        )
+    if may_be_zero(bottom):
+        raise Pole(f"a coefficient has a pole: its denominator {shown} is 0")
+    if order_of(ring) and bottom.lift().is_constant():  # at floats, this rounds only once
+        return ring([c / bottom[0] for c in top.list()])
+    if any(map(order_of, levels(ring))):
+        return top * (~bottom if order_of(ring) else bottom.inverse_of_unit())
+    return ring(top / bottom)
+
+
+def without_symbols(ring: Ring, value: Value) -> Value:
+    """A symbolic ``value`` in ``ring``, if that is modulo u^k and holds it. Else ``value``."""
+    if isinstance(value, Expression) and order_of(ring):
+        with suppress(TypeError):
+            return into(ring, value)
+    return value
+
+
 def _level_for(ring: Ring, value: RingElement) -> Ring:
     """The ring, at or below ``ring``, into which Sage may convert a number or a series.
 
@@ -177,19 +250,7 @@ def substituted(ring: Ring, value: RingElement, images: dict[str, RingElement]) 
         top, bottom = (
             substituted(ring, p, images) for p in (value.numerator(), value.denominator())
         )
-        if order_of(ring) and not bottom[0]:
-            name = small_variable(ring)
-            raise NoImage(
-                f"a coefficient has a pole at {name} = 0, so it has no expansion in {name}: its "
-                f"denominator is {value.denominator()}. Multiply by a power of {name} first"
-            )
-        if may_be_zero(bottom):
-            raise Pole(f"a coefficient has a pole: its denominator {value.denominator()} is 0")
-        if order_of(ring) and bottom.lift().is_constant():  # at floats, this rounds only once
-            return ring([c / bottom[0] for c in top.list()])
-        if any(map(order_of, levels(ring))):
-            return top * (~bottom if order_of(ring) else bottom.inverse_of_unit())
-        return ring(top / bottom)
+        return _divided(ring, top, bottom, value.denominator())
     if not has_terms(source):
         return into(ring, value)
     names = source.variable_names()

@@ -28,7 +28,7 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import parent
 
 from ..compat.types import Ring, RingElement, Value
-from .conversion import coerces, common_ring, expands_in, require_finite
+from .conversion import coerces, common_ring, expands_in, require_finite, without_symbols
 from .error_terms import ErrorKeeping, losing_errors
 from .kinds import APPROXIMATE, BALLS, COMPLEX, FLOATS, is_symbolic, levels, numbers_of, order_of
 from .plans import ErrorKeepingPlan, Plan, exact_numbers
@@ -148,6 +148,8 @@ def gate(*values: Value, divides: bool = False, complete: bool = True) -> Plan:
     """
     scalars = list(map(_scalar, values))
     _require_commuting(scalars, divides)
+    for truncated in dict.fromkeys(x.parent() for x in scalars if order_of(x.parent())):
+        scalars = [without_symbols(truncated, x) for x in scalars]
     rings = list(dict.fromkeys(x.parent() for x in scalars))
     approximate = _approximate_numbers(scalars)
     kinds = list(dict.fromkeys(c.parent() for c in approximate))

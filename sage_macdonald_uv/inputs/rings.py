@@ -22,6 +22,7 @@ from .kinds import (
     is_polynomial_ring,
     is_rational_function_field,
     is_symbolic,
+    levels,
     order_of,
 )
 from .precision import identical
@@ -59,6 +60,17 @@ def tower(ring: Ring) -> tuple[tuple[str, ...], Ring]:
         names, ground = tower(ring.base_ring())
         return (*ring.variable_names(), *names), ground
     return (), ring
+
+
+def names_in(ring: Ring) -> tuple[str, ...]:
+    """The names of the variables of all the polynomials and fractions that ``ring`` is built of."""
+    names: list[str] = []
+    for level in levels(ring):
+        if order_of(level):
+            names.append(small_variable(level))
+        elif has_terms(level) or is_rational_function_field(level):
+            names += level.variable_names()
+    return tuple(names)
 
 
 def small_variable(ring: Ring) -> str:

@@ -15,6 +15,7 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 from sage.structure.coerce import py_scalar_to_element
 
+from ..compat.quotients import quotient
 from ..compat.types import Ring, RingElement, SagePolynomial
 from ..runtime.interrupts import uninterrupted
 from .error_terms import ErrorKeeping
@@ -71,8 +72,7 @@ def with_numbers(ring: Ring, numbers: Ring, old: Ring | None = None) -> Ring:
     if is_rational_function_field(ring):
         return PolynomialRing(base, ring.variable_names()).fraction_field()
     if order := order_of(ring):
-        polynomials = PolynomialRing(base, small_variable(ring))
-        return polynomials.quotient(polynomials.gen() ** order, ring.variable_names())
+        return quotient(PolynomialRing(base, small_variable(ring)), order, ring.variable_names())
     return ring.change_ring(base)
 
 

@@ -10,18 +10,21 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.coerce_dict import MonoDict
 
+from ..compat import quotients
 from ..compat.coercions import (
     Map,
+    NoImage,
     add_partial_coercion,
     forget_answers,
     offer_conversions,
     offer_conversions_over,
+    partial_map,
 )
-from ..compat.types import Ring, RingElement, SageBasis
+from ..compat.types import Ring, RingElement, SageBasis, SageParent
 from ..runtime import limits
-from .conversion import common_ring, substituted
-from .kinds import is_polynomial_ring, order_of
-from .rings import field_of, small_variable, tower
+from .conversion import common_ring, into, substituted
+from .kinds import is_polynomial_ring, is_symbolic, order_of
+from .rings import field_of, is_scalar_ring, small_variable, tower
 
 #: The truncated rings that ``connect`` has seen.
 _connected = MonoDict()
@@ -41,10 +44,9 @@ def _without(ring: Ring, name: str) -> Ring:
 
 def _quotient(field: Ring, name: str, order: int) -> Ring:
     limits.check(1e-5 * order**2, f"working modulo {name}^{order}", "use a lower order")
-    ring = PolynomialRing(field, name)
     with suppress(TypeError):
-        if order_of(quotient := ring.quotient(ring.gen() ** order, name)):
-            return quotient
+        if order_of(ring := quotients.quotient(PolynomialRing(field, name), order, (name,))):
+            return ring
     raise TypeError(
         f"this Sage cannot work modulo a power of {name} over {field}: leave out order, or use "
         "another field, such as CC or QQ['q,t,v'].fraction_field()"
@@ -61,6 +63,17 @@ def _refuse_lift(name: str, order: int, x: RingElement) -> RingElement:
 def _no_way_back(ring: Ring, exact: Ring) -> Map | None:
     name = small_variable(ring)
     return partial(_refuse_lift, name, ring.degree()) if name in tower(exact)[0] else None
+
+
+def _free_of_u(field: Ring, c: RingElement) -> RingElement:
+    if any(c.list()[1:]):
+        raise TypeError(f"{c} depends on {small_variable(c.parent())}, which {field} lacks")
+    return into(field, c[0])
+
+
+def _to_fractions(ring: Ring, field: Ring) -> Map:
+    """Only a constant goes into a field without u. Sage's Macdonald S needs that."""
+    return _no_way_back(ring, field) or partial(_free_of_u, field)
 
 
 def _no_way_back_between_bases(source: SageBasis, target: SageBasis) -> Map | None:
@@ -82,9 +95,10 @@ def connect(ring: Ring, exact: Ring) -> None:
     Left alone, Sage finds equal elements of the two unequal, and lifts residues without a word.
     It also remembers both, so it must forget what it found before.
     """
+    quotients.claim(ring)
     if ring in _connected and ring.has_coerce_map_from(exact):
         return
-    offer_conversions(ring, FractionField_generic, _no_way_back)
+    offer_conversions(ring, FractionField_generic, _to_fractions)
     offer_conversions_over(ring, SymmetricFunctionAlgebra_generic, _no_way_back_between_bases)
     if not ring.has_coerce_map_from(exact):
         # Once it has found these direct maps, Sage will not send them through ours.
@@ -120,6 +134,25 @@ def extended(ring: Ring, other: Ring) -> Ring:
     known, numbers = tower(own)
     new = [x for x in names if x not in (*known, name)]
     larger = field_of(common_ring(numbers.zero(), ground.zero()))
-    if not new and larger is field_of(numbers):
-        return _quotient(own, name, order)
-    return _quotient(field_of(larger[(*known, *new)] if known or new else larger), name, order)
+    if new or larger is not field_of(numbers):
+        own = field_of(larger[(*known, *new)] if known or new else larger)
+    found = _quotient(own, name, order)
+    if quotients.is_ours(ring):
+        quotients.variables_of_poles(found).update(quotients.variables_of_poles(ring))
+    return found
+
+
+@quotients.added_to(quotients.RINGS)
+class _TakesSymbols:
+    def _coerce_map_from_(self: Ring, source: SageParent) -> object:
+        """Let ``var('q')`` be the ring's own q. Any symbol that the ring lacks is an error."""
+        if is_scalar_ring(source) and is_symbolic(source):
+            return partial_map(source, self, partial(_from_symbols, self))
+        return quotients.sages(quotients.RINGS, "_coerce_map_from_", self)(source)
+
+
+def _from_symbols(ring: Ring, value: RingElement) -> RingElement:
+    try:
+        return into(ring, value)
+    except TypeError as error:
+        raise NoImage(str(error)) from None

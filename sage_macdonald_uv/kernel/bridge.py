@@ -115,7 +115,9 @@ class Bridge:
     def to_dense(self, x: Scalar) -> Scalar:
         """x as a scalar of the kernel if that can hold it, and otherwise x itself."""
         if type(x) is native.Dense:
-            return x
+            if x.bridge.places == self.places:
+                return x
+            x = x.fraction
         if not (x := x.reduced()):
             return self.integer(0)
         top, slot = x.numerator, self.q_slot

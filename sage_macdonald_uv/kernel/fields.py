@@ -18,7 +18,7 @@ class DenseFunctions(RationalFunctions):
     """The field ``plain``, in characteristic 0, with q and t among its variables."""
 
     def __init__(self, plain: RationalFunctions, q_place: int, t_place: int) -> None:
-        vars(self).update(vars(plain))  # above all, the two must share their factors
+        vars(self).update(vars(plain))
         self.bridge = Bridge(plain, q_place, t_place)
         self.zero, self.one = self.bridge.integer(0), self.bridge.one
 

@@ -165,7 +165,8 @@ cdef class Dense:
     """
 
     cdef vector[Part] parts
-    cdef object bridge, known_fraction
+    cdef readonly object bridge
+    cdef object known_fraction
 
     @property
     def fraction(self):

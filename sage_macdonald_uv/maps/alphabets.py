@@ -2,14 +2,16 @@
 
 import re
 from collections import Counter, defaultdict
+from operator import add, sub
 
+from ..arithmetic.handover import polynomial_with
 from ..classical.monomials import orbit_size
 from ..compat.coercions import NoImage
 from ..compat.types import Ring, RingElement, SageParent, SagePolynomial, Word
-from ..inputs.conversion import into
+from ..inputs.conversion import from_expression, into, substituted
 from ..inputs.kinds import is_polynomial_ring, is_symbolic
 from ..inputs.precision import look_alike
-from ..inputs.rings import generator, is_scalar_ring, terms_of
+from ..inputs.rings import generator, has_fractions, is_scalar_ring, terms_of
 
 
 def monomial_coefficients(p: SagePolynomial, check: bool) -> dict[Word, RingElement]:
@@ -27,6 +29,47 @@ def monomial_coefficients(p: SagePolynomial, check: bool) -> dict[Word, RingElem
     return {tuple(filter(None, key)): terms[key] for key in seen if key in terms}
 
 
+def is_numbered(name: str) -> bool:
+    """Whether this is one of x0, x1, ..."""
+    return re.fullmatch(r"x(0|[1-9]\d*)", name) is not None
+
+
+def exact_quotient(top: SagePolynomial, bottom: SagePolynomial) -> SagePolynomial:
+    """The quotient of two polynomials in the x. It is an error if there is a remainder.
+
+    Sage cannot divide polynomials whose coefficients are modulo u^k.
+    """
+    ring, divisor = top.parent(), terms_of(bottom)
+    if not divisor or not divisor[lead := max(divisor)].is_unit():
+        raise ZeroDivisionError(f"cannot divide by {bottom}: its leading coefficient is not a unit")
+    rest, quotient, inverse = terms_of(top), [], ~divisor.pop(lead)
+    while rest:
+        if not (c := rest.pop(highest := max(rest)) * inverse):
+            continue
+        if min(shift := tuple(map(sub, highest, lead))) < 0:
+            raise ValueError(
+                f"this is a function of the variables x with the denominator {bottom}, so it is "
+                "neither a polynomial nor a scalar: work with .expand(), or clear the denominator"
+            )
+        quotient.append((c, [shift]))
+        for e, a in divisor.items():
+            key = tuple(map(add, shift, e))
+            rest[key] = rest.get(key, 0) - c * a
+    return polynomial_with(ring, quotient)
+
+
+def as_polynomial(ring: Ring, value: RingElement) -> SagePolynomial:
+    """A quotient or a symbolic expression in ``ring``, the polynomials in the x, by name."""
+    source = value.parent()
+    if is_symbolic(source):
+        top, bottom = (from_expression(ring, p) for p in value.numerator_denominator())
+    elif has_fractions(source):
+        top, bottom = (substituted(ring, p, {}) for p in (value.numerator(), value.denominator()))
+    else:
+        return substituted(ring, value, {})
+    return exact_quotient(top, bottom)
+
+
 def places(source: SageParent, base: Ring, n: int) -> dict[str, int]:
     """The variables x0, x1, ... of a polynomial ring, with their numbers. If n is 1, x is x0.
 
@@ -34,8 +77,7 @@ def places(source: SageParent, base: Ring, n: int) -> dict[str, int]:
     """
     if not (is_scalar_ring(source) and is_polynomial_ring(source)):
         return {}
-    pattern = r"x(0|[1-9]\d*)" + "?" * (n == 1)
-    names = (name for name in source.variable_names() if re.fullmatch(pattern, name))
+    names = (x for x in source.variable_names() if is_numbered(x) or (x, n) == ("x", 1))
     free = (name for name in names if is_symbolic(base) or generator(base, name) is None)
     return {name: int(name[1:] or 0) for name in free}
 

@@ -1,7 +1,8 @@
-"""Read Sage's key polynomials and Demazure atoms, in the versions of Sage that have them."""
+"""Read Sage's Schubert polynomials, and its keys and atoms in the versions that have them."""
 
 import sys
 
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from ..compat.coercions import NoImage
@@ -16,6 +17,35 @@ def kind_of(source: SageParent) -> type | None:
     module = sys.modules.get("sage.combinat.key_polynomial")
     kinds = (getattr(module, name, None) for name in ("KeyPolynomialBasis", "AtomPolynomialBasis"))
     return next((kind for kind in kinds if kind and isinstance(source, kind)), None)
+
+
+def is_schubert(source: SageParent) -> bool:
+    """Whether ``source`` is a ring of Schubert polynomials."""
+    module = sys.modules.get("sage.combinat.schubert_polynomial")
+    return module is not None and isinstance(source, module.SchubertPolynomialRing_xbasis)
+
+
+def is_polynomial_basis(source: SageParent) -> bool:
+    """Whether ``source`` is one of these three bases of the polynomials in x."""
+    return is_schubert(source) or kind_of(source) is not None
+
+
+def schubert_monomials(x: SagePolynomial, n: int) -> dict[Word, RingElement]:
+    """A combination of Schubert polynomials in n variables. Sage expands only over the integers."""
+    from sage.combinat.schubert_polynomial import SchubertPolynomialRing  # loaded already
+
+    integral, total = SchubertPolynomialRing(ZZ), dict[Word, RingElement]()
+    for w, c in x.monomial_coefficients().items():
+        for e, k in terms_of(integral(w).expand()).items():
+            exponents = tuple(map(int, e))
+            if any(exponents[n:]):
+                raise NoImage(
+                    f"the Schubert polynomial of {w} needs more than the {n} variables of this "
+                    f"basis: use MacdonaldUV(Sym, n={len(w) - 1})"
+                )
+            key = padded(exponents[:n], n)
+            total[key] = total.get(key, 0) + int(k) * c
+    return total
 
 
 def terms(x: SagePolynomial, n: int) -> dict[Word, RingElement]:

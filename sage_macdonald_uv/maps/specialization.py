@@ -1,10 +1,13 @@
 """Give parameters new values, in a family and in the coefficients of its elements."""
 
 from collections.abc import Callable
+from functools import partial
 
 from ..arithmetic import field_with
 from ..arithmetic.fields import Field
+from ..arithmetic.held import field_holding
 from ..arithmetic.rational_functions import RationalFunctions
+from ..arithmetic.scalars import Scalar
 from ..arithmetic.substitution import Substitution
 from ..compat.types import ColumnValues, Ring, RingElement
 from ..inputs.arguments import in_column
@@ -12,6 +15,7 @@ from ..inputs.conversion import substituted
 from ..inputs.gate import gate
 from ..inputs.kinds import is_symbolic, order_of
 from ..inputs.parameters import Parameters, read_parameter
+from ..inputs.plans import Plan
 from ..inputs.precision import identical
 from ..inputs.rings import generator, small_variable, variable_name
 from ..runtime.refusals import Pole
@@ -31,25 +35,41 @@ def _modulo_a_power(field: Field, images: dict[str, RingElement]) -> Substitute:
         )
     if not isinstance(base, RationalFunctions):
         return lambda c, _: substituted(ring, c.lift(), images)
+    if images.keys() == {name}:
+        return lambda c, _: _in_powers_of(u, field_holding(c) or field, c)
     values = [field(images.get(x, generator(ring, x))) for x in base.names]
-    substitute, small = Substitution(base, field, values), field(u)
+    if any(len(field.coefficients(x)) > 1 for x in values):
+        return partial(_in_powers_of, u, field, substitute=Substitution(base, field, values))
+    # The images are free of u, so FLINT can substitute in each power of u by itself.
+    in_base = Substitution(base, base, [field.coefficients(x)[0] for x in values])
+    return partial(_in_powers_of, u, field, substitute=lambda *x: field.series([in_base(*x)]))
 
-    def image(c: RingElement, what: str) -> RingElement:
-        terms = enumerate(field.coefficients(field(c)))
-        return field.to_sage(field.dot([(substitute(a, what), small**j) for j, a in terms]))
 
-    return image
+def _in_powers_of(
+    u: RingElement,
+    field: Field,
+    c: RingElement,
+    what: str = "",
+    substitute: Callable[[Scalar, str], Scalar] | None = None,
+) -> RingElement:
+    """c with ``u`` for its small variable, and with ``substitute`` applied to each coefficient."""
+    terms, small = field.coefficients(field(c)), field(u)
+    images = (substitute(a, what) if substitute else field.series([a]) for a in terms)
+    return field.to_sage(field.dot([(a, small**j) for j, a in enumerate(images)]))
+
+
+def substitution(plan: Plan, images: dict[str, RingElement]) -> Substitute:
+    """Replace the named variables all at once, by a plan that reads their images."""
+    exact = {name: plan.read(x) for name, x in images.items()}
+    substitute = _exact_substitution(field_with(plan), exact)
+    return lambda c, what: plan.write(substitute(plan.read(c), what))
 
 
 def _substitution(ring: Ring, images: dict[str, RingElement]) -> Substitute:
-    """Replace the named variables all at once."""
+    """The same within one ring."""
     if not images:
         return lambda c, _: c
-    plan = gate(ring.zero(), *images.values(), complete=False)
-    exact = {name: plan.read(x) for name, x in images.items()}
-    field = field_with(plan)
-    substitute = _exact_substitution(field, exact)
-    return lambda c, what: plan.write(substitute(plan.read(c), what))
+    return substitution(gate(ring.zero(), *images.values(), complete=False), images)
 
 
 def _exact_substitution(field: Field, images: dict[str, RingElement]) -> Substitute:

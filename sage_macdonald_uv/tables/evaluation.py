@@ -15,7 +15,7 @@ from ..compat.types import Ring, RingElement, Value, Word
 from ..engine import words
 from ..engine.constants import Constants
 from ..inputs.arguments import padded
-from ..inputs.conversion import coerces, into
+from ..inputs.conversion import coerces, into, without_symbols
 from ..inputs.gate import gate
 from ..inputs.kinds import APPROXIMATE, numbers_of, order_of
 from ..inputs.parameters import Parameters
@@ -97,7 +97,8 @@ def _beside_point(base: Ring, constants: list[RingElement], own: Ring) -> list[R
 
 def plan_at(parameters: Parameters, coefficients: list[RingElement], point: list[Value]) -> Plan:
     """The plan for the value of an element with these coefficients at a point."""
-    base, own = parameters.ring, gate(*point).ring
+    base, point = parameters.ring, [without_symbols(parameters.ring, x) for x in point]
+    own = gate(*point).ring
     constants = _beside_point(base, [base.zero(), *parameters.scalars, *coefficients], own)
     try:
         plan = gate(*constants, *point, divides=True)

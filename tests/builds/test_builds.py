@@ -72,11 +72,11 @@ def test_unsafe_flags_are_overridden(tree, unsafe):
     assert python("-c", BOTH_ENGINES, cwd=installed(tree, **flags(unsafe))) == "True True True\n"
 
 
-@needs_clang
+@pytest.mark.skipif(sys.platform != "linux", reason="needs GCC, which does reorder it")
 def test_a_build_that_reorders_arithmetic_steps_aside(tree):
     setup = tree / "setup.py"
     setup.write_text(setup.read_text().replace(", *EXACT]", ', "-O3"]'))
-    site = installed(tree, **CLANG, **flags(UNSAFE[2]))
+    site = installed(tree, CC="gcc", CXX="g++", **flags(f"{UNSAFE[2]} -U__ASSOCIATIVE_MATH__"))
     assert "fails a check of its arithmetic" in python("-c", WHY_ABSENT, cwd=site)
     assert python("-c", BOTH_ENGINES, cwd=site) == "False True True\n"
 

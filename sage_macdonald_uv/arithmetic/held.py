@@ -11,6 +11,7 @@ from typing import Any
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.structure.richcmp import op_EQ, op_NE
 
+from ..compat.collector import collector_paused
 from ..compat.quotients import SCALARS, added_to, held_by, sages
 from ..compat.types import RingElement, SagePolynomial
 from ..runtime.interrupts import check_interrupt, interruptible
@@ -24,6 +25,7 @@ def field_holding(*scalars: RingElement) -> Truncated | None:
 
 
 @interruptible  # Sage can discard an interrupt here, and give 0
+@collector_paused()
 def _write(series: Series, powers: list[int], written: dict[int, RingElement]) -> None:
     values = series.field.base.all_to_sage([series.terms[j] for j in powers])
     check_interrupt()

@@ -49,9 +49,10 @@ def _alphabets_of(basis: SageBasis, source: Ring) -> list[Names]:
     for level in levels(source):
         if isinstance(level, SERIES):
             names.update(level.variable_names())
-        elif is_alphabet(level, basis._alphabets) and not basis._takes_scalars(level):
+        if is_alphabet(level, basis._alphabets) and not basis._takes_scalars(level):
             # Beside a polynomial in fewer variables, P is read in those, and F is not.
-            if n in (None, level.ngens()) or (level.ngens() < n and basis._letter != "F"):
+            is_restricted = level.ngens() < (n or 0) and basis._letter != "F"
+            if is_restricted or n in (None, level.ngens()):
                 return [tuple(level.variable_names())]
     return _x_among(basis, names)
 

@@ -13,7 +13,7 @@ from sage.categories.morphism import SetMorphism
 from sage.categories.sets_cat import Sets
 from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
 from sage.combinat.sf.sf import SymmetricFunctions
-from sage.structure.coerce_dict import MonoDict
+from sage.structure.coerce_dict import MonoDict, TripleDict
 from sage.structure.element import get_coercion_model
 from sage.structure.parent import Parent
 
@@ -152,12 +152,12 @@ def forget_common_parents() -> None:
 
 def forget_operands(parent: SageParent) -> None:
     """Make Sage ask ``parent`` afresh what acts on it, and what does not coerce into it."""
-    state = Parent._introspect_coerce(parent)
-    coercions, actions = state["_coerce_from_hash"], state["_action_hash"]
+    coercions = Parent._introspect_coerce(parent)["_coerce_from_hash"]
     for source in [source for source, found in coercions.items() if found is None]:
         del coercions[source]
-    for key in [key for key, _ in actions.items()] if actions is not None else ():
-        del actions[key]
+    for actions in gc.get_referents(parent):  # Sage 9.5 has no name for this cache
+        for key, _ in list(actions.items()) if isinstance(actions, TripleDict) else ():
+            del actions[key]
     forget_common_parents()
 
 

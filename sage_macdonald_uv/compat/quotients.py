@@ -1,4 +1,4 @@
-"""Our changes to Sage's rings F[u]/(u^k), to their elements and to polynomials over them.
+"""Our changes to Sage's rings F[u]/(u^k), to their elements and to what is built on them.
 
 Programs compare ``family.base_ring()`` with the ring that Sage makes, and pickles name its classes.
 So we cannot use subclasses. Sage shares those classes among all quotient rings, so each method that
@@ -9,16 +9,19 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any, TypeVar
 
+from sage.combinat.sf.macdonald import MacdonaldPolynomials_s
+from sage.combinat.sf.sf import SymmetricFunctions
 from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
 from sage.rings.polynomial.polynomial_quotient_ring import (
     PolynomialQuotientRing,
     PolynomialQuotientRing_generic,
 )
 from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
+from sage.rings.rational_field import QQ
 from sage.structure.coerce_dict import MonoDict
 from sage.structure.element import CommutativeRingElement
 
-from .types import Ring, RingElement
+from .types import Ring, RingElement, SageBasis
 
 Methods = TypeVar("Methods", bound=type)
 
@@ -32,6 +35,7 @@ _RING_OF: dict[type, Callable[[Any], Ring]] = {
     RINGS: lambda ring: ring,
     SCALARS: lambda c: c.parent(),
     POLYNOMIALS: lambda p: p.base_ring(),
+    MacdonaldPolynomials_s: lambda S: S.base_ring(),
 }
 #: Our rings, each with the names of the variables that a family has used in its q or t.
 _rings = MonoDict()
@@ -53,8 +57,12 @@ class _Either:
         if self.own is not None:
             return self.own.__get__(x, owner)
         rest: Any = super(self.kind, owner if x is None else x)
-        if self.name == "__call__" and x is not None and not hasattr(rest, self.name):
-            raise TypeError(f"'{owner.__name__}' object is not callable")
+        if self.kind is SCALARS and x is not None and not hasattr(rest, "__call__"):  # noqa: B004
+            # Our ``__call__`` makes the whole class look callable, which Sage's ``subs`` asks.
+            if self.name == "__call__":
+                raise TypeError(f"'{owner.__name__}' object is not callable")
+            if self.name in ("subs", "substitute"):
+                return lambda in_dict=None, **named: x
         return getattr(rest, self.name)
 
 
@@ -73,6 +81,13 @@ def added_to(kind: type) -> Callable[[Methods], Methods]:
 def sages(kind: type, name: str, x: Any) -> Any:
     """The method of x that Sage has in the place of ours."""
     return _methods[kind, name].sages(x, type(x))
+
+
+@added_to(MacdonaldPolynomials_s)
+class _MacdonaldS:
+    def _s_cache(self: SageBasis, n: int) -> None:
+        """Sage keeps one table of S for all rings, and would fill it with scalars modulo u^k."""
+        SymmetricFunctions(QQ["q,t"].fraction_field()).macdonald().S()._s_cache(n)
 
 
 @cache

@@ -65,17 +65,6 @@ def _no_way_back(ring: Ring, exact: Ring) -> Map | None:
     return partial(_refuse_lift, name, ring.degree()) if name in tower(exact)[0] else None
 
 
-def _free_of_u(field: Ring, c: RingElement) -> RingElement:
-    if any(c.list()[1:]):
-        raise TypeError(f"{c} depends on {small_variable(c.parent())}, which {field} lacks")
-    return into(field, c[0])
-
-
-def _to_fractions(ring: Ring, field: Ring) -> Map:
-    """Only a constant goes into a field without u. Sage's Macdonald S needs that."""
-    return _no_way_back(ring, field) or partial(_free_of_u, field)
-
-
 def _no_way_back_between_bases(source: SageBasis, target: SageBasis) -> Map | None:
     """Between different bases, Sage would copy the coefficients without converting them."""
     if isinstance(source, SymmetricFunctionAlgebra_generic) and target.base_ring() in Fields():
@@ -98,7 +87,7 @@ def connect(ring: Ring, exact: Ring) -> None:
     quotients.claim(ring)
     if ring in _connected and ring.has_coerce_map_from(exact):
         return
-    offer_conversions(ring, FractionField_generic, _to_fractions)
+    offer_conversions(ring, FractionField_generic, _no_way_back)
     offer_conversions_over(ring, SymmetricFunctionAlgebra_generic, _no_way_back_between_bases)
     if not ring.has_coerce_map_from(exact):
         # Once it has found these direct maps, Sage will not send them through ours.

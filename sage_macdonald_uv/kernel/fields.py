@@ -1,6 +1,7 @@
 """A field of rational functions whose scalars are the kernel's wherever it can hold them."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 
@@ -65,4 +66,8 @@ class DenseFunctions(RationalFunctions):
         is_flat = is_flat and ring.term_order().is_global()
         if not (is_flat and all(type(x) is native.Dense for x in xs)):
             return self.bridge.plain.all_to_sage(map(self.bridge.as_fraction, xs))
-        return DenseWriter(self.bridge).fractions(xs)
+        return self._writer.fractions(xs)
+
+    @cached_property
+    def _writer(self) -> DenseWriter:
+        return DenseWriter(self.bridge)

@@ -11,7 +11,7 @@ from ..compat.types import Ring, RingElement, SageParent, SagePolynomial, Word
 from ..inputs.conversion import from_expression, into, substituted
 from ..inputs.kinds import is_polynomial_ring, is_symbolic
 from ..inputs.precision import look_alike
-from ..inputs.rings import generator, has_fractions, is_scalar_ring, terms_of
+from ..inputs.rings import generator, has_fractions, is_scalar_ring, names_in, terms_of
 
 
 def monomial_coefficients(p: SagePolynomial, check: bool) -> dict[Word, RingElement]:
@@ -77,9 +77,14 @@ def places(source: SageParent, base: Ring, n: int) -> dict[str, int]:
     """
     if not (is_scalar_ring(source) and is_polynomial_ring(source)):
         return {}
-    names = (x for x in source.variable_names() if is_numbered(x) or (x, n) == ("x", 1))
-    free = (name for name in names if is_symbolic(base) or generator(base, name) is None)
-    return {name: int(name[1:] or 0) for name in free}
+
+    def is_x(name: str) -> bool:
+        is_free = is_symbolic(base) or generator(base, name) is None
+        return is_free and (is_numbered(name) or (name, n) == ("x", 1))
+
+    if any(map(is_x, names_in(source.base_ring()))):  # its coefficients are no scalars
+        return {}
+    return {name: int(name[1:] or 0) for name in filter(is_x, source.variable_names())}
 
 
 def coefficients_by_name(p: SagePolynomial, base: Ring, n: int) -> dict[Word, RingElement]:

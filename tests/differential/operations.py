@@ -7,6 +7,7 @@ not suit it, and mark it with ``@operation``.
 from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass
 from itertools import combinations
 from math import prod
@@ -523,3 +524,119 @@ def borodin_petrov(world):
     return Call(
         f"borodin_petrov({list(la)}, {point}, {arguments}, algorithm='{algorithm}')", oracle
     )
+
+
+# Second steps: what a user does next with an answer.
+
+
+def _variable(world, name):
+    """The variable with this name, as a user may have come by it."""
+    if world.order and world.ground.kind == "rational" and "var" in world.names:
+        return world.pick(name, f"Sym.base_ring()({name})", f"var('{name}')", f"var('{name}')")
+    return world.pick(name, f"Sym.base_ring()({name})")
+
+
+def _first_answer(world):
+    """The source of a value at a point, and its oracle."""
+    n = world.variables()
+    x, sources = world.element(n), [world.scalar() for _ in range(n)]
+    xs = list(map(world.value, sources))
+
+    def oracle(model):
+        vector = world.polynomials(model).to_monomials(x.at(model), n)
+        return at_point(model, expanded(vector, n), list(map(model, xs)))
+
+    return f"{x.source}.evaluate([{', '.join(sources)}])", oracle
+
+
+@operation(6)
+def substitute_in_an_answer(world):
+    free = [name for name in world.symbols if name != "u"]
+    if not (world.order and free):
+        return None
+    name, read = world.pick(*free), lambda answer: answer
+    others = [other for other in free if other != name]
+    source = world.pick("K(0)", f"K({world.number()})", f"{name}**2", *others)
+    value = world.value(source)
+    answer, first = _first_answer(world)
+    if world.chance(0.4):
+        n, read = world.variables(), terms_of_polynomial
+        x = world.element(n)
+        answer = f"{x.source}.expand({n})"
+
+        def first(model):
+            return expanded(world.polynomials(model).to_monomials(x.at(model), n), n)
+
+    def oracle(model):
+        try:
+            return first(model.where(name, model.parameter(name, value)))
+        except ZeroDivisionError:  # another parameter is a negative power of this one
+            model.inverse(model.zero)
+
+    arguments = world.pick(f"{name}={source}", f"{{{_variable(world, name)}: {source}}}")
+    return Call(f"{answer}.subs({arguments})", oracle, read)
+
+
+@operation(3)
+def divide_an_answer(world):
+    if not world.order:
+        return None
+    n, source = world.variables(), f"(1 - {world.scalar()}*{world.pick(*world.symbols)})"
+    x, divisor = world.element(n), world.value(source)
+    if not world.names["Sym"].base_ring()(divisor)[0]:
+        return None
+
+    def oracle(model):
+        ours, inverse = world.polynomials(model), model.inverse(model(divisor))
+        _excuse_longer_terms(world, ours, x.rank, _degree(x))
+        return {la: c * inverse for la, c in ours.to_monomials(x.at(model), n).items()}
+
+    return Call(f"Sym.m()({x.source}) / {source}", oracle, _terms(n))
+
+
+@operation(3)
+def plethysm_of_an_answer(world):
+    if not (world.order and world.ground.kind == "rational"):
+        return None
+    answer, first = _first_answer(world)
+
+    def oracle(model):
+        first(model)  # the answer itself may be refused
+        squared = copy(model)
+        squared.replaced = {name: model.variable(name) ** 2 for name in world.symbols}
+        return {(2,): first(squared)}
+
+    return Call(f"Sym.p()[2]({answer} * Sym.p()[1])", oracle, _terms(1))
+
+
+@operation(3)
+def times_a_power_of_a_variable(world):
+    if not world.order:
+        return None
+    n, name, k = world.variables(), world.pick("u", *world.symbols), world.pick(1, 2, 3)
+    x, c = world.element(n), world.value(f"{name}**{k}")
+    ring = world.names["Sym"].base_ring()
+
+    def oracle(model):
+        return {la: model(c) * a for la, a in x.at(model).items()}
+
+    def read(answer):  # in any other ring, the variable would only print like the family's
+        return _terms(n)(answer) if answer.base_ring() is ring else {(9,): ring.one()}
+
+    return Call(f"{_variable(world, name)}**{k} * {x.source}", oracle, read)
+
+
+@operation(2)
+def compare_with_a_quotient(world):
+    if not (world.is_exact and world.n == 2 and world.ground.symbols > 2):
+        return None
+    world.run("x0, x1 = G['x0,x1'].gens()")
+    x, quotient = world.element(2), "(x0**2 - x1**2)/(x0 - x1)"
+
+    def oracle(model):
+        vector = world.polynomials(model).to_monomials(x.at(model), 2)
+        return expanded(vector | {(1,): vector.get((1,), model.zero) - model.one}, 2)
+
+    if world.chance(0.5):
+        return Call(f"{x.source} == {quotient}", oracle)
+    return Call(f"{x.source} - {quotient}", oracle, terms_of_polynomial)

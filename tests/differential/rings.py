@@ -1,5 +1,6 @@
 """The rings that a trial can draw, and the names that its lines can use."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 
@@ -41,6 +42,11 @@ NAMES = {
     "RealIntervalField": RealIntervalField,
     **{name: getattr(sage_macdonald_uv, name) for name in sage_macdonald_uv.__all__},
 }
+
+with suppress(ImportError):  # the wheels have no symbolic ring
+    from sage.symbolic.ring import SR
+
+    NAMES["var"] = SR.var
 
 
 @dataclass(frozen=True)

@@ -38,6 +38,12 @@ def test_random_calls_agree_with_the_definition():
     assert report.refused.total() < report.right.total() / 3
 
 
+def test_second_steps_modulo_a_power():
+    report = report_on([seed for seed in range(120, 900) if World(seed).order][:25])
+    assert not report.failures, "\n\n".join(map(str, report.failures))
+    assert report.right["substitute_in_an_answer"] > 5
+
+
 def test_a_wrong_value_is_reported(monkeypatch):
     def at_another_rate(sites, t):
         return asep_distribution(sites, t + 1)

@@ -99,7 +99,8 @@ def _install() -> None:
 def quotient(polynomials: Ring, order: int, names: tuple[str, ...]) -> Ring:
     """Sage's quotient of a ring of polynomials by a power of its variable, as one of our rings."""
     modulus = polynomials.gen() ** order
-    modulus.is_irreducible.set_cache(order == 1)  # or Sage would start Singular to find out
+    if hasattr(modulus.is_irreducible, "set_cache"):
+        modulus.is_irreducible.set_cache(order == 1)  # or Sage may start Singular to find out
     ring = PolynomialQuotientRing(polynomials, modulus, names)
     claim(ring)
     return ring

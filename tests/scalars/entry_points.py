@@ -416,7 +416,7 @@ ROWS = {
         lambda b: F.m_to_P({(2,): b, (1, 1): 1}, *FIXED),
         terms,
     ),
-    "constant": stored("P", lambda K, b: basis(K)(b), lambda b: {(): b}, terms),
+    "constant": stored("P from_base_ring", lambda K, b: basis(K)(b), lambda b: {(): b}, terms),
     "scalar times element": stored(
         "P",
         lambda K, a, b: b * basis(K)({(2,): a}),

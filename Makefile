@@ -2,11 +2,13 @@
 PYTHON ?= python3
 CLASSIC_PYTHON ?= /usr/bin/python3
 MINUTES ?= 1
+JOBS ?= auto
+PYTEST = pytest -q --numprocesses $(JOBS) --maxprocesses 8 --dist loadfile
 BIN = .venv/bin
 CLASSIC = .venv-classic/bin
 KERNEL = $(wildcard sage_macdonald_uv/kernel/*.hpp sage_macdonald_uv/kernel/*.pyx) setup.py
 
-.PHONY: demo notebook test test-python test-classic test-builds sanitize fuzz docs bench
+.PHONY: demo notebook test test-rest test-all test-python test-classic test-builds sanitize fuzz docs bench
 
 # .venv is made afresh if PYTHON is given, and is not the Python that it was made from.
 WHICH_PYTHON = -c 'import sys; print(sys.base_prefix, sys.version_info[:2])' 2>/dev/null
@@ -30,11 +32,17 @@ test: .venv/test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/python doctests/run.py
-	$(BIN)/python -m pytest -q $(PYTEST_FLAGS)
+	$(BIN)/python -m $(PYTEST) --part sample $(PYTEST_FLAGS)
+
+# The cases of the large cross products that `make test` leaves out.
+test-rest: .venv/test
+	$(BIN)/python -m $(PYTEST) --part rest $(PYTEST_FLAGS)
+
+test-all: test test-rest test-python test-builds
 
 # The tests again, with the compiled kernel turned off.
 test-python: .venv/test
-	$(BIN)/python -m pytest -q --engine python --ignore tests/kernel
+	$(BIN)/python -m $(PYTEST) --engine python --ignore tests/kernel
 
 # Build the kernel with clang, with unsafe flags and with a compiler that fails, and test each build.
 test-builds: .venv/test
@@ -47,7 +55,7 @@ sanitize: .venv/test
 # The same tests on a Sage that CLASSIC_PYTHON already has, such as Debian's.
 test-classic: .venv-classic/test
 	$(CLASSIC)/python doctests/run.py
-	$(CLASSIC)/python -m pytest -q $(PYTEST_FLAGS)
+	$(CLASSIC)/python -m $(PYTEST) $(PYTEST_FLAGS)
 
 # Random calls against the literal definition. SEED is the first seed, and is random if not given.
 fuzz: .venv/demo

@@ -8,21 +8,25 @@ formula allows it. Each check yields a label, the engine's answer and the formul
 
 import sys
 from itertools import product
+from pathlib import Path
 from random import Random
 from time import process_time
 
 from sage_macdonald_uv import MacdonaldUV
 from sage_macdonald_uv.formulas.denominators import denominator
-from sage_macdonald_uv.formulas.first_column import value_at_q_one, without_first_u
-from sage_macdonald_uv.formulas.one_row import one_row_dual, one_row_value, pieri_rule
 from sage_macdonald_uv.formulas.principal import nonsymmetric_principal_value, principal_value
-from sage_macdonald_uv.formulas.rectangles import rectangle_value
-from sage_macdonald_uv.formulas.two_columns import in_macdonald_basis
 
 # isort: split
 from sage.combinat.integer_vector import IntegerVectors
 from sage.combinat.partition import Partitions
 from sage.rings.finite_rings.finite_field_constructor import GF
+
+sys.path.append(str(Path(__file__).parents[1] / "tests"))
+
+from closed_forms.first_column import value_at_q_one, without_first_u
+from closed_forms.one_row import one_row_dual, one_row_value, pieri_rule
+from closed_forms.rectangles import rectangle_value
+from closed_forms.two_columns import in_macdonald_basis
 
 FIELD = GF(2**31 - 1)
 

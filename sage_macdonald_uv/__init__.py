@@ -25,7 +25,7 @@ from .lattice.borodin_petrov import borodin_petrov, borodin_rational
 from .lattice.paths import PathConfigurations
 from .lattice.spin import spin_hall_littlewood
 from .maps import truncated_scalars  # noqa: F401  (it adds methods to Sage's scalars modulo u^k)
-from .processes.stationary import asep_distribution, push_tasep_distribution
+from .maps.laws import asep_distribution, push_tasep_distribution
 
 __version__ = "0.3.0"
 

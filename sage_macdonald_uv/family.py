@@ -11,13 +11,15 @@ from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
 from . import kernel
+from .algorithms.branching import branching_coefficient
+from .algorithms.dual import degree_of_dual
 from .arithmetic.operands import on_our_fractions
-from .arithmetic.scalars import Vector
 from .bases.bounded import BoundedBasis
+from .bases.family_basis import is_basis
 from .bases.nonsymmetric import NonsymmetricBasis
-from .bases.parent import Basis
 from .bases.polynomial import PolynomialBasis
 from .bases.series import SeriesBasis
+from .bases.symmetric import Basis
 from .compat.pickling import Public
 from .compat.quotients import quotient, variables_of_poles
 from .compat.signatures import ShowsArguments
@@ -36,21 +38,18 @@ from .compat.types import (
     Value,
 )
 from .engine.column import omega_factors
+from .formulas.denominators import denominator
 from .inputs.arguments import choice, composition, coordinates, natural, partition
 from .inputs.kinds import is_symbolic, order_of
 from .inputs.parameters import Parameters, read_parameter
 from .inputs.rings import field_of, generator, variables_in
 from .inputs.truncation import connect, exact_field
-from .maps import coefficients, conversions
-from .maps.conversions import is_basis
-from .maps.denominators import common_denominator
+from .maps import coefficients, conversions, polynomials
+from .maps.answers import answer
+from .model.model import Model
 from .runtime.interrupts import interruptible
 from .runtime.settings import Settings
 from .runtime.warning import warn_user
-from .tables import single_f
-from .tables.branching import branching_coefficient
-from .tables.dual import degree_of_dual, dual
-from .tables.expansions import Expansions
 
 #: Pickles record this format if u or v is a list, or there is an order. Others record no format,
 #: which means format 1.
@@ -204,31 +203,25 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
         return f"Macdonald polynomials with {self._parameters} over {self.base_ring()}"
 
     @cached_property
-    def _tables_by_engine(self) -> dict[bool, Expansions]:
+    def _models(self) -> dict[bool, Model]:
         return {}
 
     @property
-    def _tables(self) -> Expansions:
+    def _model(self) -> Model:
         """The results of the engine in use. Each engine, compiled or Python, keeps its own."""
-        if (is_compiled := kernel.is_on()) not in self._tables_by_engine:
-            self._tables_by_engine[is_compiled] = Expansions(self._parameters)
-        return self._tables_by_engine[is_compiled]
+        if (is_compiled := kernel.is_on()) not in self._models:
+            self._models[is_compiled] = Model(self._parameters)
+        return self._models[is_compiled]
 
     @cached_property
     def _basis(self) -> Basis:
-        parameters = self._parameters
-        kind = (
-            SeriesBasis
-            if parameters.is_series
-            else PolynomialBasis
-            if self.n is None
-            else BoundedBasis
-        )
-        return kind(parameters, lambda: self._tables, self._with)
+        if self._parameters.is_series:
+            return SeriesBasis(self)
+        return PolynomialBasis(self) if self.n is None else BoundedBasis(self)
 
     @cached_property
     def _nonsymmetric_basis(self) -> NonsymmetricBasis:
-        return NonsymmetricBasis(self._parameters, lambda: self._tables, self._with)
+        return NonsymmetricBasis(self)
 
     def base_ring(self) -> Ring:
         r"""
@@ -349,11 +342,11 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
             sage: family.f([1, 2], point=[3, 5]) == family.f([1, 2])(3, 5)
             True
         """
-        is_literal = bool(choice(algorithm, "algorithm", (None, "operators")))
-        arguments = self._tables, composition(mu), normalized, is_literal
+        choice(algorithm, "algorithm", (None, "operators"))
+        arguments = self._model, composition(mu), normalized, algorithm
         if point is not None:
-            return single_f.value(*arguments, coordinates(point))
-        return single_f.polynomial(*arguments, alphabet, implementation)
+            return polynomials.f_at(*arguments, coordinates(point))
+        return polynomials.f_polynomial(*arguments, alphabet, implementation)
 
     @interruptible
     def omega(self, la: Parts) -> RingElement:
@@ -370,7 +363,7 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
             -q*t + 1
         """
         la = partition(la)
-        self._tables.budget.omega(la)
+        self._model.budget.omega(la)
         plan = on_our_fractions(self._parameters.plan)
         q, t = map(plan.read, self._parameters.scalars[:2])
         factors = [1 - q**a * (t**b if b else 1) for a, b in omega_factors(la)]
@@ -395,7 +388,7 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
             sage: family.coefficient(s[1], [1, 1])
             t*u + u
         """
-        return coefficients.coefficient(self.P(), f, partition(la))
+        return self.P()._coefficient_in(f, partition(la))
 
     @interruptible
     def product_coefficient(self, la: Parts, mu: Parts, nu: Parts) -> RingElement:
@@ -413,7 +406,7 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
             sage: family.product_coefficient(la=[1], mu=[1], nu=[1]) == v*(1 - q)/(1 - q*t)
             True
         """
-        return coefficients.product_coefficient(self.P(), *map(partition, (la, mu, nu)))
+        return coefficients.in_product(self._model, *map(partition, (la, mu, nu)))
 
     @interruptible
     def denominator(self, la: Parts, n: IntegerLike) -> RingElement:
@@ -436,7 +429,10 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
             -q*t + 1
         """
         n = natural(n, "the number of variables n")
-        return common_denominator(self._parameters, partition(la), n)
+        la, parameters = partition(la), self._parameters
+        plan, (q, t) = on_our_fractions(parameters.plan), parameters.scalars[:2]
+        is_smaller = not parameters.raises_degree and len(la) <= n
+        return plan.write(denominator(la, None if is_smaller else n, q, t, plan))
 
     @interruptible
     def branching_coefficient(self, la: Parts, mu: Parts) -> SagePolynomial:
@@ -459,10 +455,12 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
         while not is_symbolic(ring) and generator(ring, name) is not None:
             name += "_"
         la, mu = partition(la), partition(mu)
-        return ring[name](self._tables.answer(lambda tables: branching_coefficient(tables, la, mu)))
+        return ring[name](answer(branching_coefficient, self._model, la, mu))
 
     @interruptible
-    def dual(self, la: Parts, max_degree: IntegerLike, B: SageBasis = None) -> SymmetricFunction:
+    def dual(
+        self, la: Parts, max_degree: IntegerLike, B: SageBasis | None = None
+    ) -> SymmetricFunction:
         r"""
         Return the terms of `Q_\lambda` up to a degree, in the basis ``B`` (default: monomials).
 
@@ -485,16 +483,10 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
             McdQ[2, 1]
         """
         la, B = partition(la), self._sym.m() if B is None else B
-        degree = degree_of_dual(self._tables, la, natural(max_degree, "max_degree"))
+        degree = degree_of_dual(self._model, la, natural(max_degree, "max_degree"))
         if is_basis(B):
             return B(self.dual(la, degree))
-        conversions.check_target(self._parameters, B)
-
-        def work(tables: Expansions) -> Vector:
-            vector, source = dual(tables, la, degree)
-            return conversions.to_sage_basis(tables, vector, degree, B, source)
-
-        return conversions.write(self._tables.answer(work), B)
+        return conversions.dual_in(self._model, la, degree, B)
 
     def clear_cache(self) -> None:
         r"""
@@ -509,4 +501,4 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
             sage: family.P()[2].expand() == before
             True
         """
-        self._tables_by_engine.clear()
+        self._models.clear()

@@ -1,4 +1,5 @@
 import gc
+from collections import Counter
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -46,6 +47,24 @@ def pytest_addoption(parser):
         choices=["kernel", "python"],
         help="insist on the compiled kernel, or turn it off (default: use it if it was built)",
     )
+    parser.addoption(
+        "--part",
+        choices=["sample", "rest"],
+        help="only the fixed sample of each large cross product, or only what that leaves out",
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    """Of a test that is marked ``sampled(k)``, the sample has the first case and every k-th."""
+    if not (part := config.getoption("--part")):
+        return
+    parts, seen = {"sample": [], "rest": []}, Counter()
+    for item in items:
+        mark, test = item.get_closest_marker("sampled"), (item.path, item.originalname)
+        parts["rest" if mark and seen[test] % mark.args[0] else "sample"].append(item)
+        seen[test] += 1
+    items[:] = parts.pop(part)
+    config.hook.pytest_deselected(items=parts.popitem()[1])
 
 
 def pytest_configure(config):

@@ -45,7 +45,7 @@ def test_the_table_has_one_row_for_each_folder():
 
 
 def test_imports_point_down():
-    assert ("tables", "engine") in CROSSINGS
+    assert ("model", "engine") in CROSSINGS
     assert [(a, b) for a, b in CROSSINGS if ROWS.index(a) > ROWS.index(b)] == []
 
 

@@ -34,6 +34,7 @@ def test_the_kernel_reads_sages_syntax_and_shows_pictures():
     assert "image/png" in picture
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("kernel", ["Sage", "Python"])
 def test_the_plain_text_of_a_long_element_is_left_out(kernel):
     cells = [
@@ -66,6 +67,7 @@ bar.disable, widget is None or widget.comm is None
     assert outputs_of(notebook)[-1]["data"]["text/plain"] == "(True, True)"
 
 
+@pytest.mark.sampled(4)
 @pytest.mark.parametrize("path", sorted(FOLDER.glob("*.ipynb")), ids=lambda path: path.stem)
 def test_a_notebook_runs_typeset_and_brief(path):
     outputs = outputs_of(nbformat.read(path, as_version=4))

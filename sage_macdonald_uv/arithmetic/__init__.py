@@ -18,7 +18,7 @@ from .truncated import Truncated
 from .unreduced import Unreduced
 
 
-def field_for(ring: Ring, u: RingElement = None, v: RingElement = None) -> Field:
+def field_for(ring: Ring, u: RingElement | None = None, v: RingElement | None = None) -> Field:
     """The fastest arithmetic for a working ring, tuned to u and v if all columns share them."""
     if order_of(ring):
         return Truncated(ring, field_for(ring.base_ring()))

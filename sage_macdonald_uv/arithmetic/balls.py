@@ -13,12 +13,8 @@ from ..inputs.kinds import BALLS, COMPLEX
 from ..inputs.plans import Plan
 from ..inputs.precision import identical
 from ..inputs.rounding import intervals, real_parts
-from .fields import Field, System, sides
+from .fields import Field, System, Undecided, sides
 from .scalars import Scalar
-
-
-class Undecided(Exception):
-    """A ball is too wide to say how the exact number rounds, or whether it is 0."""
 
 
 def _ball(number: RingElement) -> arb:

@@ -1,7 +1,7 @@
 """Exact fields. ``Field`` is the interface, and by default uses Sage's own arithmetic."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from functools import cached_property
 from itertools import starmap
 from operator import mul
@@ -13,7 +13,7 @@ from sage.rings.rational_field import QQ
 
 from ..compat.bootstrap import FLINT_MATRICES_WORK
 from ..compat.collector import collector_paused
-from ..compat.types import Ring, RingElement, Value
+from ..compat.types import ElementOrInt, Ring, RingElement, Value
 from ..inputs.kinds import is_symbolic
 from ..inputs.plans import Plan
 from ..inputs.rings import tower
@@ -29,6 +29,10 @@ Key = TypeVar("Key")
 System = list[list[Scalar]]
 
 
+class Undecided(Exception):
+    """A ball is too wide to say how the exact number rounds, or whether it is 0."""
+
+
 def same(x: Scalar) -> Scalar:
     """The way back from scalars that were bare already."""
     return x
@@ -41,7 +45,7 @@ class Field:
     order = 1
     bundles = Bundles()
     #: A factor of a denominator that is smaller than this counts as 0.
-    tolerance: RingElement = 0
+    tolerance: ElementOrInt = 0
 
     def __init__(self, ring: Ring) -> None:
         self.ring = ring
@@ -57,12 +61,17 @@ class Field:
         """How the user's scalars come into ``ring``, and how answers leave it."""
         return Plan(self.ring, self.ring)
 
+    @cached_property
+    def stand_ins(self) -> Sequence["Field"]:
+        """Quicker fields that give the same answers or else raise ``Undecided``, to try in turn."""
+        return ()
+
     def follow(self, plan: Plan) -> None:
         """Take up a plan whose working ring is ``ring``."""
         self.plan = plan
         self.tolerate(plan.tolerance)
 
-    def tolerate(self, tolerance: RingElement) -> None:
+    def tolerate(self, tolerance: ElementOrInt) -> None:
         """Set the tolerance, here and in any field that does a part of the work."""
         self.tolerance = tolerance
 
@@ -82,22 +91,29 @@ class Field:
         """``to_sage`` of each scalar."""
         return [self.to_sage(x) for x in xs]
 
-    def answer(self, work: Callable[["Field"], dict[Key, Scalar]]) -> dict[Key, RingElement]:
-        """What ``work`` finds, as the plan writes it. It may be given a faster stand-in field."""
+    @contextmanager
+    def computing(self) -> Iterator[None]:
+        """The context of a whole computation, at whose end a division by zero is a pole."""
         with self.working(), collector_paused():
             try:
-                found = work(self)
+                yield
             except ZeroDivisionError as error:
                 raise Pole(
                     f"a denominator is 0, or is not known well enough to tell it from 0, in "
                     f"{self.plan.ring}: choose other values, or keep a parameter symbolic"
                 ) from error
-            values = map(self.plan.write, self.all_to_sage(found.values()))
-            return dict(zip(found, values, strict=True))
+
+    def written(self, found: dict[Key, Scalar]) -> dict[Key, RingElement]:
+        """These scalars as answers, as the plan writes them."""
+        values = map(self.plan.write, self.all_to_sage(found.values()))
+        return dict(zip(found, values, strict=True))
 
     def value(self, work: Callable[["Field"], Scalar]) -> RingElement:
-        """``answer``, for work that finds one scalar."""
-        return self.answer(lambda field: {(): work(field)})[()]
+        """The scalar that ``work`` finds, over the first of the stand-ins that can decide it."""
+        for field in (*self.stand_ins, self):
+            with suppress(Undecided), field.computing():
+                return field.written({(): work(field)})[()]
+        raise AssertionError("exact arithmetic decides everything")
 
     def working(self) -> AbstractContextManager[object]:
         """The context in which to compute with these scalars."""

@@ -1,13 +1,10 @@
 """Exact arithmetic on numbers whose answers will be rounded, with balls as a short cut."""
 
-from collections.abc import Callable
-from contextlib import suppress
 from functools import cached_property
 
-from ..compat.types import RingElement
 from ..inputs.sizes import size_of
-from .balls import FloatBalls, Undecided
-from .fields import Field, Key, Rationals
+from .balls import FloatBalls
+from .fields import Field, Rationals
 from .scalars import Scalar
 
 
@@ -19,12 +16,6 @@ class Rounded(Field):
         """The balls to try, from the quickest."""
         first = self.plan.ring.precision() + 75  # 128 bits for doubles, which FLINT favours
         return [FloatBalls(self.plan, first * k) for k in (1, 4, 16)]
-
-    def answer(self, work: Callable[[Field], dict[Key, Scalar]]) -> dict[Key, RingElement]:
-        for balls in self.stand_ins:
-            with suppress(Undecided):
-                return balls.answer(work)
-        return super().answer(work)  # balls cannot settle an exact 0 or a rounding tie
 
     def height(self, x: Scalar) -> int:
         return int(size_of(x)[0] / 2)

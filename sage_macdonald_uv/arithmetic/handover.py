@@ -1,7 +1,7 @@
 """Turn FLINT polynomials into Sage's. For a large answer this takes as long as finding it."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from operator import floordiv
 
 from flint import fmpz_mpoly
@@ -12,7 +12,7 @@ from sage.rings.polynomial.multi_polynomial_ring import MPolynomialRing_polydict
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polydict import ETuple, PolyDict
 
-from ..compat.types import Ring, RingElement, SagePolynomial, Word
+from ..compat.types import ElementOrInt, Ring, RingElement, SagePolynomial, Word
 from ..inputs.kinds import is_polynomial_ring
 from ..inputs.rings import terms_of
 from ..runtime.interrupts import check_interrupt
@@ -82,7 +82,7 @@ class Writer:
         self._is_plain = (
             isinstance(self.ring, MPolynomialRing_base) and self.ring.ngens() == variables
         )
-        self._fraction = type(field.one())
+        self._fraction: Callable[..., RingElement] = type(field.one())
         self._terms = TermReader(variables, pair)
         self._denominators: dict[Word, list[tuple[Polynomial, SagePolynomial]]] = defaultdict(list)
 
@@ -126,7 +126,7 @@ def _build(ring: Ring, terms: dict[Word, int]) -> RingElement:
     if isinstance(ring, FractionField_generic):
         return ring(_build(ring.ring(), terms))
     base, n = ring.base_ring(), ring.ngens()
-    coefficients: dict[Word, RingElement] = terms
+    coefficients: Mapping[Word, ElementOrInt] = terms
     if isinstance(base, FractionField_generic) or is_polynomial_ring(base):
         groups: dict[Word, dict[Word, int]] = defaultdict(dict)
         for e, c in terms.items():

@@ -1,8 +1,8 @@
 """Sparse vectors over a ``Field``: linear maps, and their inverses."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
-from heapq import heapify, heappop, heappush, nsmallest
+from collections.abc import Callable, Iterable, Iterator
+from heapq import heappop, heappush, nsmallest
 
 from ..compat.bootstrap import FLINT_MATRICES_WORK
 from ..compat.types import Word
@@ -53,33 +53,37 @@ def apply(field: Field, row: Callable[[Word], Vector], vector: Vector) -> Vector
     return total.vector()
 
 
-def eliminate(
-    field: Field,
-    row: Callable[[Word], Vector],
-    vector: Vector,
-    order: Callable[[Word], Word],
-    expect: Callable[[list[Word]], None] | None = None,
-) -> Vector:
-    """The preimage of ``vector``, if each row is its key plus keys later in ``order``.
+class Elimination:
+    """Solves a system in which each row is its own key, plus keys that come later in ``order``.
 
-    ``expect`` is told which rows may come next: twice as many as have been needed so far.
+    Iterating gives each key of the solution with its coefficient. The caller then subtracts the row
+    of that key, before it asks for the next.
     """
-    rest, expected = Sum(field, vector), set[Word]()
-    result: Vector = {}
-    heap = [(order(key), key) for key in vector]
-    heapify(heap)
-    while heap:
-        _, key = heappop(heap)
-        if c := rest.pop(key):
-            if expect and key not in expected:
-                expected = {key, *(other for _, other in nsmallest(2 * len(result), heap))}
-                expect(sorted(expected))
-            result[key], entries = c, row(key)
-            for other in entries.keys() - rest.pending.keys() - {key}:
-                heappush(heap, (order(other), other))
-            rest.add(-c, entries, without=[key])
-            report("elimination", len(result), len(result) + len(heap))
-    return result
+
+    def __init__(self, field: Field, vector: Vector, order: Callable[[Word], Word]) -> None:
+        self._rest, self._order = Sum(field, vector), order
+        self._heap = sorted((order(key), key) for key in vector)
+        self._found: list[tuple[Word, Scalar]] = []
+
+    def __iter__(self) -> Iterator[tuple[Word, Scalar]]:
+        while self._heap:
+            _, key = heappop(self._heap)
+            if c := self._rest.pop(key):
+                self._found.append((key, c))
+                yield key, c
+
+    def subtract(self, row: Vector) -> None:
+        """Take away the row of the latest key, times its coefficient."""
+        key, c = self._found[-1]
+        for other in row.keys() - self._rest.pending.keys() - {key}:
+            heappush(self._heap, (self._order(other), other))
+        self._rest.add(-c, row, without=[key])
+        report("elimination", len(self._found), len(self._found) + len(self._heap), depth=2)
+
+    def coming(self) -> list[Word]:
+        """The latest key and those that may come next: twice as many as have been found."""
+        upcoming = nsmallest(2 * len(self._found) - 2, self._heap)
+        return sorted([self._found[-1][0], *(key for _, key in upcoming)])
 
 
 def power_of(field: Field, vector: Vector, j: int) -> Vector:
@@ -90,6 +94,11 @@ def power_of(field: Field, vector: Vector, j: int) -> Vector:
     return {key: terms[j] for key, terms in series if j < len(terms) and terms[j]}
 
 
+def powers_of(field: Field, vector: Vector, precision: int | None = None) -> list[Vector]:
+    """The coefficient of each power of u, or of those below ``precision``."""
+    return [power_of(field, vector, j) for j in range(precision or field.order)]
+
+
 def join_powers(field: Field, vector: Vector) -> Vector:
     """A vector over ``field``, from one over its base whose keys start with a power of u."""
     if field.base is field:
@@ -98,41 +107,6 @@ def join_powers(field: Field, vector: Vector) -> Vector:
     for key, c in vector.items():
         series[key[1:]][key[0]] = c
     return {key: field.series(terms) for key, terms in series.items()}
-
-
-def eliminate_by_powers(
-    field: Field,
-    part: Callable[[Word, int, int], Vector],
-    powers: list[Vector],
-    order: Callable[[Word], Word],
-    expect: Callable[[list[Word]], None] | None = None,
-) -> Vector:
-    """``eliminate`` modulo a power of u, where only the rows at u = 0 are unitriangular.
-
-    ``powers`` holds the vector's coefficient of each power of u. For the unknown beside u^j,
-    ``part(key, j, rise)`` is the coefficient of u^rise in its row. Each power is solved in turn,
-    and what its rows have at higher powers is subtracted. An exact field has just one power.
-    """
-    rests, result = [Sum(field.base, vector) for vector in powers], {}
-    for j, rest in enumerate(rests):
-
-        def row(key: Word, j: int = j) -> Vector:
-            return part(key, j, 0)
-
-        found = eliminate(field.base, row, rest.vector(), order, None if j else expect)
-        for key, c in found.items():
-            result[(j, *key)] = c
-            for rise in range(1, len(rests) - j):
-                rests[j + rise].add(-c, part(key, j, rise))
-    return join_powers(field, result)
-
-
-def power_by_power(field: Field, convert: Callable[[Vector], Vector], vector: Vector) -> Vector:
-    """The image of a vector under a linear map that is free of u."""
-    if field.base is field:
-        return convert(vector)
-    images = (convert(power_of(field, vector, j)) for j in range(field.order))
-    return join_powers(field, {(j, *k): c for j, v in enumerate(images) for k, c in v.items()})
 
 
 def solve(

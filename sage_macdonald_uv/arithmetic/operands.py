@@ -8,8 +8,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import reduce
 from operator import mul
+from typing import Any, cast
 
-from ..compat.types import RingElement, Value
+from ..compat.types import Ring, RingElement, Value
 from ..inputs.plans import Plan
 from . import field_for
 from .fields import Field
@@ -84,18 +85,20 @@ def in_sage(x: Operand | RingElement) -> RingElement:
 class _OperandPlan(Plan):
     """Reads and writes as the plan of its field does, but works on operands."""
 
-    def read(self, value: Value) -> Operand:
+    working: Any  # the ``Operands``, which stand in for a ring
+
+    def read(self, value: Value) -> Any:
         if isinstance(value, Operand):
             return value
         return Operand(self.working, self.working.field.read(value))
 
-    def inverse(self, x: Operand) -> Operand | None:
+    def inverse(self, x: Any) -> Any:
         try:
             return Operand(self.working, self.working.field.pole(x.scalar))
         except ZeroDivisionError:
             return None
 
-    def write(self, x: Operand) -> RingElement:
+    def write(self, x: Any) -> RingElement:
         return self.working.field.plan.write(in_sage(x))
 
 
@@ -105,4 +108,4 @@ def on_our_fractions(plan: Plan) -> Plan:
     if not isinstance(field.base, RationalFunctions):
         return plan
     field.follow(plan)
-    return _OperandPlan(plan.ring, Operands(field), plan.numbers, plan.tolerance)
+    return _OperandPlan(plan.ring, cast(Ring, Operands(field)), plan.numbers, plan.tolerance)

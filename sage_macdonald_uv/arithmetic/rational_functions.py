@@ -6,7 +6,7 @@ from flint import fmpz_mpoly_ctx, nmod_mpoly_ctx
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.rational_field import QQ
 
-from ..compat.types import Ring, RingElement, Word
+from ..compat.types import ElementOrInt, Ring, RingElement, Word
 from ..inputs.rings import terms_of, tower
 from ..runtime.progress import steps
 from .factors import Context, factorize, shared
@@ -25,7 +25,9 @@ class RationalFunctions(Field):
     then a power of v times a dense polynomial in one variable fewer.
     """
 
-    def __init__(self, ring: Ring, u: RingElement = None, v: RingElement = None) -> None:
+    def __init__(
+        self, ring: Ring, u: RingElement | None = None, v: RingElement | None = None
+    ) -> None:
         self.names, ground = tower(ring)
         self.characteristic = int(ring.characteristic())
         self.ground: PrimeField | Rationals = (
@@ -48,7 +50,7 @@ class RationalFunctions(Field):
             i, j = self.pair = self.names.index(str(u)), self.names.index(str(v))
             self.generators[i] *= self.inverse(self.generators[j])
 
-    def tolerate(self, tolerance: RingElement) -> None:
+    def tolerate(self, tolerance: ElementOrInt) -> None:
         self.tolerance = self.ground.tolerance = tolerance
 
     def variable_labels(self) -> list[str]:

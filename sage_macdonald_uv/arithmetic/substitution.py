@@ -1,7 +1,8 @@
 """Substitute values into rational functions."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import cast
 
 from ..compat.types import Word
 from ..runtime.refusals import Pole
@@ -71,3 +72,28 @@ class Substitution:
                 shorter[e[:-1]] += c * powers[e[-1]]
             terms = shorter
         return target.dot([(wrap(c), target.one) for c in terms.values()])
+
+
+def series_substitution(
+    source: Field, target: Field, values: Sequence[Scalar], small: Scalar | None = None
+) -> Callable[[Scalar, str], Scalar]:
+    """A ``Substitution`` between fields that may both be modulo a power of u.
+
+    The values lie in ``target``. ``small`` is the image of u, by default the target's own u.
+    """
+    functions, base = cast(RationalFunctions, source.base), target.base
+    if source.base is source:
+        return Substitution(functions, target, values)
+    small = target.series([base.zero, base.one][: target.order]) if small is None else small
+    is_free_of_u = all(len(target.coefficients(x)) == 1 for x in values)
+    if is_free_of_u:  # FLINT can then substitute in each power of u by itself
+        substitute = Substitution(functions, base, [target.coefficients(x)[0] for x in values])
+    else:
+        substitute = Substitution(functions, target, values)
+
+    def image(x: Scalar, what: str) -> Scalar:
+        terms = [substitute(c, what) for c in source.coefficients(x)]
+        terms = [target.series([c]) for c in terms] if is_free_of_u else terms
+        return target.dot([(c, small**j) for j, c in enumerate(terms)])
+
+    return image

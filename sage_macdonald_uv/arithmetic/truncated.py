@@ -5,7 +5,7 @@ from contextlib import AbstractContextManager
 from itertools import islice, zip_longest
 
 from ..compat.quotients import held_by, holding, is_ours
-from ..compat.types import Ring, RingElement
+from ..compat.types import ElementOrInt, Ring, RingElement
 from ..runtime.interrupts import check_interrupt
 from .fields import Field
 from .rational_functions import RationalFunctions
@@ -59,7 +59,7 @@ class Truncated(Field):
     def base(self) -> Field:
         return self._base
 
-    def tolerate(self, tolerance: RingElement) -> None:
+    def tolerate(self, tolerance: ElementOrInt) -> None:
         self.base.tolerate(tolerance)
 
     def coefficients(self, x: Scalar) -> Sequence[Scalar]:

@@ -9,20 +9,35 @@ from dataclasses import dataclass
 from functools import reduce
 from math import inf
 from operator import mul
+from typing import cast
 
 from ..compat.types import RingElement
+from ..inputs.error_terms import Known
 from ..inputs.precision import identical
 from ..inputs.rounding import may_be_zero
-from .inexact import Inexact, Known
+from .inexact import Inexact, known
 from .scalars import Scalar
 
-#: Factors and their multiplicities. Two factors are the same only if they are one object, because
-#: two balls that look alike can stand for different numbers.
-Factors = Counter[Known]
+
+@dataclass(frozen=True, slots=True, eq=False)
+class _Factor:
+    """Two factors are the same only if they hold one object: like balls can be unlike numbers."""
+
+    polynomial: Known
+
+    def __hash__(self) -> int:
+        return id(self.polynomial)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Factor) and other.polynomial is self.polynomial
+
+
+#: Factors and their multiplicities.
+Factors = Counter[_Factor]
 
 
 def _times(x: Known, factors: Factors) -> Known:
-    return reduce(mul, factors.elements(), x)
+    return reduce(mul, (factor.polynomial for factor in factors.elements()), x)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -51,7 +66,7 @@ class Quotient:
     def __mul__(self, other: "Quotient | int") -> "Quotient":
         if isinstance(other, Quotient):
             return Quotient(self.numerator * other.numerator, self.factors + other.factors)
-        return Quotient(self.numerator * other, self.factors)
+        return Quotient(cast(Known, self.numerator * other), self.factors)
 
     def __pow__(self, k: int) -> "Quotient":
         return Quotient(self.numerator**k, Counter(list(self.factors.elements()) * k))
@@ -63,7 +78,7 @@ class Unreduced(Inexact):
     def __call__(self, element: RingElement) -> Scalar:
         top, bottom = element.numerator(), element.denominator()
         is_whole = identical(bottom, bottom.parent().one())
-        return Quotient(Known(top), Counter([] if is_whole else [Known(bottom)]))
+        return Quotient(known(top), Counter([] if is_whole else [_Factor(known(bottom))]))
 
     def to_sage(self, x: Scalar) -> RingElement:
         return self.ring(x.numerator.value, self._denominator(x).value)
@@ -74,7 +89,7 @@ class Unreduced(Inexact):
     def inverse(self, x: Scalar) -> Scalar:
         if may_be_zero(x.numerator.value):
             raise ZeroDivisionError
-        return Quotient(self._denominator(x), Counter([x.numerator]))
+        return Quotient(self._denominator(x), Counter([_Factor(x.numerator)]))
 
     def weight(self, x: Scalar) -> float:
         return inf if may_be_zero(x.numerator.value) else 0

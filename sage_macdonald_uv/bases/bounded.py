@@ -1,6 +1,6 @@
 """The basis P of the ring of symmetric polynomials in n variables."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import count
 from typing import cast
 
@@ -15,15 +15,10 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from ..compat.equality import compare_first
 from ..compat.types import RingElement, SagePartition
-from ..inputs.parameters import Parameters
-from ..maps.registration import convert_to_sage
-from ..tables.expansions import Expansions
-from .algebra import PolynomialAlgebra
-from .combination import Combination
-from .degrees import Degrees
-from .element import BasisElement
-from .family_basis import FamilyWith
-from .parent import Basis
+from .family_basis import Family, PolynomialAlgebra
+from .family_element import FamilyElement
+from .registration import convert_to_sage
+from .symmetric import Basis, BasisElement, FiniteElement
 from .tensors import convert_tensors
 
 
@@ -80,17 +75,15 @@ class BoundedBasis(Basis, PolynomialAlgebra, CombinatorialFreeModule):
         e[2]
     """
 
-    class Element(Degrees, CombinatorialFreeModule.Element):
+    class Element(FiniteElement, CombinatorialFreeModule.Element):
         """A symmetric polynomial."""
 
         def __init__(self, parent: "BoundedBasis", terms: dict[SagePartition, RingElement]) -> None:
             # Every constructor of Sage's ends here.
             super().__init__(parent, {la: c for la, c in terms.items() if len(la) <= parent._n})
 
-    def __init__(
-        self, parameters: Parameters, tables: Callable[[], Expansions], family_with: FamilyWith
-    ) -> None:
-        self._parameters, self._tables, self._family_with = parameters, tables, family_with
+    def __init__(self, family: Family) -> None:
+        self._family, parameters = family, family._parameters
         ring, self._n = parameters.ring, cast(int, parameters.n)
         CombinatorialFreeModule.__init__(
             self,
@@ -123,7 +116,7 @@ class BoundedBasis(Basis, PolynomialAlgebra, CombinatorialFreeModule):
         """
         return Partition([])
 
-    def product(self, x: BasisElement, y: BasisElement) -> Combination:
+    def product(self, x: BasisElement, y: BasisElement) -> FamilyElement:
         r"""
         Return ``x * y``, by multiplying the monomial expansions.
 

@@ -21,6 +21,7 @@ from ..compat.types import (
     SageParent,
     SagePolynomial,
     SymmetricFunction,
+    Value,
 )
 from ..inputs.conversion import into
 from ..inputs.kinds import SERIES, is_alphabet, is_symbolic, levels, numbers_of
@@ -119,7 +120,7 @@ def expanded_beside(x: SymmetricFunction, p: SagePolynomial) -> SagePolynomial:
     return ring(basis(x).expand(ring.ngens(), ring.variable_names()))
 
 
-def combined(operation: Callable[[Any, Any], Any], x: SymmetricFunction, value: RingElement) -> Any:
+def combined(operation: Callable[[Any, Any], Any], x: SymmetricFunction, value: Value) -> Any:
     """``operation(x, value)``, once the two have one parent."""
     if (p := polynomial_in_x(x.parent(), value)) is not None:
         return operation(expanded_beside(x, p), p)

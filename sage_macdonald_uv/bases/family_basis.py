@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import product, zip_longest
 from numbers import Number
 from operator import add, methodcaller, mul, sub
-from typing import Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from sage.categories.action import Action
 from sage.categories.pushout import pushout
@@ -14,12 +14,14 @@ from sage.combinat.partition import Partition
 from sage.combinat.sf.sf import SymmetricFunctions
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.misc.classcall_metaclass import typecall
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
 from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 
 from ..compat.coercions import forget_operands
+from ..compat.private import PRODUCT_TESTS
 from ..compat.types import (
     Parts,
     Reduction,
@@ -29,8 +31,11 @@ from ..compat.types import (
     SageParent,
     SagePolynomial,
     SymmetricFunction,
+    Terms,
+    Value,
     Word,
 )
+from ..inputs.arguments import shape_of
 from ..inputs.conversion import coerces, expands_in, into
 from ..inputs.kinds import (
     below,
@@ -45,30 +50,32 @@ from ..inputs.parameters import Parameters
 from ..inputs.rings import field_of, generator, is_scalar_ring, names_in
 from ..inputs.truncation import extended
 from ..maps import demazure
+from ..model.model import Model
 from ..runtime.interrupts import interruptible
-from ..tables.expansions import Expansions
-from ..tables.solver import shape_of
 from . import by_value
-from .combination import Combination
+from .family_element import FamilyElement
 
 
 class _ByName(Action):
     """Multiplication by a scalar whose variables must all be found in the base ring."""
 
-    def _act_(self, scalar: RingElement, x: Combination) -> Combination:
+    def _act_(self, scalar: RingElement, x: FamilyElement) -> FamilyElement:
         return x._scaled(scalar)
 
 
 class Family(Protocol):
     """A ``MacdonaldUV``, as far as a basis knows it."""
 
+    _parameters: Parameters
+
+    @property
+    def _model(self) -> Model: ...
+
+    def _with(self, parameters: Parameters) -> "Family": ...
+
     def P(self) -> SageBasis: ...
 
     def F(self) -> SageBasis: ...
-
-
-#: Finds the one family that has these parameters.
-FamilyWith = Callable[[Parameters], Family]
 
 
 class FamilyBasis:
@@ -78,22 +85,29 @@ class FamilyBasis:
     _letter: str
     _members: str
     _index_of_one: Word
-    _parameters: Parameters
-    _tables: Callable[[], Expansions]
-    _family_with: FamilyWith
-    _an_element_: Callable[..., Combination]
-    base_ring: Callable[[], Ring]
-    has_coerce_map_from: Callable[[SageParent], bool]
+    _family: Family
+
+    if TYPE_CHECKING:  # the other methods come from Sage's classes, which have no types
+
+        def __getattr__(self, name: str) -> Any: ...
+
+    @property
+    def _parameters(self) -> Parameters:
+        return self._family._parameters
+
+    @property
+    def _model(self) -> Model:
+        return self._family._model
 
     def _index(self, parts: Parts) -> Word:
         """An index as users give it, checked."""
         raise NotImplementedError
 
-    def _from_terms(self, terms: dict[Word, RingElement]) -> Combination:
+    def _from_terms(self, terms: Terms) -> FamilyElement:
         """The element with these coefficients."""
         raise NotImplementedError
 
-    def _converted(self, x: object) -> Combination:
+    def _converted(self, x: object) -> FamilyElement:
         """The element that is equal to x."""
         raise NotImplementedError
 
@@ -105,7 +119,7 @@ class FamilyBasis:
         """Refuse a product that leads with this index, if it is hopeless."""
         raise NotImplementedError
 
-    def _multiplied(self, x: Combination, y: Combination, degree: int) -> Combination:
+    def _multiplied(self, x: FamilyElement, y: FamilyElement, degree: int) -> FamilyElement:
         """The product of two elements, whose leading terms have at most this degree in all."""
         raise NotImplementedError
 
@@ -113,7 +127,7 @@ class FamilyBasis:
         """If the variables of ``ring`` are the x, a ring in which it meets our expansions."""
         raise NotImplementedError
 
-    def _from_x(self, p: SagePolynomial) -> Combination:
+    def _from_x(self, p: SagePolynomial) -> FamilyElement:
         """The element that is a polynomial in the x, or ``NoImage`` if there is none."""
         raise NotImplementedError
 
@@ -129,13 +143,13 @@ class FamilyBasis:
     def __reduce__(self) -> Reduction:
         if unrounded := self._parameters.unrounded:
             return methodcaller("change_ring", self.base_ring()), (self._with(unrounded),)
-        return methodcaller(self._letter), (self._family_with(self._parameters),)
+        return methodcaller(self._letter), (self._family,)
 
     def _with(self, parameters: Parameters) -> SageBasis:
         """The basis of the same name in the family with these parameters."""
-        return getattr(self._family_with(parameters), self._letter)()
+        return getattr(self._family._with(parameters), self._letter)()
 
-    def _from_scalar(self, x: object, for_polynomial: str) -> Combination:
+    def _from_scalar(self, x: object, for_polynomial: str) -> FamilyElement:
         """The constant x. If x is refused and has variables, they were probably meant as the x."""
         try:
             return self._from_terms({self._index_of_one: into(self.base_ring(), x)})
@@ -148,7 +162,7 @@ class FamilyBasis:
             ) from None
 
     @interruptible
-    def _product(self, x: Combination, y: Combination) -> Combination:
+    def _product(self, x: FamilyElement, y: FamilyElement) -> FamilyElement:
         for a, b in ((x, y), (y, x)):
             if a._is_constant():
                 return self._from_terms(
@@ -162,7 +176,7 @@ class FamilyBasis:
             self._check_product(la)
         return self._multiplied(x, y, max(map(sum, leading)))
 
-    def some_elements(self) -> list[Combination]:
+    def some_elements(self) -> list[FamilyElement]:
         r"""
         Return a few small elements, for ``TestSuite``.
 
@@ -189,7 +203,7 @@ class FamilyBasis:
             u*P[1]
         """
 
-    def change_ring(self, ring: Ring) -> "FamilyBasis":
+    def change_ring(self, ring: Ring) -> SageBasis:
         r"""
         Return the basis with the same parameters over ``ring``.
 
@@ -203,15 +217,15 @@ class FamilyBasis:
         return self._with(self._parameters.over(ring if order_of(ring) else field_of(ring)))
 
     @interruptible  # Sage's search for a map would swallow an interrupt
-    def __call__(self, x: object = 0) -> Combination:
+    def __call__(self, x: object = 0) -> FamilyElement:
         return Parent.__call__(self, x)
 
-    def __getitem__(self, la: Parts) -> Combination:
+    def __getitem__(self, la: Parts) -> FamilyElement:
         return self._from_terms({self._index(la): self.base_ring().one()})
 
-    def _element_constructor_(self, x: object) -> Combination:
+    def _element_constructor_(self, x: object) -> FamilyElement:
         if isinstance(x, dict):
-            terms: dict[Word, RingElement] = {}
+            terms: Terms = {}
             for parts, c in x.items():
                 index = self._index(parts)
                 terms[index] = terms.get(index, 0) + into(self.base_ring(), c)
@@ -222,7 +236,7 @@ class FamilyBasis:
             return self._from_value(x)
         return self._converted(x)
 
-    def _from_value(self, value: RingElement) -> Combination:
+    def _from_value(self, value: Value) -> FamilyElement:
         """The element that a quotient or a symbolic expression stands for."""
         if (p := by_value.polynomial_in_x(self, value)) is None:
             return self._from_scalar(value, "")
@@ -233,7 +247,7 @@ class FamilyBasis:
             )
         return self._from_x(p)
 
-    def from_base_ring(self, r: RingElement) -> Combination:
+    def from_base_ring(self, r: RingElement) -> FamilyElement:
         r"""
         Return the constant ``r``. Over the symbolic ring, a polynomial in the `x` is no constant.
 
@@ -290,7 +304,7 @@ class FamilyBasis:
         """The names of the variables of the rings that have been met as rings of scalars."""
         return set()
 
-    def _from_images(self, terms: dict[Word, RingElement]) -> Combination:
+    def _from_images(self, terms: Terms) -> FamilyElement:
         """``_from_terms``, for coefficients that were not 0 where they came from."""
         terms = {index: into(self.base_ring(), c) for index, c in terms.items()}
         for index, c in terms.items():
@@ -330,7 +344,7 @@ class FamilyBasis:
 
     def _as_sage_function(self, x: object) -> SymmetricFunction | None:
         """x in one of Sage's bases, if it is a symmetric function that is not in one of ours."""
-        if isinstance(x, Combination):
+        if isinstance(x, FamilyElement):
             return None
         if isinstance(parent(x), SymmetricFunctionAlgebra_generic):
             return x
@@ -350,15 +364,15 @@ class FamilyBasis:
     def _pushout_(self, other: SageParent) -> SageParent | None:
         """The polynomials in x, or this basis over a larger field, if ``other`` coerces there."""
         if demazure.is_polynomial_basis(other) and self._parameters.n is not None:
-            F = self._family_with(self._parameters).F()
+            F = self._family.F()
             return F if F.has_coerce_map_from(other) else None
         if by_value.is_read_by_value(self, other):
             return self
-        is_basis = isinstance(other, FamilyBasis | SymmetricFunctionAlgebra_generic)
-        ring = other.base_ring() if is_basis else other
+        has_basis = isinstance(other, FamilyBasis | SymmetricFunctionAlgebra_generic)
+        ring = other.base_ring() if has_basis else other
         if not is_scalar_ring(ring) or self._takes_scalars(ring):
             return None
-        if not is_basis and (polynomials := self._polynomials_like(other)) is not None:
+        if not has_basis and (polynomials := self._polynomials_like(other)) is not None:
             return polynomials
         self._scalar_names.update(names_in(ring))
         larger = self._over_scalars(ring)
@@ -366,3 +380,77 @@ class FamilyBasis:
             if larger is not None and all(map(larger.has_coerce_map_from, (other, self))):
                 return larger
         return None
+
+
+class PolynomialAlgebra(FamilyBasis):
+    """The methods of a basis in a fixed number of variables."""
+
+    _n: int
+
+    def _on_few_variables(self, test: Callable[..., None], **options: Any) -> None:
+        """Run a test of Sage's in at most two variables, since generic cubes in more are vast."""
+        parameters = self._parameters
+        if self._n > 2 and not parameters.is_triangular and self._model.budget.symbolic:
+            test(self._with(parameters.in_variables(2)))
+        else:
+            test(self, **options)
+
+    def _test_associativity(self, **options: Any) -> None:
+        self._on_few_variables(PRODUCT_TESTS["associativity"], **options)
+
+    def _test_distributivity(self, **options: Any) -> None:
+        self._on_few_variables(PRODUCT_TESTS["distributivity"], **options)
+
+    def _test_prod(self, **options: Any) -> None:
+        self._on_few_variables(PRODUCT_TESTS["prod"], **options)
+
+    def is_integral_domain(self, proof: bool = True) -> bool:
+        r"""
+        Return whether the ring is an integral domain. It is not if ``order`` is 2 or more.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV(n=2).P().is_integral_domain()
+            True
+        """
+        return self._parameters.order in (None, 1)
+
+    def fraction_field(self) -> Ring:
+        r"""
+        Return the field of quotients, which Sage uses to invert a matrix.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(n=2).P()
+            sage: matrix(P, [[1, P[1]], [0, 1]]).inverse()[0, 1] == -P[1]
+            True
+        """
+        if not self.is_integral_domain():
+            raise TypeError(
+                "modulo a power of u this ring has zero divisors, so it has no field of "
+                "fractions: use a family without order="
+            )
+        return self._fraction_field
+
+    @cached_property
+    def _fraction_field(self) -> Ring:
+        return FractionField_generic(self)
+
+    def is_field(self, proof: bool = True) -> bool:
+        r"""
+        Return whether the ring is a field. That happens only in zero variables.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV(n=2).P().is_field()
+            False
+        """
+        return not self._n and self.is_integral_domain()
+
+
+def is_basis(B: object) -> bool:
+    """Whether B is a basis P."""
+    return isinstance(B, FamilyBasis) and B._letter == "P"

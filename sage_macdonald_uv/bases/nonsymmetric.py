@@ -1,5 +1,6 @@
-"""The basis F of the ring of all polynomials in n variables."""
+"""The basis F of the ring of all polynomials in n variables, and its elements."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import count
 from typing import cast
@@ -15,29 +16,44 @@ from sage.structure.element import parent
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..arithmetic.linear import apply
+from ..algorithms import inversion
+from ..algorithms.nonsymmetric import Nonsymmetric
+from ..algorithms.values import value_of_F
 from ..arithmetic.scalars import Vector
 from ..classical.monomials import orbit_size, rearrangements
 from ..compat.coercions import add_late_coercion
 from ..compat.equality import compare_first
 from ..compat.private import element_with
-from ..compat.types import Parts, Ring, RingElement, SageBasis, SageParent, SagePolynomial, Word
+from ..compat.types import (
+    IntegerLike,
+    Parts,
+    Point,
+    Ring,
+    RingElement,
+    SageParent,
+    SagePolynomial,
+    SymmetricFunction,
+    Terms,
+    Value,
+    Word,
+)
 from ..display.element import latex_term
-from ..inputs.arguments import composition, padded
+from ..formulas.principal import nonsymmetric_principal_value
+from ..inputs.arguments import choice, composition, natural, padded, shape_of
 from ..inputs.conversion import coerces, into
+from ..inputs.gate import gate
 from ..inputs.kinds import is_alphabet
-from ..inputs.parameters import Parameters
+from ..inputs.precision import identical
 from ..inputs.rings import generator, is_scalar_ring, polynomial_ring, terms_of
-from ..maps import alphabets, demazure
+from ..maps import alphabets, comparison, conversions, demazure, points, polynomials, values
+from ..maps.answers import answer
+from ..maps.polynomials import Groups
+from ..maps.principal import ratio_or_variable, value_by_formula
 from ..runtime import limits
 from ..runtime.interrupts import interruptible
-from ..tables.expansions import Expansions
-from ..tables.nonsymmetric import Nonsymmetric
-from .algebra import PolynomialAlgebra
 from .by_value import is_read_by_value
-from .combination import Combination
-from .family_basis import FamilyWith
-from .nonsymmetric_element import NonsymmetricElement
+from .family_basis import Family, PolynomialAlgebra
+from .family_element import FamilyElement
 
 
 class Compositions(UniqueRepresentation, Parent):
@@ -75,6 +91,168 @@ class Compositions(UniqueRepresentation, Parent):
             yield from map(composition, map(list, IntegerVectors(size, self.n)))
 
 
+def _unequal_orbit(terms: Terms) -> Word | None:
+    """A decreasing word whose rearrangements do not all have one coefficient, if there is one."""
+    alike = Counter[Word]()
+    for word, c in terms.items():
+        first = padded(shape_of(word), len(word))
+        alike[first] += first in terms and identical(c, terms[first])
+    return next((word for word, count in alike.items() if count != orbit_size(word)), None)
+
+
+def _decreasing(terms: Terms) -> Terms:
+    """The terms whose words decrease, under their partitions."""
+    return {la: c for word, c in terms.items() if word == padded(la := shape_of(word), len(word))}
+
+
+def _are_equal(left: Terms, right: Terms) -> bool:
+    """Whether two polynomials are equal. One may have more variables than the other."""
+    n = max(map(len, [(), *left, *right]))
+    left, right = ({padded(e, n): c for e, c in terms.items()} for terms in (left, right))
+    return all(left.get(e, 0) == right.get(e, 0) for e in {*left, *right})
+
+
+class NonsymmetricElement(FamilyElement):
+    r"""The methods of every linear combination of the `F_\mu`."""
+
+    def _number_of_variables(self) -> int:
+        return int(self.parent()._parameters.n)
+
+    def _terms_in(self, n: int | None) -> Terms:
+        return {mu[:n]: c for mu, c in self._terms().items() if n is None or not any(mu[n:])}
+
+    def _check_expansion(self, n: int) -> None:
+        Nonsymmetric(self.parent()._model, n).check_rows(list(self._terms_in(n)))
+
+    def _expansion(self, n: int) -> Groups:
+        return polynomials.expand_F(self.parent()._model, self._terms_in(n), n)
+
+    @interruptible
+    def _vanishes(self) -> bool:
+        return comparison.vanishes_in_F(
+            self.parent()._model, self._terms(), self._number_of_variables()
+        )
+
+    def _is_equal_to(self, other: object) -> bool:
+        F, source, n = self.parent(), parent(other), self._number_of_variables()
+        if source is F:
+            return super()._is_equal_to(other)
+        if isinstance(other, FamilyElement):
+            theirs = source._parameters
+            if not (F._parameters.has_values_of(theirs) and F.has_coerce_map_from(source)):
+                is_symmetric = not isinstance(other, NonsymmetricElement)
+                size = n if is_symmetric and (theirs.n is None or theirs.n > n) else theirs.n
+                return _are_equal(self._polynomial(n), other._polynomial(size))
+        elif F._as_sage_function(other) is not None:
+            return (x := self._symmetric_or_none()) is not None and bool(x == other)
+        return super()._is_equal_to(other)
+
+    def _symmetric_or_none(self) -> SymmetricFunction | None:
+        F, terms = self.parent(), self._terms()
+        P = F._family.P()
+        if _unequal_orbit(terms) is None:
+            return P._from_terms(_decreasing(terms))
+        # Within a singular block, a symmetric polynomial can be written with unequal coefficients.
+        if not inversion.is_surely_a_basis(F._model):
+            monomials = self._polynomial(self._number_of_variables())
+            if _unequal_orbit(monomials) is None:
+                return P(conversions.write(_decreasing(monomials), F._parameters.sym.m()))
+        return None
+
+    def _symmetric(self) -> SymmetricFunction:
+        if (x := self._symmetric_or_none()) is not None:
+            return x
+        word = _unequal_orbit(self._terms()) or ()
+        raise ValueError(
+            f"this element is not symmetric: the F_mu for the rearrangements mu of {list(word)} "
+            "have different coefficients. Only a symmetric element lies in the span of the P_la"
+        )
+
+    def _exchanged(self, i: int, t: Value) -> FamilyElement:
+        F, terms = self.parent(), self._terms()
+        gate(t)
+        try:
+            is_own = identical(into(F.base_ring(), t), F._parameters.t)
+        except TypeError:
+            is_own = False
+        if not is_own:
+            raise ValueError(
+                f"the exchange relations hold for the family's t, which is {F._parameters.t} and "
+                f"not {t}: pass family.t, or apply T_{i} to the polynomial of .expand()"
+            )
+        return F._from_terms(answer(polynomials.exchanged, F._model, terms, i))
+
+    def __getitem__(self, mu: Parts) -> RingElement:
+        F = self.parent()
+        return self.monomial_coefficients(copy=False).get(F._index(mu), F.base_ring().zero())
+
+    def coefficient(self, mu: Parts) -> RingElement:
+        r"""
+        Return the coefficient of `F_\mu` in this element. ``x[mu]`` is short for this.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: F = MacdonaldUV(n=2).F()
+            sage: x = 5*F[0, 1] + F[2, 0]
+            sage: x.coefficient([0, 1]), x.coefficient([1, 0])
+            (5, 0)
+        """
+        return self[mu]
+
+    @interruptible
+    def evaluate(self, point: Point) -> RingElement:
+        r"""
+        Return the value at ``point``, without expanding.
+
+        The point has one coordinate for each variable. If they are floats, the value is computed
+        exactly and rounded only at the end. As for `P`, you may also pass a two-dimensional NumPy
+        array with one point in each row.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV(n=2).F()[0, 1].evaluate([2, 3])
+            -6*t*u + 3
+        """
+        return points.evaluated(self.parent()._model, self._terms(), point, is_symmetric=False)
+
+    @interruptible
+    def principal_specialization(
+        self, n: IntegerLike = None, q: Value = None, algorithm: str | None = None
+    ) -> RingElement:
+        r"""
+        Return the value at `(1, q, \dots, q^{n-1})`.
+
+        INPUT:
+
+        - ``n`` -- the number of coordinates (default: the ``n`` of the family); any later variables
+          are 0
+        - ``q`` -- the ratio of the coordinates, which need not be the family's `q`; if you omit it,
+          a new variable ``q`` is made, provided that the base ring has no variable of that name
+        - ``algorithm`` -- ``None`` for the matrix product, or ``'formula'`` for the closed formula
+          of :doc:`identities`, which is far quicker but is a **conjecture**; it needs ``q`` equal
+          to the family's `t`
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV(n=3, u=0)
+            sage: x = family.F()[0, 1, 1]
+            sage: x.principal_specialization(q=2)
+            8
+            sage: x.principal_specialization(q=family.t, algorithm='formula')
+            t^3
+        """
+        parameters = self.parent()._parameters
+        n = self._variables(natural(parameters.n if n is None else n, "n"))
+        terms = self._terms_in(n)
+        if choice(algorithm, "algorithm", (None, "formula")):
+            return value_by_formula(parameters, terms, q, nonsymmetric_principal_value)
+        ratio = ratio_or_variable(parameters.ring, q)
+        return values.value_at(self.parent()._model, value_of_F, terms, [ratio], powers=n)
+
+
 class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
     r"""
     Polynomials in `n` variables, in the basis `F_\mu = \Omega f_\mu`.
@@ -101,10 +279,8 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
             # Every constructor of Sage's ends here.
             super().__init__(parent, {parent._index(mu): c for mu, c in terms.items()})
 
-    def __init__(
-        self, parameters: Parameters, tables: Callable[[], Expansions], family_with: FamilyWith
-    ) -> None:
-        self._parameters, self._tables, self._family_with = parameters, tables, family_with
+    def __init__(self, family: Family) -> None:
+        self._family, parameters = family, family._parameters
         ring, self._n = parameters.ring, cast(int, parameters.n)
         self._index_of_one, self._compositions = (0,) * self._n, Compositions(self._n)
         CombinatorialFreeModule.__init__(
@@ -126,54 +302,48 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
     def _latex_term(self, mu: Word) -> str:
         return latex_term(self, mu)
 
-    def _an_element_(self) -> Combination:
+    def _an_element_(self) -> FamilyElement:
         return self({self._index_of_one: 1, (*self._index_of_one, 1)[1:]: 2})
 
     def _index(self, parts: Parts) -> Word:
         return self._compositions(parts)
 
-    def _rows(self, tables: Expansions | None = None) -> Nonsymmetric:
-        return Nonsymmetric(tables or self._tables(), self._n)
-
-    def _symmetric_basis(self) -> SageBasis:
-        return self._family_with(self._parameters).P()
-
-    def _from_terms(self, terms: dict[Word, RingElement]) -> Combination:
+    def _from_terms(self, terms: Terms) -> FamilyElement:
         return element_with(self, {mu: into(self.base_ring(), c) for mu, c in terms.items()})
 
     def _check_regular(self, index: Word) -> None:
-        self._rows().check_regular(index)
+        Nonsymmetric(self._model, self._n).check_regular(index)
 
-    def _computed(self, work: Callable[[Nonsymmetric], Vector]) -> Combination:
-        """The element with the coefficients that ``work`` finds."""
-        return self._from_terms(self._tables().answer(lambda tables: work(self._rows(tables))))
+    def _computed(self, work: Callable[..., Vector], *args: object) -> FamilyElement:
+        """The element whose coefficients ``work(model, *args, n)`` finds."""
+        return self._from_terms(answer(work, self._model, *args, self._n))
 
-    def _from_monomials(self, terms: dict[Word, RingElement]) -> Combination:
+    def _from_monomials(self, terms: Terms) -> FamilyElement:
         terms = {e: into(self.base_ring(), c) for e, c in terms.items()}
-        return self._computed(lambda rows: rows.from_monomials(rows.read(terms)))
+        return self._computed(polynomials.monomials_in_F, terms)
 
     @interruptible
-    def __call__(self, x: object = 0) -> Combination:
+    def __call__(self, x: object = 0) -> FamilyElement:
         # The symbolic ring would take a polynomial in x for a scalar.
         if alphabets.places(parent(x), self.base_ring(), self._n):
             return self._converted(x)
         return super().__call__(x)
 
-    def _converted(self, x: object) -> Combination:
+    def _converted(self, x: object) -> FamilyElement:
         ring = self.base_ring()
         if alphabets.places(parent(x), ring, self._n):
             return self._from_monomials(alphabets.coefficients_by_name(x, ring, self._n))
         if isinstance(x, NonsymmetricElement):
             return self._from_family(x)
-        if isinstance(x, Combination) or self._as_sage_function(x) is not None:
-            return self._from_symmetric(self._symmetric_basis()(x))
+        if isinstance(x, FamilyElement) or self._as_sage_function(x) is not None:
+            return self._from_symmetric(self._family.P()(x))
         if demazure.is_schubert(parent(x)):
             return self._from_monomials(demazure.schubert_monomials(x, self._n))
         if kind := demazure.kind_of(parent(x)):
             return self._from_demazure(kind, demazure.terms(x, self._n))
         return self._from_scalar(x, "For a polynomial whose variables are not x0, x1, ...")
 
-    def _from_family(self, x: NonsymmetricElement) -> Combination:
+    def _from_family(self, x: NonsymmetricElement) -> FamilyElement:
         """Convert from another basis F, whose variables are matched by their numbers."""
         theirs, n = x.parent()._parameters, self._n
         if theirs.n == n and self._parameters.has_values_of(theirs):
@@ -186,25 +356,18 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
             )
         return self._from_monomials({padded(e[:n], n): c for e, c in terms.items()})
 
-    def _from_symmetric(self, x: Combination) -> Combination:
+    def _from_symmetric(self, x: FamilyElement) -> FamilyElement:
         """Convert from the basis P of the same family."""
         terms = {padded(la, self._n): c for la, c in x._terms().items()}
         size = min(sum(map(orbit_size, terms)), 10**100)
         limits.check(2e-5 * size, "the sum over rearrangements", "stay in the basis P", 400 * size)
         return self._from_terms({mu: c for la, c in terms.items() for mu in rearrangements(la)})
 
-    def _from_demazure(self, kind: type, terms: dict[Word, RingElement]) -> Combination:
+    def _from_demazure(self, kind: type, terms: Terms) -> FamilyElement:
         terms = {mu: into(self.base_ring(), c) for mu, c in terms.items()}
         for mu in terms:
             self._check_product(mu)
-
-        def work(rows: Nonsymmetric) -> Vector:
-            def expansion(mu: Word) -> Vector:
-                return rows.read(demazure.monomials(kind, mu))
-
-            return rows.from_monomials(apply(rows.tables.field, expansion, rows.read(terms)))
-
-        return self._computed(work)
+        return self._computed(polynomials.demazure_in_F, kind, terms)
 
     def _mixes_in_parameters(self, source: SageParent) -> bool:
         """Whether ``source`` is like QQ['x1,q,x0'], which Sage may not coerce into K['x0,x1']."""
@@ -226,9 +389,9 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
             return is_alike and self._takes_scalars(source.base_ring())
         if demazure.is_polynomial_basis(source):
             return self._takes_scalars(source.base_ring())
-        return bool(self._symmetric_basis().has_coerce_map_from(source))
+        return bool(self._family.P().has_coerce_map_from(source))
 
-    def _from_x(self, p: SagePolynomial) -> Combination:
+    def _from_x(self, p: SagePolynomial) -> FamilyElement:
         return self.from_polynomial(p)
 
     def _is_in_x(self, ring: Ring) -> bool:
@@ -253,16 +416,12 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
         return target
 
     def _check_product(self, index: Word) -> None:
-        self._tables().first_budget.nonsymmetric(index)
+        self._model.first_budget.nonsymmetric(index)
         if self._parameters.is_triangular:
-            self._rows().check_size(index, 1)
+            Nonsymmetric(self._model, self._n).check_size(index, 1)
 
-    def _multiplied(self, x: Combination, y: Combination, degree: int) -> Combination:
-        def work(rows: Nonsymmetric) -> Vector:
-            left, right = (rows.to_monomials(z._terms()) for z in (x, y))
-            return rows.from_monomials(rows.multiply(left, right))
-
-        return self._computed(work)
+    def _multiplied(self, x: FamilyElement, y: FamilyElement, degree: int) -> FamilyElement:
+        return self._computed(polynomials.product_in_F, x._terms(), y._terms())
 
     def one_basis(self) -> Word:
         r"""
@@ -276,7 +435,7 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
         """
         return self._index_of_one
 
-    def product(self, x: Combination, y: Combination) -> Combination:
+    def product(self, x: FamilyElement, y: FamilyElement) -> FamilyElement:
         r"""
         Return ``x * y``, by multiplying the monomial expansions.
 
@@ -290,7 +449,7 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
         return self._product(x, y)
 
     @interruptible
-    def from_polynomial(self, p: SagePolynomial) -> Combination:
+    def from_polynomial(self, p: SagePolynomial) -> FamilyElement:
         r"""
         Return the element whose expansion is ``p``.
 

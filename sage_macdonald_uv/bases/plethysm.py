@@ -19,8 +19,8 @@ from ..inputs.precision import identical
 from ..inputs.rings import is_scalar_ring
 from ..inputs.truncation import exact_field
 from ..maps.conversions import write
-from ..maps.registration import lazy_ring
-from .element import BasisElement
+from .registration import lazy_ring
+from .symmetric import BasisElement
 
 
 def plethysm(

@@ -1,21 +1,17 @@
 """The basis P of Sage's ring of symmetric functions, at u = 0 or modulo a power of u."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 
 from ..compat.types import RingElement, SageBasis, SymmetricFunction, Value
-from ..inputs.parameters import Parameters
-from ..maps.registration import coerce_to_sage, convert_to_sage
-from ..tables.expansions import Expansions
-from .combination import Combination
-from .degrees import Degrees
-from .element import BasisElement
-from .family_basis import FamilyWith
+from .family_basis import Family
+from .family_element import FamilyElement
 from .inherited import SagesElement
-from .parent import Basis
 from .plethysm import plethysm
+from .registration import coerce_to_sage, convert_to_sage
+from .symmetric import Basis, BasisElement, FiniteElement
 
 
 class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
@@ -38,7 +34,7 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
         P[1] + u*P[1, 1]
     """
 
-    class Element(Degrees, SagesElement):
+    class Element(FiniteElement, SagesElement):
         """A symmetric function."""
 
         def plethysm(
@@ -74,10 +70,8 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
                 raise self._not_a_value()
             return self.plethysm(x, *more, **options)
 
-    def __init__(
-        self, parameters: Parameters, tables: Callable[[], Expansions], family_with: FamilyWith
-    ) -> None:
-        self._parameters, self._tables, self._family_with = parameters, tables, family_with
+    def __init__(self, family: Family) -> None:
+        self._family, parameters = family, family._parameters
         self.q, self.t = parameters.q, parameters.t
         SymmetricFunctionAlgebra_generic.__init__(
             self,
@@ -89,7 +83,7 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
         coerce_to_sage(self)
         convert_to_sage(self)
 
-    def product(self, x: BasisElement, y: BasisElement) -> Combination:
+    def product(self, x: BasisElement, y: BasisElement) -> FamilyElement:
         r"""
         Return ``x * y``, by multiplying the monomial expansions.
 

@@ -1,19 +1,14 @@
 """The free module on the infinite series P_la, for u other than 0."""
 
-from collections.abc import Callable
-
 from sage.categories.modules import Modules
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.partition import Partitions
 
 from ..compat.types import IntegerLike
-from ..inputs.parameters import Parameters
-from ..maps.registration import coerce_to_series, convert_to_sage
-from ..tables.expansions import Expansions
-from .combination import Combination
-from .element import BasisElement
-from .family_basis import FamilyWith
-from .parent import Basis
+from .family_basis import Family
+from .family_element import FamilyElement
+from .registration import coerce_to_series, convert_to_sage
+from .symmetric import Basis, BasisElement
 
 
 class SeriesBasis(Basis, CombinatorialFreeModule):
@@ -54,10 +49,8 @@ class SeriesBasis(Basis, CombinatorialFreeModule):
                 raise self._infinite("the power")
             return self.parent()(self[[]] ** k)
 
-    def __init__(
-        self, parameters: Parameters, tables: Callable[[], Expansions], family_with: FamilyWith
-    ) -> None:
-        self._parameters, self._tables, self._family_with = parameters, tables, family_with
+    def __init__(self, family: Family) -> None:
+        self._family, parameters = family, family._parameters
         ring = parameters.ring
         CombinatorialFreeModule.__init__(
             self, ring, Partitions(), category=Modules(ring).WithBasis(), prefix="P", bracket=""
@@ -70,7 +63,7 @@ class SeriesBasis(Basis, CombinatorialFreeModule):
             f"Free module over {self.base_ring()} on the Macdonald P series with {self._parameters}"
         )
 
-    def one(self) -> Combination:
+    def one(self) -> FamilyElement:
         r"""
         Return `P_\emptyset = 1`.
 

@@ -9,7 +9,7 @@ from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from ..compat.coercions import Map, offer_conversions_over
 from ..compat.private import tensor_factors
 from ..compat.types import SageBasis, SymmetricFunction
-from ..maps.conversions import is_basis
+from .family_basis import is_basis
 
 #: Pickles of versions 0.2 and 0.3 name Sage's class so.
 TensorOfBases = CombinatorialFreeModule_Tensor

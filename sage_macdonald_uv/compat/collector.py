@@ -123,33 +123,43 @@ def _call_after(owner: object, name: str, end: weakref.finalize) -> None:
         setattr(owner, name, stop)
 
 
+def _owner_of_threads(executor: Executor) -> tuple[object, str]:
+    """What owns the threads, and the method that ends them. Dask's executor is a passing view."""
+    if type(executor).__module__.startswith("distributed."):
+        return vars(executor)["_client"], "close"
+    return executor, "shutdown"
+
+
+def _begin_guard(owner: object, keeper: object) -> weakref.finalize:
+    """Guard against the threads of ``owner``, until ``keeper`` dies or the result is called."""
+    end = _guarded[id(owner)] = weakref.finalize(keeper, _end_guard, id(owner))
+    end.atexit = False
+    vars(_callback)["act"] = {}.get  # the main thread's: it does nothing, and runs no Python code
+    if _callback not in gc.callbacks:
+        gc.callbacks.append(_callback)
+    return end
+
+
 @contextmanager
 def garbage_left_to_main_thread(executor: Executor) -> Iterator[None]:
     """Let only the main thread free cycles, from now until the executor is shut down or dropped.
 
-    An executor's threads outlive the block. Only one that cannot be watched is guarded no longer.
+    An executor's threads outlive the block, so the guard does too. But if we cannot see the end
+    of the executor, the guard ends with the block.
     """
-    # Dask's executor is a passing view of its client, which owns the threads.
-    is_dask = type(executor).__module__.startswith("distributed.")
-    owner, stop = (vars(executor)["_client"], "close") if is_dask else (executor, "shutdown")
+    owner, stop = _owner_of_threads(executor)
     if _is_main_thread():
         _orphans.clear()
     if not _is_main_thread() or id(owner) in _guarded:
         yield
-        return
-    can_be_watched = hasattr(owner, "__dict__") and hasattr(owner, "__weakref__")
-    end = _guarded[id(owner)] = weakref.finalize(
-        owner if can_be_watched else _callback, _end_guard, id(owner)
-    )
-    end.atexit = False
-    vars(_callback)["act"] = {}.get
-    if _callback not in gc.callbacks:
-        gc.callbacks.append(_callback)
-    if can_be_watched:
+    elif hasattr(owner, "__dict__") and hasattr(owner, "__weakref__"):
+        end = _begin_guard(owner, keeper=owner)
         with suppress(AttributeError):  # a frozen object is guarded until it is dropped
             _call_after(owner, stop, end)
-    try:
         yield
-    finally:
-        if not can_be_watched:
+    else:
+        end = _begin_guard(owner, keeper=_callback)
+        try:
+            yield
+        finally:
             end()

@@ -8,15 +8,15 @@ from flint import fmpz_poly
 from ..compat.types import Word
 
 #: The exponents and the coefficient of each term of a polynomial.
-Terms = list[tuple[Word, int]]
+IntegerTerms = list[tuple[Word, int]]
 
 
-def ascending(terms: Terms) -> Terms:
+def ascending(terms: IntegerTerms) -> IntegerTerms:
     """The terms from the lowest degree, so that a constant comes first."""
     return sorted(terms, key=lambda term: (sum(term[0]), [-e for e in term[0]]))
 
 
-def _as_cyclotomic(terms: Terms) -> tuple[Word, int] | None:
+def _as_cyclotomic(terms: IntegerTerms) -> tuple[Word, int] | None:
     """The exponents of m and the index d, if this is a monomial times the polynomial Phi_d(m)."""
     if len(terms) < 2:
         return None
@@ -34,7 +34,7 @@ def _as_cyclotomic(terms: Terms) -> tuple[Word, int] | None:
     return (direction, index) if index else None
 
 
-def gathered(factors: list[tuple[Terms, int]]) -> list[tuple[Terms, int]]:
+def gathered(factors: list[tuple[IntegerTerms, int]]) -> list[tuple[IntegerTerms, int]]:
     """The same product, with binomials in place of its cyclotomic factors.
 
     Each factor is irreducible, with ascending terms of which the first is positive. Then 1 - m^k is

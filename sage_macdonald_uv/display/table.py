@@ -14,7 +14,7 @@ from sage.structure.element import Matrix, Vector, parent
 from sage.structure.sage_object import SageObject
 
 from ..compat.private import printed_terms, term_as_latex, term_as_text
-from ..compat.types import IntegerLike, RingElement, SageBasis
+from ..compat.types import IntegerLike, SageBasis, Value
 from ..inputs.arguments import natural
 from ..inputs.kinds import is_alphabet, is_symbolic, order_of
 from ..inputs.rings import is_scalar_ring, terms_of, tower
@@ -79,7 +79,7 @@ def _entries(x: object) -> list[tuple[object, object]] | None:
     return None
 
 
-def _rows(x: object, label: Label) -> Iterator[tuple[Label, RingElement]]:
+def _rows(x: object, label: Label) -> Iterator[tuple[Label, Value]]:
     if (entries := _entries(x)) is None:
         yield label, py_scalar_to_element(x)
     elif not entries:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from typing import cast
 
 from sage.misc.latex import latex, latex_variable_name
 from sage.structure.element import parent
@@ -13,7 +14,7 @@ from ..compat.types import Ring, RingElement
 from ..inputs.kinds import is_symbolic, order_of
 from ..inputs.rings import field_of, small_variable, tower
 from ..runtime import limits
-from .binomials import Terms, ascending, gathered
+from .binomials import IntegerTerms, ascending, gathered
 
 #: For each ring met so far, the field that factors its elements, if there is one.
 Fields = dict[Ring, RationalFunctions | None]
@@ -53,7 +54,7 @@ def _signed_sum(parts: list[str]) -> str:
     return parts[0] + "".join(signed)
 
 
-def _descending(poly: Polynomial) -> Terms:
+def _descending(poly: Polynomial) -> IntegerTerms:
     """The terms from the highest, with exponents in the order of Sage's variables."""
     terms = [(tuple(map(int, e))[::-1], int(c)) for e, c in poly.terms()]
     return sorted(terms, key=lambda term: (sum(term[0]), term[0]), reverse=True)
@@ -63,7 +64,7 @@ def _descending(poly: Polynomial) -> Terms:
 class _Factor:
     """A power of a polynomial, whose terms are in the order in which they are written."""
 
-    terms: Terms
+    terms: IntegerTerms
     exponent: int
 
     def rank(self) -> tuple[object, ...]:
@@ -133,9 +134,8 @@ class Coefficient:
     def __init__(self, c: RingElement, fields: Fields, binomials: bool = False) -> None:
         self.modulus = modulus_of(parent(c))
         series = list(enumerate(c.list())) if self.modulus else [(0, c)]
-        self._parts = [(j, _factor(a, fields, binomials)) for j, a in series if a] or [
-            (0, 0 if self.modulus else c)
-        ]
+        zero = cast(RingElement, 0) if self.modulus else c
+        self._parts = [(j, _factor(a, fields, binomials)) for j, a in series if a] or [(0, zero)]
 
     def longest(self) -> int:
         """The number of terms in the longest factor."""

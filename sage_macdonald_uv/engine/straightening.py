@@ -14,7 +14,7 @@ from .constants import Constants
 
 Pairs = tuple[tuple[int, int], ...]
 #: Words with their bare coefficients. ``None`` stands for 1, which saves a multiplication.
-Combination = list[tuple[Pairs, Scalar | None]]
+Straightened = list[tuple[Pairs, Scalar | None]]
 
 
 def repeats(pairs: Pairs) -> Word:
@@ -41,7 +41,7 @@ class Straightening:
             return [(b, None), *((k, one - t) for k in range(b + 1, a))]
         return [(b, t), *((k, t - one) for k in range(a + same_letter, b))]
 
-    def append(self, pairs: Pairs, letter: int, b: int) -> Combination:
+    def append(self, pairs: Pairs, letter: int, b: int) -> Straightened:
         """Sorted ``pairs`` followed by one more, as a combination of sorted words."""
         if not pairs or pairs[-1] >= (letter, b):
             return [((*pairs, (letter, b)), None)]
@@ -53,7 +53,7 @@ class Straightening:
         head, tails = pairs[:cut], self._passing(pairs[cut:], letter, b)
         return [(head + tail, c) for tail, c in tails] if cut else tails
 
-    def _pass(self, pairs: Pairs, letter: int, b: int) -> Combination:
+    def _pass(self, pairs: Pairs, letter: int, b: int) -> Straightened:
         one, (last, a) = self.constants.one, pairs[-1]
         total: dict[Pairs, Scalar] = {}
         for k, c in self._exchanges(a, b, last == letter):

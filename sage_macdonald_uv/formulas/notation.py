@@ -3,12 +3,9 @@
 from collections.abc import Iterable
 
 from ..arithmetic.binomials import Binomials, expand_linear, plan_with_poles, running_products
-from ..compat.types import ColumnValues, Ring, RingElement, Value, Word
+from ..compat.types import ColumnValues, Ring, RingElement, Terms, Value, Word
 from ..inputs.arguments import columns
 from ..inputs.plans import Plan
-
-#: A linear combination, as the coefficient of each partition.
-Combination = dict[Word, RingElement]
 
 
 def column_lengths(la: Word) -> list[int]:
@@ -38,7 +35,7 @@ def read_columns(plan: Plan, value: ColumnValues, name: str) -> list[RingElement
     return [plan.read(x) for x in columns(value, name)]
 
 
-def written(plan: Plan, combination: Combination) -> Combination:
+def written(plan: Plan, combination: Terms) -> Terms:
     """A combination over the working ring as an answer."""
     return {la: plan.write(c) for la, c in combination.items()}
 
@@ -60,8 +57,8 @@ def t_binomials(plan: Plan, t: RingElement, n: int, top: int) -> list[RingElemen
     """
     ring = plan.working
     if ring.is_exact():
-        inverses = [plan.inverse(1 - t**k) for k in range(1, top + 1)]
-        if all(x is not None for x in inverses):
+        inverses = [x for k in range(1, top + 1) if (x := plan.inverse(1 - t**k)) is not None]
+        if len(inverses) == top:
             return running_products(ring, ((1 - t ** (n - k)) * x for k, x in enumerate(inverses)))
     row, t_to = [ring.one()] + [ring.zero()] * top, powers(t, top)
     for length in range(1, n + 1):

@@ -97,3 +97,8 @@ def partition(value: Parts) -> Word:
 def padded(la: Word, n: int) -> Word:
     """``la`` with zeros up to length n."""
     return la + (0,) * (n - len(la))
+
+
+def shape_of(index: Word) -> Word:
+    """The partition that has the same nonzero parts."""
+    return tuple(sorted(filter(None, index), reverse=True))

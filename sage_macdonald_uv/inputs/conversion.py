@@ -108,14 +108,8 @@ def into(ring: Ring, value: Value) -> RingElement:
     require_finite(value)
     if isinstance(value, Expression) and any(map(order_of, levels(ring))):
         return from_expression(ring, value)
-    if coerces(ring, source):
-        if isinstance(ring, FractionField_generic) and isinstance(source, NumberField):
-            value = value if source is QQ else field_of(tower(ring)[1])(value)
-        try:
-            return ring(value)
-        except TypeError:  # Sage offers to take R[t][v] into R[v,t], and then may fail to
-            if not (has_terms(source) or has_fractions(source)):
-                raise
+    if coerces(ring, source) and (coerced := _coerced(ring, value)) is not None:
+        return coerced
     if not isinstance(value, Element) or not hasattr(source, "characteristic"):
         raise TypeError(
             f"{value!r}, of type {type_name(value)}, is not an element of {ring}: give one of "
@@ -125,31 +119,50 @@ def into(ring: Ring, value: Value) -> RingElement:
         return substituted(ring, value, {})
     if isinstance(source, InfinitePolynomialRing_sparse):
         return substituted(ring, value.polynomial(), {})
-    if order := order_of(source):
-        own = next(filter(order_of, levels(ring)), None)
-        if (
-            own is not None
-            and own.degree() <= order
-            and small_variable(own) == small_variable(source)
-        ):
-            return substituted(ring, value.lift(), {})
+    if order_of(source):
+        return _from_residue(ring, value)
+    if order_of(ring):
+        return ring(into(ring.base_ring(), value))
+    return _from_number(ring, value)
+
+
+def _coerced(ring: Ring, value: RingElement) -> RingElement | None:
+    """The image under Sage's coercion, or ``None`` if Sage offers one and then fails at it."""
+    source = parent(value)
+    if isinstance(ring, FractionField_generic) and isinstance(source, NumberField):
+        value = value if source is QQ else field_of(tower(ring)[1])(value)
+    try:
+        return ring(value)
+    except TypeError:
+        if has_terms(source) or has_fractions(source):  # as from R[t][v] into R[v,t]
+            return None
+        raise
+
+
+def _from_residue(ring: Ring, value: RingElement) -> RingElement:
+    """A value modulo u^k, in a ring that is modulo the same power of u or a lower one."""
+    source, own = value.parent(), next(filter(order_of, levels(ring)), None)
+    order, name = order_of(source), small_variable(source)
+    if own is None or own.degree() > order or small_variable(own) != name:
         raise TypeError(
-            f"{value} is known only modulo {small_variable(source)}^{order}, and would look more "
+            f"{value} is known only modulo {name}^{order}, and would look more "
             f"exact in {ring}. Stay over family.base_ring(), with the bases of "
             "family.symmetric_function_ring()"
         )
-    if order_of(ring):
-        return ring(into(ring.base_ring(), value))
+    return substituted(ring, value.lift(), {})
+
+
+def _from_number(ring: Ring, value: RingElement) -> RingElement:
+    """A number or a symbolic expression, by Sage's conversion where that invents nothing."""
+    source = value.parent()
     if is_symbolic(source) and ring.is_exact() and not value.is_exact():
         raise TypeError(f"{value} is inexact and {ring} is exact: give fractions, or work over RR")
     home = ring if is_symbolic(source) else _level_for(ring, value)
     if isinstance(source, COMPLEX) and value.imag().is_zero():
         value = value.real()  # from CC to RR, Sage would keep only the digits that it prints
     if source.characteristic() in (0, ring.characteristic()):
-        try:
+        with suppress(TypeError, ValueError, ArithmeticError, NotImplementedError):
             return ring(home(value))
-        except (TypeError, ValueError, ArithmeticError, NotImplementedError):
-            pass
     raise TypeError(f"{value} is not an element of {ring}: use a base ring that contains it")
 
 

@@ -1,7 +1,7 @@
-"""Series and p-adic numbers as coefficients of polynomials, with no error term lost.
+"""Series and p-adic numbers as coefficients, with no error term lost.
 
-Sage takes O(w^2) for 0, so its polynomials drop such a coefficient in the middle of a computation,
-and the result claims more precision than it has. Over ``ErrorKeeping`` they drop only a true 0.
+Sage takes O(w^2) for 0, so its polynomials would drop such a coefficient, as would a sweep, and the
+result would claim more precision than it has. Over ``ErrorKeeping`` they drop only a true 0.
 """
 
 from itertools import pairwise
@@ -19,14 +19,14 @@ from .precision import identical, is_exactly_zero
 from .rings import has_terms
 
 
-class _Number(SageRingElement):
-    """A series or a p-adic number that is false only if it is exactly 0, as a ball is."""
+class Known(SageRingElement):
+    """An element as far as it is known. It is false only if it is exactly 0, as a ball is."""
 
     def __init__(self, parent: "ErrorKeeping", value: RingElement) -> None:
         super().__init__(parent)
         self.value = value
 
-    def _like(self, value: RingElement) -> "_Number":
+    def _like(self, value: RingElement) -> "Known":
         return type(self)(self.parent(), value)
 
     def _repr_(self) -> str:
@@ -38,7 +38,7 @@ class _Number(SageRingElement):
     def __hash__(self) -> int:
         return hash(self.contains_zero())  # p-adic numbers have no hash that suits equality
 
-    def _richcmp_(self, other: "_Number", op: int) -> bool:
+    def _richcmp_(self, other: "Known", op: int) -> bool:
         if op not in (op_EQ, op_NE):
             return NotImplemented
         return identical(self.value, other.value) == (op == op_EQ)
@@ -49,16 +49,19 @@ class _Number(SageRingElement):
     def is_unit(self) -> bool:
         return bool(self.value.is_unit())
 
-    def _neg_(self) -> "_Number":
+    def _neg_(self) -> "Known":
         return self._like(-self.value)
 
-    def _add_(self, other: "_Number") -> "_Number":
+    def _add_(self, other: "Known") -> "Known":
         return self._like(self.value + other.value)
 
-    def _mul_(self, other: "_Number") -> "_Number":
+    def _sub_(self, other: "Known") -> "Known":
+        return self._like(self.value - other.value)
+
+    def _mul_(self, other: "Known") -> "Known":
         return self._like(self.value * other.value)
 
-    def _div_(self, other: "_Number") -> "_Number":
+    def _div_(self, other: "Known") -> "Known":
         if not other.is_unit():
             raise ZeroDivisionError(f"{other.value} has no inverse in {other.value.parent()}")
         return self._like(self.value * other.value.parent()(~other.value))
@@ -67,7 +70,7 @@ class _Number(SageRingElement):
 class ErrorKeeping(UniqueRepresentation, CommutativeRing):
     """A ring of series or p-adic numbers, in which an error term alone is not 0."""
 
-    Element = _Number
+    Element = Known
 
     def __init__(self, numbers: Ring) -> None:
         # Over a field, Sage would divide a fraction by a leading coefficient, which can be O(w^k).
@@ -77,8 +80,8 @@ class ErrorKeeping(UniqueRepresentation, CommutativeRing):
     def _repr_(self) -> str:
         return repr(self.base())
 
-    def _element_constructor_(self, value: Value) -> _Number:
-        value = value.value if isinstance(value, _Number) else value
+    def _element_constructor_(self, value: Value) -> Known:
+        value = value.value if isinstance(value, Known) else value
         return self.element_class(self, self.base()(value))
 
     def _coerce_map_from_(self, source: Ring) -> bool:

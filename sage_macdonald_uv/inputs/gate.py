@@ -27,7 +27,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import parent
 
-from ..compat.types import Ring, RingElement, Value
+from ..compat.types import ElementOrInt, Ring, RingElement, Value
 from .conversion import coerces, common_ring, expands_in, require_finite, without_symbols
 from .error_terms import ErrorKeeping, losing_errors
 from .kinds import APPROXIMATE, BALLS, COMPLEX, FLOATS, is_symbolic, levels, numbers_of, order_of
@@ -38,6 +38,7 @@ from .rounding import (
     has_radius,
     intervals,
     numbers_in,
+    real_parts,
     with_numbers,
 )
 from .truncation import extended
@@ -82,7 +83,7 @@ def _approximate_numbers(values: list[RingElement]) -> list[RingElement]:
     return found
 
 
-def tolerance_of(*values: Value) -> RingElement:
+def tolerance_of(*values: Value) -> ElementOrInt:
     """64 units in the last place of the coarsest float among these scalars, or 0 if there is none.
 
     The factor 1 - 0.1 * 10.0 is 0 to the user, though not in binary.
@@ -152,17 +153,37 @@ def gate(*values: Value, divides: bool = False, complete: bool = True) -> Plan:
         scalars = [without_symbols(truncated, x) for x in scalars]
     rings = list(dict.fromkeys(x.parent() for x in scalars))
     approximate = _approximate_numbers(scalars)
-    kinds = list(dict.fromkeys(c.parent() for c in approximate))
-    is_sharp = sum(map(has_radius, approximate)) == 0
-    has_balls = any(isinstance(kind, BALLS) for kind in kinds)
-    others = [R for R in map(numbers_of, rings) if not isinstance(R, APPROXIMATE)]
-    if not (
-        kinds and all(_is_number_ring(R) or (is_symbolic(R) and not has_balls) for R in others)
-    ):
-        return _by_sages_rules(rings, divides)
-    is_complex = not all(is_symbolic(R) or _is_real(R) for R in others)
+    for number in approximate:
+        real_parts(number, 64)  # which refuses a NaN and an infinity
+    if approximate and _can_be_rounded(rings, approximate):
+        return _rounding_once(rings, approximate, divides, complete)
+    return _by_sages_rules(rings, divides)
+
+
+def _exact_numbers_in(rings: list[Ring]) -> list[Ring]:
+    return [R for R in map(numbers_of, rings) if not isinstance(R, APPROXIMATE)]
+
+
+def _has_balls(approximate: list[RingElement]) -> bool:
+    return any(isinstance(c.parent(), BALLS) for c in approximate)
+
+
+def _can_be_rounded(rings: list[Ring], approximate: list[RingElement]) -> bool:
+    """Whether the exact numbers are complex numbers. Beside floats, expressions will do too."""
+    return all(
+        _is_number_ring(R) or (is_symbolic(R) and not _has_balls(approximate))
+        for R in _exact_numbers_in(rings)
+    )
+
+
+def _rounding_once(
+    rings: list[Ring], approximate: list[RingElement], divides: bool, complete: bool
+) -> Plan:
+    """The plan that works exactly, or on far finer balls if one has a radius, and then rounds."""
+    kinds, has_balls = list(dict.fromkeys(c.parent() for c in approximate)), _has_balls(approximate)
+    is_complex = not all(is_symbolic(R) or _is_real(R) for R in _exact_numbers_in(rings))
     numbers = _numbers_of_answers(kinds, is_complex)
-    if has_balls and not (is_sharp and complete):
+    if has_balls and (not complete or any(map(has_radius, approximate))):
         fine = _like(numbers, 2 * numbers.precision() + 256, isinstance(numbers, COMPLEX))
         twins = [with_numbers(ring, fine) for ring in rings]
     else:

@@ -66,9 +66,10 @@ def below(ring: Ring) -> Ring | None:
 
 def levels(ring: Ring) -> Iterator[Ring]:
     """``ring`` and each ring below it."""
-    while ring is not None:
-        yield ring
-        ring = below(ring)
+    level: Ring | None = ring
+    while level is not None:
+        yield level
+        level = below(level)
 
 
 def numbers_of(ring: Ring) -> Ring:

@@ -199,6 +199,10 @@ class Parameters:
         whole, top = n * max(la, default=0), self.top_degree(sum(la))
         return whole if top is None else min(top, whole)
 
+    def variables_needed(self, la: Word, n: int | None) -> int:
+        """How many of n variables, or of any number, show every coefficient of P_la."""
+        return min(bound for bound in (n, self.top_degree(sum(la))) if bound is not None)
+
     def _made_of(
         self, ring: Ring, values: Iterable[RingElement], unrounded: "Parameters | None" = None
     ) -> "Parameters":

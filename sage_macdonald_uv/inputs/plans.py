@@ -10,7 +10,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import parent
 
-from ..compat.types import Ring, RingElement, Value
+from ..compat.types import ElementOrInt, Ring, RingElement, Value
 from .conversion import into
 from .kinds import APPROXIMATE, BALLS, COMPLEX, is_symbolic, numbers_of, order_of
 from .precision import precision_of
@@ -38,7 +38,7 @@ class Plan:
     #: The floats or balls to which answers are rounded, if they are.
     numbers: Ring | None = None
     #: A factor of a denominator that is smaller than this counts as 0.
-    tolerance: RingElement = 0
+    tolerance: ElementOrInt = 0
 
     def read(self, value: Value) -> RingElement:
         """``value`` in the working ring."""

@@ -3,7 +3,7 @@
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.multi_power_series_ring_element import MPowerSeries
 
-from ..compat.types import RingElement
+from ..compat.types import IntegerLike, RingElement
 from .kinds import is_symbolic
 
 
@@ -39,7 +39,7 @@ def look_alike(a: RingElement, b: RingElement) -> bool:
     return bool(a == b) or identical(a, b)
 
 
-def precision_of(x: RingElement) -> RingElement:
+def precision_of(x: RingElement) -> IntegerLike:
     """k, for a series or a p-adic number with the error O(w^k). Anything else has ``None``."""
     names = (name for name in ("precision_absolute", "prec") if hasattr(x, name))
     return next((getattr(x, name)() for name in names), None)

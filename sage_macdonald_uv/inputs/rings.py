@@ -13,7 +13,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.parent import Parent
 
 from ..compat.private import own_names, terms_ring
-from ..compat.types import Ring, RingElement, SagePolynomial, Word
+from ..compat.types import Ring, RingElement, SageParent, SagePolynomial, Terms, Value
 from .arguments import choice
 from .kinds import (
     SERIES,
@@ -28,9 +28,9 @@ from .kinds import (
 from .precision import identical
 
 
-def is_scalar_ring(ring: object) -> bool:
+def is_scalar_ring(ring: SageParent) -> bool:
     """Whether ``ring`` is a ring that is not built on a module with a basis, as Sym is."""
-    level: Ring = ring
+    level = ring
     while isinstance(level, Parent) and level in Rings():
         if isinstance(terms_ring(level), CombinatorialFreeModule):
             return False
@@ -41,7 +41,7 @@ def is_scalar_ring(ring: object) -> bool:
     return False
 
 
-def terms_of(polynomial: SagePolynomial) -> dict[Word, RingElement]:
+def terms_of(polynomial: SagePolynomial) -> Terms:
     """The coefficients of a Sage polynomial, keyed by tuples of exponents."""
     if isinstance(polynomial, Polynomial):
         return {(int(e),): c for e, c in polynomial.dict().items()}
@@ -78,7 +78,7 @@ def small_variable(ring: Ring) -> str:
     return str(ring.polynomial_ring().variable_name())
 
 
-def generator(ring: Ring, name: str) -> RingElement:
+def generator(ring: Ring, name: str) -> Value:
     """The generator of ``ring``, or of a ring under it, that has this name; else ``None``."""
     if is_symbolic(ring):
         return ring.var(name) if name.isidentifier() else None

@@ -16,7 +16,7 @@ from sage.rings.real_mpfr import RealField
 from sage.structure.coerce import py_scalar_to_element
 
 from ..compat.quotients import quotient
-from ..compat.types import Ring, RingElement, SagePolynomial
+from ..compat.types import ElementOrInt, Ring, RingElement, SagePolynomial
 from ..runtime.interrupts import uninterrupted
 from .error_terms import ErrorKeeping
 from .kinds import (
@@ -133,7 +133,7 @@ def _numbers_on_top(x: RingElement) -> Iterator[RingElement]:
         yield from numbers_in(x)
 
 
-def is_negligible(x: RingElement, tolerance: RingElement) -> bool:
+def is_negligible(x: RingElement, tolerance: ElementOrInt) -> bool:
     """Whether the exact x, or each coefficient of its numerator, is smaller than ``tolerance``."""
     if is_symbolic(x.parent()):
         return x.is_numeric() and is_negligible(x.pyobject(), tolerance)

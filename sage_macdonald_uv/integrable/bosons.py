@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from typing import cast
 
 from sage.sets.family import AbstractFamily, Family
 from sage.structure.element import Matrix, parent
@@ -153,7 +154,7 @@ class TBosonAlgebra(OrderedAlgebra):
     def __init__(
         self, families: IntegerLike | Sequence[Label], t: Value, base_ring: Ring | None = None
     ) -> None:
-        super().__init__(base_ring, tuple(families), t, 1)
+        super().__init__(cast(Ring, base_ring), tuple(families), t, 1)
 
     def __reduce__(self) -> Reduction:
         return Public("TBosonAlgebra"), (self._families, self._root, self.base_ring())

@@ -6,7 +6,7 @@ from typing import Protocol, runtime_checkable
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.structure.coerce import py_scalar_to_element
 
-from ..compat.types import IntegerLike, RingElement, SagePolynomial, Value, Word
+from ..compat.types import IntegerLike, SagePolynomial, Value, Word
 from ..inputs.arguments import natural
 from ..inputs.conversion import into
 from ..inputs.gate import gate
@@ -75,7 +75,7 @@ def hecke_operator(p: SagePolynomial, i: IntegerLike, t: Value) -> SagePolynomia
     scalar = operator_costs.weight((operator_costs.size(t), 1))
     operator_costs.check("this Hecke operator", count, count, scalar, ring.ngens())
     # The divided difference is taken term by term: Sage's division is unreliable over fractions.
-    quotient: dict[Word, RingElement] = defaultdict(int)
+    quotient: dict[Word, Value] = defaultdict(int)
     for e, c in terms.items():
         a, b = e[i - 1 : i + 1]
         for k in range(min(a, b), max(a, b)):

@@ -13,7 +13,7 @@ from ..runtime import limits
 from ..runtime.limits import multinomial, power_law
 
 #: The coefficient of each normally ordered word.
-Terms = dict[tuple[tuple[int, int], ...], RingElement]
+OperatorTerms = dict[tuple[tuple[int, int], ...], RingElement]
 
 _SMALLER = "use a lower rank, lower powers, or small numbers as parameters"
 
@@ -66,7 +66,7 @@ def monodromy(rank: int, t: RingElement, *values: RingElement) -> None:
     check("this monodromy matrix", 3 * terms, terms, scalar, rank**2)
 
 
-def _shifts(terms: Terms) -> dict[int, list[float]]:
+def _shifts(terms: OperatorTerms) -> dict[int, list[float]]:
     """For each family that occurs, the mean powers of phid, phi and k."""
     means: dict[int, list[float]] = defaultdict(lambda: [0.0] * 3)
     for word in terms:
@@ -78,7 +78,7 @@ def _shifts(terms: Terms) -> dict[int, list[float]]:
     return means
 
 
-def _ordering(left: Terms, right: Terms, n: float) -> tuple[float, float, float]:
+def _ordering(left: OperatorTerms, right: OperatorTerms, n: float) -> tuple[float, float, float]:
     """For a word of left^n times one of right^n: the terms, the steps and the degree in t."""
     terms, steps, degree = 1.0, 1.0, 0.0
     first, second = _shifts(left), _shifts(right)
@@ -90,7 +90,7 @@ def _ordering(left: Terms, right: Terms, n: float) -> tuple[float, float, float]
     return terms, steps, degree
 
 
-def product(left: Terms, right: Terms, t: Size, families: int) -> None:
+def product(left: OperatorTerms, right: OperatorTerms, t: Size, families: int) -> None:
     """Check a product. A few coefficients that already exist can always be multiplied."""
     pairs, (terms, steps, degree) = len(left) * len(right), _ordering(left, right, 1)
     scalars = size(*left.values(), *right.values()) if pairs > 10**4 else size()
@@ -109,7 +109,7 @@ def _words_in_power(words: Collection[tuple[tuple[int, int], ...]], n: float) ->
     return min(prod(1 + n * spread for spread in spreads), multinomial([int(n), len(words) - 1]))
 
 
-def power(base: Terms, exponent: int, t: Size, families: int) -> None:
+def power(base: OperatorTerms, exponent: int, t: Size, families: int) -> None:
     """Check a power, by its last squaring."""
     half = capped(exponent) / 2
     terms, steps, degree = _ordering(base, base, half)

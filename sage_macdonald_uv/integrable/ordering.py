@@ -20,7 +20,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from ..compat.pickling import Public, Result
 from ..compat.private import element_with
-from ..compat.types import IntegerLike, Reduction, Ring, RingElement, SageParent
+from ..compat.types import IntegerLike, Reduction, Ring, RingElement, SageParent, Value
 from ..inputs.conversion import into
 from ..inputs.precision import identical
 from ..runtime.interrupts import cache, interruptible
@@ -115,7 +115,7 @@ class OrderedAlgebra(Combinations):
     ) -> "OrderedAlgebra":
         return super().__classcall__(cls, ring, families, Exactly(root), depth)
 
-    def __init__(self, ring: Ring, families: tuple[Label, ...], key: Exactly, depth: int) -> None:
+    def __init__(self, ring: Ring, families: tuple[Label, ...], key: Value, depth: int) -> None:
         root = key.value
         self._families, self._root, self._depth = families, root, depth
         self._size = operator_costs.size(root)

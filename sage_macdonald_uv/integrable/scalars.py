@@ -120,7 +120,7 @@ def renames(ring: Ring, source: SageParent) -> bool:
 
 
 class _ScalingByName(Action):
-    def _act_(self, scalar: RingElement, x: Combination) -> Combination:
+    def _act_(self, scalar: RingElement, x: Value) -> Combination:
         return x * into(x.base_ring(), scalar)
 
 

@@ -1,7 +1,7 @@
 """Turn the kernel's scalars into Sage's fractions. For a large answer this is much of the work."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import takewhile
 from math import prod
 from operator import add, eq
@@ -29,7 +29,7 @@ class DenseWriter:
     def __init__(self, bridge: Bridge) -> None:
         self._bridge, self._field = bridge, bridge.plain.ring
         self._ring = self._field.ring()
-        self._kind = type(self._field.one())
+        self._kind: Callable[..., RingElement] = type(self._field.one())
         self._numbers = native.Numbers(type(self._ring.base_ring().one()))
         self._factor = cache(self._make_factor)
 

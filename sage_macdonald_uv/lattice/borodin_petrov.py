@@ -11,7 +11,7 @@ from sage.combinat.permutation import Permutations
 from ..arithmetic import field_with
 from ..arithmetic.fields import Field
 from ..arithmetic.scalars import Scalar
-from ..compat.types import ColumnValues, Parts, Point, RingElement, Value, Word
+from ..compat.types import ColumnValues, ElementOrInt, Parts, Point, RingElement, Value, Word
 from ..inputs.arguments import choice, columns, coordinates, in_column, padded, partition
 from ..inputs.conversion import into
 from ..inputs.gate import gate, tolerance_of
@@ -75,7 +75,7 @@ def _by_paths(
     return field.read(sum(plane.weight(rows, xs, t, us, vs, "P") for rows in plane))
 
 
-def _b(la: Word, t: RingElement) -> RingElement:
+def _b(la: Word, t: RingElement) -> ElementOrInt:
     """b_la(t), the ratio of the two normalizations."""
     return prod(1 - t**j for m in Counter(la).values() for j in range(1, m + 1))
 

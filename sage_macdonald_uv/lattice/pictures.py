@@ -39,6 +39,42 @@ def _from_below(rows: Rows) -> list[list[_Path]]:
     return columns
 
 
+class _Column:
+    """A column of the picture, as it is drawn from the bottom up."""
+
+    def __init__(self, index: int, wound: list[_Path], exits: Counter[int]) -> None:
+        self.index, self.lanes = index, len(wound)
+        #: The paths that are climbing, with their lanes.
+        self.climbing = {path: lane for lane, path in enumerate(wound)}
+        #: Those that came through the bottom, and whose lane no path has yet taken to the top.
+        self.wound = list(wound)
+        #: How many paths of each colour are still to leave to the right, in the rows above.
+        self.exits = exits
+
+    def _lane_for(self, colour: int, leaving: _Path | None) -> int:
+        """A new lane, unless the path is to wind. Then it takes the one in which it comes back."""
+        back = next((path for path in self.wound if path.colour == colour), None)
+        ahead = sum(path.colour == colour for path in self.climbing if path is not leaving)
+        if back and self.exits[colour] <= ahead:
+            self.wound.remove(back)
+            return back.corners[0][1]
+        self.lanes += 1
+        return self.lanes - 1
+
+    def cross(self, row: int, coming: _Path | None, colour: int) -> _Path | None:
+        """Draw one vertex. A path comes from the left, and one of this colour goes to the right."""
+        leaving = next((path for path in self.climbing if path.colour == colour), None)
+        self.exits[colour] -= 1
+        if coming and not leaving and coming.colour == colour:
+            return coming
+        if coming:
+            self.climbing[coming] = self._lane_for(coming.colour, leaving)
+            coming.corners.append((self.index, self.climbing[coming], row))
+        if leaving:
+            leaving.corners.append((self.index, self.climbing.pop(leaving), row))
+        return leaving
+
+
 def _trace(rows: Rows, periodic: bool) -> tuple[list[_Path], list[int]]:
     """The paths, and the number of lanes in each column.
 
@@ -47,33 +83,17 @@ def _trace(rows: Rows, periodic: bool) -> tuple[list[_Path], list[int]]:
     """
     width = len(rows[0]) if rows else 0
     wound = _from_below(rows) if periodic else [[] for _ in range(width)]
-    climbing = [{path: lane for lane, path in enumerate(column)} for column in wound]
-    paths, lanes = [path for column in wound for path in column], list(map(len, wound))
-    exits = Counter((j, colour) for row in rows for j, colour in enumerate(row[1:]) if periodic)
-    for i in reversed(range(len(rows))):
-        row, moving = (*rows[i], 0), None
-        if row[0]:
-            moving = _Path(row[0], [(-1, 0, i)])
+    paths, rights = [path for column in wound for path in column], [(*row[1:], 0) for row in rows]
+    columns = [_Column(j, wound[j], Counter(row[j] for row in rights)) for j in range(width)]
+    for i in reversed(range(len(rows) if width else 0)):
+        moving = _Path(rows[i][0], [(-1, 0, i)]) if rows[i][0] else None
+        if moving:
             paths.append(moving)
-        for j, column in enumerate(climbing):
-            leaving = next((path for path in column if path.colour == row[j + 1]), None)
-            exits[j, row[j + 1]] -= 1
-            if moving and (leaving or moving.colour != row[j + 1]):
-                back = next((path for path in wound[j] if path.colour == moving.colour), None)
-                ahead = (path.colour == moving.colour for path in column if path is not leaving)
-                if back and exits[j, moving.colour] <= sum(ahead):
-                    wound[j].remove(back)
-                    column[moving] = back.corners[0][1]
-                else:
-                    column[moving], lanes[j] = lanes[j], lanes[j] + 1
-                moving.corners.append((j, column[moving], i))
-                moving = None
-            if leaving:
-                leaving.corners.append((j, column.pop(leaving), i))
-                moving = leaving
+        for column, colour in zip(columns, rights[i], strict=True):
+            moving = column.cross(i, moving, colour)
     for path in paths:
         path.corners.append((*path.corners[-1][:2], -1))
-    return paths, [max(count, 1) for count in lanes]
+    return paths, [max(column.lanes, 1) for column in columns]
 
 
 def as_text(rows: Rows, colored: bool, periodic: bool) -> str:

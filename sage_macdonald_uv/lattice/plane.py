@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from ..compat.types import RingElement, Value, Word
 from ..inputs.arguments import in_column
@@ -138,7 +138,7 @@ class Plane:
         normalization: str,
     ) -> RingElement:
         """The product of the vertex weights of one configuration."""
-        result, level = 1, self._bottom
+        result, level = cast(RingElement, 1), self._bottom
         for x, row in zip(reversed(xs), reversed(rows), strict=True):
             edges = zip(row, (*row[1:], 0), level, strict=False)
             for j, (left, right, below) in enumerate(edges, start=1):

@@ -1,6 +1,8 @@
 """The vertex weights of section 7.4. Those of section 7.2 are the case of one colour."""
 
-from ..compat.types import RingElement, Word
+from typing import cast
+
+from ..compat.types import ElementOrInt, RingElement, Word
 
 #: A configuration: for each row from the top, the colour that enters each column from the left.
 Rows = tuple[Word, ...]
@@ -18,7 +20,7 @@ def weight(
     left: int,
     right: int,
     below: Word,
-    x: RingElement,
+    x: ElementOrInt,
     t: RingElement,
     u: RingElement,
     v: RingElement,
@@ -26,8 +28,10 @@ def weight(
 ) -> RingElement:
     """The weight of a possible vertex, with ``below[i - 1]`` paths of colour i under it."""
 
+    one = cast(RingElement, 1)  # which is exact, whatever t is
+
     def power(k: int) -> RingElement:
-        return t**k if k else 1
+        return t**k if k else one
 
     higher = sum(below[left:])
     if left == right:

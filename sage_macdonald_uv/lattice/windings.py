@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ..arithmetic.binomials import Binomials, expand_linear
-from ..compat.types import RingElement, Word
+from ..compat.types import ElementOrInt, RingElement, Word
 from ..inputs.arguments import in_column
 from ..inputs.plans import Plan
 from ..inputs.precision import is_exactly_zero
@@ -19,7 +19,7 @@ from .cylinder import fewest_windings, words_of
 from .vertices import Rows
 
 #: The pair (a, b) stands for a + b K.
-Linear = tuple[RingElement, RingElement]
+Linear = tuple[ElementOrInt, RingElement]
 
 
 class _Column:

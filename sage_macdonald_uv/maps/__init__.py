@@ -1,1 +1,1 @@
-"""Converting, specialising and comparing elements. The caller passes in the basis to work in."""
+"""From Sage's objects to the algorithms and back. A map is handed a model and terms."""

@@ -7,14 +7,14 @@ from operator import add, sub
 from ..arithmetic.handover import polynomial_with
 from ..classical.monomials import orbit_size
 from ..compat.coercions import NoImage
-from ..compat.types import Ring, RingElement, SageParent, SagePolynomial, Word
+from ..compat.types import Ring, RingElement, SageParent, SagePolynomial, Terms, Word
 from ..inputs.conversion import from_expression, into, substituted
 from ..inputs.kinds import is_polynomial_ring, is_symbolic
 from ..inputs.precision import look_alike
 from ..inputs.rings import generator, has_fractions, is_scalar_ring, names_in, terms_of
 
 
-def monomial_coefficients(p: SagePolynomial, check: bool) -> dict[Word, RingElement]:
+def monomial_coefficients(p: SagePolynomial, check: bool) -> Terms:
     """The coefficient of each m_la in a polynomial, which ``check`` verifies to be symmetric."""
     terms, seen = terms_of(p), Counter[Word]()
     for e, c in terms.items():
@@ -87,7 +87,7 @@ def places(source: SageParent, base: Ring, n: int) -> dict[str, int]:
     return {name: int(name[1:] or 0) for name in filter(is_x, source.variable_names())}
 
 
-def coefficients_by_name(p: SagePolynomial, base: Ring, n: int) -> dict[Word, RingElement]:
+def coefficients_by_name(p: SagePolynomial, base: Ring, n: int) -> Terms:
     """The coefficients of the monomials in x0, ..., x(n-1). Any other variable is a scalar."""
     source, found = p.parent(), places(p.parent(), base, n)
     if n > 1 and sorted(found.values()) == list(range(1, n + 1)) and not p.is_constant():

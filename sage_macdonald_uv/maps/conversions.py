@@ -12,18 +12,21 @@ from sage.combinat.sf.schur import SymmetricFunctionAlgebra_schur
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.rings.integer import Integer
 
+from ..algorithms import classical, expansions, inversion
+from ..algorithms.classical import ClassicalBasis
+from ..algorithms.dual import dual
 from ..arithmetic.fields import Field
 from ..arithmetic.linear import apply
 from ..arithmetic.scalars import Vector
 from ..compat.private import element_with
-from ..compat.types import RingElement, SageBasis, SagePartition, SymmetricFunction, Word
+from ..compat.types import SageBasis, SagePartition, SymmetricFunction, Terms, Word
 from ..inputs.arguments import partition
 from ..inputs.conversion import into, require_finite
 from ..inputs.kinds import order_of
 from ..inputs.parameters import Parameters
 from ..inputs.rings import small_variable
-from ..tables.classical import ClassicalBasis
-from ..tables.expansions import Expansions
+from ..model.model import Model
+from .answers import answer, read
 
 _BRANCHING = {
     macdonald.MacdonaldPolynomials_p: "P",
@@ -34,11 +37,6 @@ _BRANCHING = {
     SymmetricFunctionAlgebra_schur: "P",
 }
 _JACK = (jack.JackPolynomials_p, jack.JackPolynomials_q, jack.JackPolynomials_j)
-
-
-def is_basis(B: SageBasis) -> bool:
-    """Whether B is a basis P."""
-    return isinstance(getattr(B, "_parameters", None), Parameters) and B._letter == "P"
 
 
 def is_triangular(B: SageBasis) -> bool:
@@ -65,10 +63,10 @@ def check_target(parameters: Parameters, B: SageBasis) -> None:
         )
 
 
-def check_size(tables: Expansions, element: SymmetricFunction, n: int) -> None:
+def check_size(model: Model, element: SymmetricFunction, n: int) -> None:
     """Refuse to read an element whose terms are as hopeless as the P_la that they lead with."""
     for la in leading_partitions(element, n):
-        tables.check_size(la, n)
+        expansions.check_size(model, la, n)
 
 
 def leading_partitions(element: SymmetricFunction, n: int) -> list[Word]:
@@ -81,13 +79,13 @@ def leading_partitions(element: SymmetricFunction, n: int) -> list[Word]:
     return [partition(la) for la in support if len(la) <= n]
 
 
-def read(field: Field, element: SymmetricFunction, n: int | None = None) -> Vector:
+def vector_of(field: Field, element: SymmetricFunction, n: int | None = None) -> Vector:
     """The terms of an element of a basis, keeping those with at most n parts."""
     terms = ((la, c) for la, c in element if n is None or len(la) <= n)
     return {tuple(map(int, la)): x for la, c in terms if (x := field.read(c))}
 
 
-def write(terms: dict[Word, RingElement], B: SageBasis) -> SymmetricFunction:
+def write(terms: Terms, B: SageBasis) -> SymmetricFunction:
     """The element of B with these coefficients, which may come from another ring."""
     ring, partitions = B.base_ring(), Partitions()
 
@@ -97,13 +95,13 @@ def write(terms: dict[Word, RingElement], B: SageBasis) -> SymmetricFunction:
     return element_with(B, {index(la): into(ring, c) for la, c in terms.items()})
 
 
-def _own_table(tables: Expansions, B: SageBasis) -> tuple[ClassicalBasis, str] | None:
+def _own_table(model: Model, B: SageBasis) -> tuple[ClassicalBasis, str] | None:
     """Our table for B, and whether B is its P, Q or J."""
     for kind, name in _BRANCHING.items():
         if isinstance(B, kind):
-            field = tables.field
+            field = model.field
             q, t = (field.coefficients(field.read(getattr(B, x, 0))) for x in "qt")
-            return (tables.classical(q[0], t[0]), name) if len(q) == len(t) == 1 else None
+            return (classical.macdonald(model, q[0], t[0]), name) if len(q) == len(t) == 1 else None
     return None
 
 
@@ -112,16 +110,16 @@ def _through_sage(
 ) -> Vector:
     def row(la: Word) -> Vector:
         # Some of Sage's conversions fail on constants.
-        return read(field, target(source[list(la)]), n) if la else {(): field.one}
+        return vector_of(field, target(source[list(la)]), n) if la else {(): field.one}
 
     return apply(field, row, vector)
 
 
 def to_sage_basis(
-    tables: Expansions, vector: Vector, n: int, B: SageBasis, source: ClassicalBasis | None = None
+    model: Model, vector: Vector, n: int, B: SageBasis, source: ClassicalBasis | None = None
 ) -> Vector:
     """From ``source``, by default Hall-Littlewood polynomials, in n variables to B."""
-    field, hub, own = tables.field, source or tables.hall_littlewood, _own_table(tables, B)
+    field, hub, own = model.field, source or classical.hall_littlewood(model), _own_table(model, B)
     if own is None:
         vector, m = hub.to_monomials(vector, n), B.symmetric_function_ring().m()
         return (
@@ -130,7 +128,7 @@ def to_sage_basis(
             else _through_sage(field, vector, m, B, n if is_triangular(B) else None)
         )
     table, name = own
-    if table is not hub:
+    if table != hub:
         vector = table.from_monomials(hub.to_monomials(vector, n), n)
     if name == "P":
         return vector
@@ -140,10 +138,10 @@ def to_sage_basis(
     return apply(field, lambda la: {la: field.inverse(scales[la])}, vector)
 
 
-def from_sage_basis(tables: Expansions, element: SymmetricFunction, n: int) -> Vector:
+def from_sage_basis(model: Model, element: SymmetricFunction, n: int) -> Vector:
     """From an element of any of Sage's bases to Hall-Littlewood polynomials in n variables."""
-    field, hub, B = tables.field, tables.hall_littlewood, element.parent()
-    vector, own = read(field, element, n if is_triangular(B) else None), _own_table(tables, B)
+    field, hub, B = model.field, classical.hall_littlewood(model), element.parent()
+    vector, own = vector_of(field, element, n if is_triangular(B) else None), _own_table(model, B)
     if own is None:
         m = B.symmetric_function_ring().m()
         return hub.from_monomials(vector if B is m else _through_sage(field, vector, B, m, n), n)
@@ -153,4 +151,45 @@ def from_sage_basis(tables: Expansions, element: SymmetricFunction, n: int) -> V
             scaled = apply(field, lambda la: table.scaled_row(la, n, name), vector)
             return hub.from_monomials(scaled, n)
         vector = apply(field, lambda la: {la: table.scale(la, name)}, vector)
-    return vector if table is hub else hub.from_monomials(table.to_monomials(vector, n), n)
+    return vector if table == hub else hub.from_monomials(table.to_monomials(vector, n), n)
+
+
+def _into_P(model: Model, f: SymmetricFunction, n: int) -> Vector:
+    return inversion.from_hall_littlewood(model, from_sage_basis(model, f, n), n)
+
+
+def to_P(model: Model, f: SymmetricFunction, n: int) -> Terms:
+    """One of Sage's symmetric functions in the basis P, in n variables."""
+    check_size(model, f, n)
+    for la in leading_partitions(f, n):
+        inversion.check_size(model, la, n, len(f))
+    return answer(_into_P, model, f, n)
+
+
+def _out_of_P(
+    model: Model, terms: Terms, B: SageBasis, n: int, low: int, high: int | None
+) -> Vector:
+    vector = expansions.to_hall_littlewood(model, read(model, terms), n, high)
+    return to_sage_basis(
+        model, {kappa: c for kappa, c in vector.items() if sum(kappa) >= low}, n, B
+    )
+
+
+def from_P(
+    model: Model, terms: Terms, B: SageBasis, low: int = 0, high: int | None = None
+) -> SymmetricFunction:
+    """The degrees from ``low`` to ``high`` of a combination of the P_la, in one of Sage's bases."""
+    top = model.parameters.top_degree(max(map(sum, terms), default=0))
+    n = min(n for n in (model.parameters.n, high, top) if n is not None)
+    return write(answer(_out_of_P, model, terms, B, n, low, high), B)
+
+
+def _dual_in(model: Model, la: Word, degree: int, B: SageBasis) -> Vector:
+    vector, source = dual(model, la, degree)
+    return to_sage_basis(model, vector, degree, B, source)
+
+
+def dual_in(model: Model, la: Word, degree: int, B: SageBasis) -> SymmetricFunction:
+    """Q_la up to a degree, in one of Sage's bases."""
+    check_target(model.parameters, B)
+    return write(answer(_dual_in, model, la, degree, B), B)

@@ -6,7 +6,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from ..compat.coercions import NoImage
-from ..compat.types import RingElement, SageParent, SagePolynomial, Word
+from ..compat.types import SageParent, SagePolynomial, Terms, Word
 from ..inputs.arguments import padded
 from ..inputs.rings import terms_of
 
@@ -30,11 +30,11 @@ def is_polynomial_basis(source: SageParent) -> bool:
     return is_schubert(source) or kind_of(source) is not None
 
 
-def schubert_monomials(x: SagePolynomial, n: int) -> dict[Word, RingElement]:
+def schubert_monomials(x: SagePolynomial, n: int) -> Terms:
     """A combination of Schubert polynomials in n variables. Sage expands only over the integers."""
     from sage.combinat.schubert_polynomial import SchubertPolynomialRing  # loaded already
 
-    integral, total = SchubertPolynomialRing(ZZ), dict[Word, RingElement]()
+    integral, total = SchubertPolynomialRing(ZZ), Terms()
     for w, c in x.monomial_coefficients().items():
         for e, k in terms_of(integral(w).expand()).items():
             exponents = tuple(map(int, e))
@@ -48,7 +48,7 @@ def schubert_monomials(x: SagePolynomial, n: int) -> dict[Word, RingElement]:
     return total
 
 
-def terms(x: SagePolynomial, n: int) -> dict[Word, RingElement]:
+def terms(x: SagePolynomial, n: int) -> Terms:
     """The coefficients of x, under indices of length n."""
     found = {}
     for index, c in x.monomial_coefficients().items():
@@ -62,7 +62,7 @@ def terms(x: SagePolynomial, n: int) -> dict[Word, RingElement]:
     return found
 
 
-def monomials(kind: type, index: Word) -> dict[Word, RingElement]:
+def monomials(kind: type, index: Word) -> Terms:
     """One key polynomial or atom. Over QQ, Sage cannot mix its variables up with parameters."""
     if not any(index):
         return {index: QQ.one()}

@@ -3,12 +3,14 @@
 from collections.abc import Callable
 
 from ..arithmetic.operands import on_our_fractions
-from ..compat.types import Ring, RingElement, SymmetricFunction, Value, Word
+from ..compat.types import Ring, RingElement, Terms, Value
 from ..inputs.parameters import Parameters
 from ..inputs.precision import identical
 from ..inputs.rings import generator
+from ..model.model import Model
 from ..runtime.refusals import Pole
-from ..tables.evaluation import plan_at
+from . import conversions
+from .values import plan_at
 
 
 def ratio_or_variable(ring: Ring, ratio: Value) -> Value:
@@ -22,7 +24,7 @@ def ratio_or_variable(ring: Ring, ratio: Value) -> Value:
 
 def value_by_formula(
     parameters: Parameters,
-    terms: dict[Word, RingElement],
+    terms: Terms,
     ratio: Value,
     formula: Callable[..., RingElement],
 ) -> RingElement:
@@ -47,16 +49,14 @@ def value_by_formula(
     return plan.write(plan.working.sum(values))
 
 
-def stable_principal_value(x: SymmetricFunction, ratio: Value) -> RingElement:
-    """The value of an element of a basis P at 1, r, r^2, ..., where p_k is 1/(1 - r^k)."""
-    parameters, terms = x.parent()._parameters, x._terms()
-    plan = plan_at(parameters, list(terms.values()), [ratio])
-    if plan.numbers is not None:
-        parameters = parameters.mapped(plan.working, plan.read)
-        P = x.parent()._family_with(parameters).P()
-        x = P._from_terms({la: plan.read(c) for la, c in terms.items()})
-    total, ratio = plan.working.zero(), plan.read(ratio)
-    f = x.to_basis(parameters.sym.p())
+def stable_principal_value(model: Model, terms: Terms, ratio: Value) -> RingElement:
+    """A finite combination of the P_la at 1, r, r^2, ..., where p_k is 1/(1 - r^k)."""
+    plan = plan_at(model.parameters, list(terms.values()), [ratio])
+    if plan.numbers is not None:  # only the value is to be rounded
+        model = Model(model.parameters.mapped(plan.working, plan.read))
+        terms = {la: plan.read(c) for la, c in terms.items()}
+    parameters, total, ratio = model.parameters, plan.working.zero(), plan.read(ratio)
+    f = conversions.from_P(model, terms, parameters.sym.p())
     poles = {k: plan.inverse(1 - ratio**k) for la in f.support() for k in la}
     for k, pole in poles.items():
         if pole is None:

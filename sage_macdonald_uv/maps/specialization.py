@@ -1,14 +1,12 @@
 """Give parameters new values, in a family and in the coefficients of its elements."""
 
 from collections.abc import Callable
-from functools import partial
 
 from ..arithmetic import field_with
 from ..arithmetic.fields import Field
 from ..arithmetic.held import field_holding
 from ..arithmetic.rational_functions import RationalFunctions
-from ..arithmetic.scalars import Scalar
-from ..arithmetic.substitution import Substitution
+from ..arithmetic.substitution import Substitution, series_substitution
 from ..compat.types import ColumnValues, Ring, RingElement
 from ..inputs.arguments import in_column
 from ..inputs.conversion import substituted
@@ -36,26 +34,16 @@ def _modulo_a_power(field: Field, images: dict[str, RingElement]) -> Substitute:
     if not isinstance(base, RationalFunctions):
         return lambda c, _: substituted(ring, c.lift(), images)
     if images.keys() == {name}:
-        return lambda c, _: _in_powers_of(u, field_holding(c) or field, c)
-    values = [field(images.get(x, generator(ring, x))) for x in base.names]
-    if any(len(field.coefficients(x)) > 1 for x in values):
-        return partial(_in_powers_of, u, field, substitute=Substitution(base, field, values))
-    # The images are free of u, so FLINT can substitute in each power of u by itself.
-    in_base = Substitution(base, base, [field.coefficients(x)[0] for x in values])
-    return partial(_in_powers_of, u, field, substitute=lambda *x: field.series([in_base(*x)]))
+        return lambda c, _: _with_other_u(field_holding(c) or field, c, u)
+    values = [field(images[x] if x in images else generator(ring, x)) for x in base.names]
+    substitute = series_substitution(field, field, values, field(u))
+    return lambda c, what: field.to_sage(substitute(field(c), what))
 
 
-def _in_powers_of(
-    u: RingElement,
-    field: Field,
-    c: RingElement,
-    what: str = "",
-    substitute: Callable[[Scalar, str], Scalar] | None = None,
-) -> RingElement:
-    """c with ``u`` for its small variable, and with ``substitute`` applied to each coefficient."""
-    terms, small = field.coefficients(field(c)), field(u)
-    images = (substitute(a, what) if substitute else field.series([a]) for a in terms)
-    return field.to_sage(field.dot([(a, small**j) for j, a in enumerate(images)]))
+def _with_other_u(field: Field, c: RingElement, u: RingElement) -> RingElement:
+    """c with ``u`` for its small variable. Its fractions stay as they are."""
+    terms, small = enumerate(field.coefficients(field(c))), field(u)
+    return field.to_sage(field.dot([(field.series([a]), small**j) for j, a in terms]))
 
 
 def substitution(plan: Plan, images: dict[str, RingElement]) -> Substitute:
@@ -77,7 +65,9 @@ def _exact_substitution(field: Field, images: dict[str, RingElement]) -> Substit
     if order_of(ring):
         return _modulo_a_power(field, images)
     if isinstance(field, RationalFunctions):
-        values = [field(images.get(name, generator(ring, name))) for name in field.names]
+        values = [
+            field(images[name] if name in images else generator(ring, name)) for name in field.names
+        ]
         substitute = Substitution(field, field, values)
         return lambda c, what: field.to_sage(substitute(field(c), what))
     if not is_symbolic(ring):

@@ -29,7 +29,7 @@ from ..runtime.interrupts import interruptible
 from .specialization import substitution
 
 
-def _name_of(key: object, ring: Ring) -> str | None:
+def _name_of(key: Value, ring: Ring) -> str | None:
     """The name of the variable that a key of ``subs`` stands for, from whichever ring it comes."""
     if not isinstance(key, str):
         if parent(key) is ring and key == ring.gen():  # modulo u itself, this is 0

@@ -24,7 +24,6 @@ from sage.misc.decorators import sage_wraps
 from ..compat.signals import Handler, Handlers, after_each_fork
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-Result = TypeVar("Result")
 
 #: While an exception that cysignals raised lives, it collects garbage nonstop. We keep a copy.
 _COPIED = (
@@ -120,39 +119,16 @@ def _on_discard(
         hook(report)
 
 
-def _watching(work: Callable[[], Result]) -> Result:
-    noted: list[BaseException] = []
-    handlers = Handlers()
-
-    def release() -> None:
-        try:
-            handlers.give_back()
-        finally:
-            _watch.noted = None
-
+def _release(handlers: Handlers) -> None:
     try:
-        try:
-            _watch.noted = noted
-            handlers.borrow(_on_signal, _on_discard)
-            value = work()
-        finally:
-            release()
-        if not noted:
-            return value
-        traceback = None
-    except BaseException as error:
-        release()  # again, in case it was the release that was interrupted
-        if (
-            not noted
-            and isinstance(error, NotImplementedError | ArithmeticError)
-            and not error.args
-        ):
-            error.args = (_UNEXPLAINED,)
-        if not noted or not isinstance(error, Exception | _Unwinding):
-            raise
-        traceback = error.__traceback__
-    # Of several interrupts, a request to stop outranks an error that the caller might catch.
-    raise min(noted, key=lambda each: isinstance(each, Exception)).with_traceback(traceback)
+        handlers.give_back()
+    finally:
+        _watch.noted = None
+
+
+def _explain(error: BaseException) -> None:
+    if isinstance(error, NotImplementedError | ArithmeticError) and not error.args:
+        error.args = (_UNEXPLAINED,)
 
 
 def interruptible(function: Function) -> Function:
@@ -160,10 +136,29 @@ def interruptible(function: Function) -> Function:
 
     @sage_wraps(function)
     def watched(*args: Any, **options: Any) -> Any:
-        if _watch.noted is None and threading.current_thread() is threading.main_thread():
-            return _watching(lambda: function(*args, **options))
-        value = function(*args, **options)
-        check_interrupt()
-        return value
+        if _watch.noted is not None or threading.current_thread() is not threading.main_thread():
+            value = function(*args, **options)
+            check_interrupt()
+            return value
+        noted: list[BaseException] = []
+        handlers, traceback = Handlers(), None
+        try:
+            try:
+                _watch.noted = noted
+                handlers.borrow(_on_signal, _on_discard)
+                value = function(*args, **options)
+            finally:
+                _release(handlers)
+            if not noted:
+                return value
+        except BaseException as error:
+            _release(handlers)  # again, in case it was the release that was interrupted
+            if not noted:
+                _explain(error)
+            if not noted or not isinstance(error, Exception | _Unwinding):
+                raise
+            traceback = error.__traceback__
+        # Of several interrupts, a request to stop outranks an error that the caller might catch.
+        raise min(noted, key=lambda each: isinstance(each, Exception)).with_traceback(traceback)
 
     return cast(Function, watched)

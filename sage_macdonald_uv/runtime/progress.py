@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from inspect import currentframe
+from itertools import islice
 from time import monotonic
 from traceback import walk_stack
 from types import FrameType
@@ -152,10 +153,11 @@ def shown() -> Iterator[None]:
             meter.bar.close()
 
 
-def report(stage: str, done: int, total: int) -> None:
-    """Say how far a loop is whose length is not known beforehand."""
-    if _current.meter and (frame := currentframe()) and frame.f_back:
-        _current.meter.report(stage, done, total, frame.f_back)
+def report(stage: str, done: int, total: int, depth: int = 1) -> None:
+    """Say how far a loop is whose length is not known. It runs ``depth`` calls above this one."""
+    if _current.meter:
+        frame, _ = next(islice(walk_stack(currentframe()), depth, None))
+        _current.meter.report(stage, done, total, frame)
 
 
 def keep_alive() -> None:

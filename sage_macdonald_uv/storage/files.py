@@ -6,8 +6,8 @@ from math import inf
 from ..arithmetic.scalars import Vector
 from ..compat.collector import collector_paused
 from ..compat.types import Word
+from ..model.model import Model
 from ..runtime.interrupts import interruptible
-from ..tables.expansions import Expansions
 from .bounds import Bounds
 from .data import Unusable, integer, line, lines_of, parse
 from .scalars import codec_for
@@ -18,10 +18,10 @@ FORMAT = "sage_macdonald_uv table"
 class Entry:
     """The table of P_la in n variables for one family."""
 
-    def __init__(self, tables: Expansions, la: Word, n: int) -> None:
-        self._bounds = Bounds(tables.parameters, la, n)
-        self._codec = codec = codec_for(tables.field, tables.scalars, self._bounds)
-        family, (q, t, *columns) = tables.parameters, map(codec.encode, tables.scalars)
+    def __init__(self, model: Model, la: Word, n: int) -> None:
+        self._bounds = Bounds(model.parameters, la, n)
+        self._codec = codec = codec_for(model.field, model.scalars, self._bounds)
+        family, (q, t, *columns) = model.parameters, map(codec.encode, model.scalars)
         #: Version 2 adds lists for u and v, and series in u, to version 1.
         self._version = 2 if family.varies or family.order else 1
         u, v = (
@@ -56,7 +56,7 @@ class Entry:
             first, *body = lines_of(contents)
             header = parse(first)
             if header["format"] != FORMAT:
-                raise Unusable("it is not one of our tables")
+                raise Unusable("it is not one of our model")
             if integer(header["version"], 1, inf, "a version") <= self._version:
                 if header["sha256"] != sha256(b"".join(body)).hexdigest():
                     raise Unusable("its checksum is wrong, so it is incomplete or was edited")

@@ -4,12 +4,13 @@ from concurrent.futures import Executor
 from contextlib import closing
 from os import PathLike
 
+from ..algorithms import expansions
 from ..arithmetic.scalars import Vector
 from ..compat.bars import bar_class
 from ..compat.collector import garbage_left_to_main_thread
+from ..model.model import Model
 from ..runtime.interrupts import interruptible, uninterrupted
 from ..runtime.settings import settings
-from ..tables.expansions import Expansions
 from .data import Unusable
 from .executors import Job, from_workers
 from .files import Entry
@@ -28,7 +29,7 @@ def _received(entry: Entry, contents: bytes) -> Vector:
 
 @interruptible
 def precompute(
-    tables: Expansions,
+    model: Model,
     wanted: list[Job],
     directory: str | PathLike[str] | None,
     executor: Executor | None,
@@ -41,37 +42,37 @@ def precompute(
     if executor is not None and hasattr(executor, "get_executor"):
         executor = executor.get_executor()  # a Dask client, whose own futures are of another kind
     if directory is not None or executor is not None:
-        entries = {job: Entry(tables, *job) for job in wanted}
+        entries = {job: Entry(model, *job) for job in wanted}
     folder = None if directory is None else Folder(directory)
-    work = {job: tables.budget.expansion_work(*job) for job in wanted}
+    work = {job: model.budget.expansion_work(*job) for job in wanted}
     quiet = not settings().progress or sum(work.values()) < 1
     with Bar(total=len(wanted), desc="P", unit="table", disable=quiet) as bar:
         absent = []
         for job in wanted:
             if folder and (row := folder.load(entries[job])) is not None:
-                tables.rows[job] = row
+                model.rows[job] = row
                 bar.update()
             else:
-                tables.check_size(*job)
+                expansions.check_size(model, *job)
                 absent.append(job)
         if folder:
             folder.require_writable([entries[job] for job in absent])
         remote = []
-        for job in sorted(absent, key=lambda job: job not in tables.rows):
-            if executor is not None and job not in tables.rows:
+        for job in sorted(absent, key=lambda job: job not in model.rows):
+            if executor is not None and job not in model.rows:
                 remote.append(job)
                 continue
-            row = tables.row(*job)
+            row = expansions.row(model, *job)
             if folder:
                 folder.save(entries[job], entries[job].encode(row))
             bar.update()
         if executor is None:
             return
         remote.sort(key=work.__getitem__, reverse=True)  # longest first, to balance the workers
-        results = from_workers(tables.parameters, remote, executor)
+        results = from_workers(model.parameters, remote, executor)
         with garbage_left_to_main_thread(executor), closing(results):
             for job, contents in results:
-                tables.rows[job] = _received(entries[job], contents)
+                model.rows[job] = _received(entries[job], contents)
                 if folder:
                     folder.save(entries[job], contents)
                 bar.update()

@@ -103,7 +103,7 @@ def test_scalars_of_different_families_and_engines_mix(monkeypatch):
 def test_a_coefficient_does_not_keep_its_tables():
     family = MacdonaldUV(order=2, v=1)
     held, expected = answers(family), list(map(repr, answers(family)))
-    tables = weakref.ref(family._tables)
+    tables = weakref.ref(family._model)
     family.clear_cache()
     gc.collect()
     assert tables() is None and list(map(repr, held)) == expected

@@ -96,7 +96,7 @@ def test_a_true_zero_and_a_tie():
 def test_ordinary_floats_never_need_exact_arithmetic(monkeypatch, zeros):
     family = MacdonaldUV(RR, 4, **{"q": 0.3, "t": 0.4, "u": 0.1, "v": 0.2} | zeros)
     P, Sym = family.P(), family.symmetric_function_ring()
-    monkeypatch.setattr(family._tables.field, "working", lambda: pytest.fail("exact arithmetic"))
+    monkeypatch.setattr(family._model.field, "computing", lambda: pytest.fail("exact arithmetic"))
     assert P[4, 1].evaluate([0.1, 0.2, 0.3, 0.4]) and Sym.m()(P[4, 1]) and P(Sym.m()[3, 1])
 
 

@@ -61,6 +61,7 @@ def test_against_the_exact_ring(order, n):
     assert ours(free[2] * free[1]) == ours[2] * ours[1]
 
 
+@pytest.mark.sampled(4)
 @pytest.mark.parametrize(("la", "mu", "n"), [([2], [1], 2), ([2], [1, 1], 3)], ids=str)
 @pytest.mark.parametrize("values", [{}, {"u": [u, 2 * u, 0], "v": [v, 3]}], ids=["plain", "lists"])
 def test_against_the_operators(la, mu, n, values):

@@ -34,6 +34,7 @@ def objects_after(kind, families):
     return len(gc.get_objects())
 
 
+@pytest.mark.sampled(6)
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_loop_over_t_leaks_nothing(kind):
     before = objects_after(kind, 2)

@@ -65,6 +65,7 @@ def outcomes(r):
     return found
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize(
     ("shape", "start"),
     [

@@ -16,6 +16,7 @@ def test_without_sage_the_error_says_what_to_install():
     assert "pip install '.[passagemath]'" in result.stderr
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("first", ["pass", "import flint"])
 def test_flints_matrices_work_whatever_sage_has_loaded(first):
     """A classic Sage makes its own FLINT global, and python-flint may already be bound to that."""

@@ -38,6 +38,7 @@ print(tqdm.tqdm.monitor_interval > 0, hasattr(tqdm.tqdm, "_lock"))
 """
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.parametrize("notebook", [False, True])
 def test_bars_start_no_thread_and_fix_no_start_method(notebook):
     if notebook:

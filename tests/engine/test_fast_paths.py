@@ -35,7 +35,7 @@ def test_numbers(monkeypatch, ring, values):
     subject = MacdonaldUV(ring, **NUMBERS | {"n": 4} | values)
     fast = work(subject)
     monkeypatch.setattr(arithmetic, "field_for", plain_field)
-    monkeypatch.setattr("sage_macdonald_uv.tables.expansions.Expansions.prepare", lambda *_: None)
+    monkeypatch.setattr("sage_macdonald_uv.algorithms.expansions.prepare", lambda *_: None)
     assert work(subject) == fast
     subject.clear_cache()
 

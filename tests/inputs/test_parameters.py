@@ -43,6 +43,7 @@ SmallSym = SymmetricFunctions(small)
 HALF = QQ((1, 2))
 
 
+@pytest.mark.sampled(5)
 @pytest.mark.parametrize("la", [[3], [2, 1], [3, 1]], ids=str)
 @pytest.mark.parametrize(
     "values",
@@ -83,6 +84,7 @@ def test_macdonalds_basis_at_removable_poles(values):
     assert terms(element.to_basis(B)) == substituted(McdP(P2[3]), everything, K)
 
 
+@pytest.mark.sampled(5)
 @pytest.mark.parametrize("ring", [QQ, GF(5)], ids=str)
 @pytest.mark.parametrize("pair", [(2, 3), (1, -1), (0, 1), (1, 0), (0, 0)], ids=str)
 def test_every_small_value_is_right_or_a_pole(ring, pair):
@@ -231,6 +233,7 @@ def test_exact_base_rings(ring):
     assert family.f([0, 2]).dict() == {e: at(c, values, field) for e, c in generic.items()}
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("large", [QQ(10**6), QQ((1, 2**70 + 1))], ids=str)
 @pytest.mark.parametrize("ring", [QQ["q"], QQ["q,v"], GF(2**61 - 1)["q"]], ids=str)
 def test_large_numbers_beside_symbols(ring, large):

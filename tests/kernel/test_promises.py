@@ -99,19 +99,19 @@ def test_a_worker_without_the_kernel():
         family.P().precompute([[3, 1]], executor=pool)
         has_kernel = "__import__('sage_macdonald_uv').MacdonaldUV.compiled"
         assert pool.submit(eval, has_kernel).result() is False
-    assert all(type(c) is native.Dense for c in family._tables.rows[(3, 1), 3].values())
+    assert all(type(c) is native.Dense for c in family._model.rows[(3, 1), 3].values())
     assert terms(m(family.P()[3, 1])) == expected
 
 
 def test_turning_it_off_takes_effect_at_once_and_loses_nothing():
     family = MacdonaldUV(u=0)
     family.clear_cache()
-    expected, tables = in_monomials(family, [3, 1]), family._tables
+    expected, tables = in_monomials(family, [3, 1]), family._model
     MacdonaldUV.compiled = False
     assert in_monomials(family, [3, 1]) == expected
-    assert not any(type(c) is native.Dense for c in family._tables.rows[(3, 1), 4].values())
+    assert not any(type(c) is native.Dense for c in family._model.rows[(3, 1), 4].values())
     MacdonaldUV.compiled = True
-    assert family._tables is tables
+    assert family._model is tables
 
 
 @pytest.mark.parametrize(

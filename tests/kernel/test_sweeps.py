@@ -34,10 +34,10 @@ def answer(work):
 def assert_engines_agree(family, work, kind=None):
     with engine(family, True):
         found = answer(work)
-        assert kind is None or type(family._tables._engine._direct) is kind
+        assert kind is None or type(family._model.sweep) is kind
     with engine(family, False):
         assert found == answer(work)
-        assert type(family._tables._engine._direct) not in (DenseSweep, ResidueSweep)
+        assert type(family._model.sweep) not in (DenseSweep, ResidueSweep)
 
 
 def shape(random, most):

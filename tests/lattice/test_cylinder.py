@@ -31,6 +31,7 @@ def b(la, t):
     return t.parent().prod(1 - t**k for m in Counter(la).values() for k in range(1, m + 1))
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("n", range(5))
 def test_the_weights_add_up_to_P(n):
     P, xs = MacdonaldUV(FIELD, q=Q, t=T, u=US, v=VS).P(), POINT[:n]

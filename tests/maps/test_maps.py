@@ -274,7 +274,7 @@ def test_caches_go_with_their_family(n):
     element = family.P()[2]
     assert terms((element + element).to_basis(McdP, max_degree=3))
     assert n is None or s(element * element + s[1])
-    tables = weakref.ref(family._tables)
+    tables = weakref.ref(family._model)
     del family, element
     gc.collect()
     gc.collect()

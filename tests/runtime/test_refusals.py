@@ -7,8 +7,8 @@ import pytest
 from support import QQ
 
 from sage_macdonald_uv import MacdonaldUV
+from sage_macdonald_uv.algorithms import inversion
 from sage_macdonald_uv.runtime.refusals import Pole, SingularBlock, TooLarge
-from sage_macdonald_uv.tables import inversion
 
 SINGULAR = MacdonaldUV(QQ, n=2, q=QQ("1/3"), t=QQ("1/2"), u=QQ("55/46"), v=1)
 CAUSES = {
@@ -46,5 +46,5 @@ def test_too_much_work_is_not_remembered_as_a_singular_block(monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(MacdonaldUV, "limit", 1e-9)
         with pytest.raises(TooLarge):
-            inversion.is_regular(family._tables, (2, 2))
-    assert inversion.is_regular(family._tables, (2, 2))
+            inversion.is_regular(family._model, (2, 2))
+    assert inversion.is_regular(family._model, (2, 2))

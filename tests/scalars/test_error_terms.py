@@ -57,6 +57,7 @@ def faults_of_a_row(name, kind, numbers):
                 yield f"{name}: {found} at {key}"
 
 
+@pytest.mark.sampled(7)
 @pytest.mark.parametrize("symbol_first", [True, False])
 @pytest.mark.parametrize("value", [B, 1, 0], ids=str)
 @pytest.mark.parametrize("label", NUMBERS)

@@ -33,6 +33,7 @@ WITHOUT_SCALARS = """
 ALWAYS_REFUSING = "subs substitute"
 
 
+@pytest.mark.sampled(7)
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_cell_is_a_right_value_or_a_clear_error(kind):
     if kind == "infinite polynomial" and IS_SAGE_9:

@@ -22,9 +22,9 @@ from sage.rings.number_field.number_field import CyclotomicField
 from support import GF, NUMBERS, QQ
 
 from sage_macdonald_uv import MacdonaldUV, kernel
+from sage_macdonald_uv.model.model import Model
 from sage_macdonald_uv.runtime.settings import settings
 from sage_macdonald_uv.storage import worker
-from sage_macdonald_uv.tables.expansions import Expansions
 
 pytestmark = pytest.mark.usefixtures("no_garbage")
 
@@ -71,6 +71,7 @@ def dask(is_client=False, **options):
         yield client if is_client else client.get_executor()
 
 
+@pytest.mark.sampled(4)
 @pytest.mark.parametrize(
     "start",
     [
@@ -128,8 +129,8 @@ def test_a_reply_is_checked_before_it_is_saved(tmp_path):
 
 def test_a_worker_keeps_its_tables(tmp_path, monkeypatch):
     made = []
-    monkeypatch.setattr(worker, "Expansions", lambda *a: made.append(a) or Expansions(*a))
-    worker._tables.cache_clear()
+    monkeypatch.setattr(worker, "Model", lambda *a: made.append(a) or Model(*a))
+    worker._model.cache_clear()
     assert saved(tmp_path / "there", Inline()) == saved(tmp_path / "here")
     assert len(made) == 1
 
@@ -193,6 +194,7 @@ def test_a_dask_client_serves_as_an_executor(tmp_path):
         assert saved(tmp_path / "there", client) == saved(tmp_path / "here")
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.skipif(not kernel.IS_BUILT, reason="needs the kernel")
 @pytest.mark.parametrize("is_compiled", [False, True])
 def test_a_worker_uses_the_engine_that_the_user_chose(tmp_path, monkeypatch, is_compiled):
@@ -207,10 +209,10 @@ def test_a_worker_uses_the_engine_that_the_user_chose(tmp_path, monkeypatch, is_
 
     def tables(parameters):
         engines.append(kernel.is_on())
-        return Expansions(parameters)
+        return Model(parameters)
 
     monkeypatch.setattr(MacdonaldUV, "compiled", is_compiled)
-    monkeypatch.setattr(worker, "Expansions", tables)
-    worker._tables.cache_clear()
+    monkeypatch.setattr(worker, "Model", tables)
+    worker._model.cache_clear()
     saved(tmp_path, Inline(on_a_worker), None, {})
     assert engines == [is_compiled]

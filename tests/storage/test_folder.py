@@ -10,8 +10,8 @@ from cysignals.pysignals import changesignal
 from support import m
 
 from sage_macdonald_uv import MacdonaldUV
+from sage_macdonald_uv.algorithms import expansions
 from sage_macdonald_uv.storage import polynomials
-from sage_macdonald_uv.tables.expansions import Expansions
 
 FAMILY = MacdonaldUV(n=2)
 P = FAMILY.P()
@@ -44,14 +44,14 @@ def lock(request, monkeypatch):
 
 
 def forbid_work(monkeypatch):
-    monkeypatch.setattr(Expansions, "row", lambda *_: pytest.fail("work was started"))
+    monkeypatch.setattr(expansions, "row", lambda *_: pytest.fail("work was started"))
 
 
 def test_a_read_only_directory_loads(stocked, lock, monkeypatch):
     lock()
     forbid_work(monkeypatch)
     P.precompute([[2], [2, 1]], stocked)
-    assert len(FAMILY._tables.rows) == 2
+    assert len(FAMILY._model.rows) == 2
 
 
 def test_the_lack_of_permission_is_reported_before_any_work(stocked, lock, monkeypatch):
@@ -59,7 +59,7 @@ def test_the_lack_of_permission_is_reported_before_any_work(stocked, lock, monke
     forbid_work(monkeypatch)
     with pytest.raises(OSError, match=r"cannot write in .* lacks 1 of the tables, such as P3_"):
         P.precompute([[3], [2], [2, 1]], stocked)
-    assert len(FAMILY._tables.rows) == 2
+    assert len(FAMILY._model.rows) == 2
 
 
 def test_a_torn_file_in_a_read_only_directory_only_warns(stocked, lock):
@@ -71,7 +71,7 @@ def test_a_torn_file_in_a_read_only_directory_only_warns(stocked, lock):
     with pytest.warns(UserWarning, match="computed but not saved") as warnings:
         P.precompute([[2], [2, 1]], stocked)
     assert warnings[0].filename == __file__
-    assert len(FAMILY._tables.rows) == 2
+    assert len(FAMILY._model.rows) == 2
     assert m(P[2, 1]) == expected
     assert path.read_bytes() == torn
 
@@ -91,4 +91,4 @@ def test_an_interrupt_is_not_taken_for_damage(stocked, monkeypatch, kind):
     with changesignal(signal.SIGALRM, handler), pytest.raises(kind, match=r"^stop$"):
         P.precompute([[2]], stocked)
     assert set(stocked.iterdir()) == before
-    assert not FAMILY._tables.rows
+    assert not FAMILY._model.rows

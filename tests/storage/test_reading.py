@@ -13,6 +13,7 @@ from sage.rings.number_field.number_field import CyclotomicField
 from support import GF, NUMBERS, QQ, PartitionsInBox, q, t, u, v
 
 from sage_macdonald_uv import MacdonaldUV
+from sage_macdonald_uv.algorithms import expansions
 from sage_macdonald_uv.arithmetic.kronecker import Packed
 from sage_macdonald_uv.storage import polynomials
 from sage_macdonald_uv.storage.data import Unusable, line
@@ -34,9 +35,9 @@ FAMILIES = {
 def sample(name="generic"):
     """The entry of P[2, 1] in two variables, and its file."""
     ring, values = FAMILIES[name]
-    tables = MacdonaldUV(ring, n=2, **values)._tables
-    entry = Entry(tables, (2, 1), 2)
-    return entry, entry.encode(tables.row((2, 1), 2))
+    model = MacdonaldUV(ring, n=2, **values)._model
+    entry = Entry(model, (2, 1), 2)
+    return entry, entry.encode(expansions.row(model, (2, 1), 2))
 
 
 def signed(body):
@@ -122,6 +123,7 @@ def test_one_long_term_does_not_pad_many_short_ones():
     assert polynomials.decode(data, [100_000, 20_000]).polynomial(context) == poly
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize(
     ("ring", "values"),
     [
@@ -148,9 +150,9 @@ def test_whatever_we_write_is_within_the_bounds(ring, values):
     values = {"n": 3, **values}
     rank = values.pop("rank", 3)
     family = MacdonaldUV(ring, **values)
-    tables = family._tables
+    model = family._model
     for la in map(tuple, PartitionsInBox(family.n, rank).list()):
-        entry, row = Entry(tables, la, family.n), tables.row(la, family.n)
+        entry, row = Entry(model, la, family.n), expansions.row(model, la, family.n)
         found = entry.decode(entry.encode(row))
         assert found.keys() == row.keys()
         assert not any(found[kappa] - c for kappa, c in row.items())

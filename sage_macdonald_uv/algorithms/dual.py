@@ -1,0 +1,61 @@
+"""The functions Q_la that are dual to the P_la under Macdonald's scalar product.
+
+The coefficient of Macdonald's Q_mu in Q_la is that of P_la in Macdonald's P_mu. It vanishes unless
+mu_1 >= la_1 and mu has no more parts than la. To compute it, it is enough to take as many variables
+as la has parts.
+"""
+
+from sage.combinat.partition import Partitions
+
+from ..arithmetic.scalars import Vector
+from ..compat.types import Word
+from ..inputs.arguments import partition
+from ..model.model import Model
+from ..runtime.progress import steps
+from . import classical, inversion, special
+from .classical import ClassicalBasis
+from .detours import generically
+
+
+def degree_of_dual(model: Model, la: Word, max_degree: int) -> int:
+    """The highest degree in Q_la up to ``max_degree``."""
+    return max_degree if la and model.parameters.lowers_degree else min(max_degree, sum(la))
+
+
+def dual(model: Model, la: Word, max_degree: int) -> tuple[Vector, ClassicalBasis]:
+    """Q_la up to a degree, and the basis that it is given in."""
+    n, least = len(la), max(la, default=0)
+    macdonald = classical.macdonald(model, model.q, model.t)
+    if max_degree < least:
+        return {}, macdonald
+    model.budget.dual(la, max_degree)
+    if not model.parameters.is_triangular:
+        inversion.check_size(model, (max_degree,), n, 0)
+    has_pole = special.has_vanishing_binomial(model, max_degree, n, least=0)
+    if not (
+        has_pole or special.has_singular_block(model, range(n + 1), range(least, max_degree + 1))
+    ):
+        return _in_macdonald(model, la, max_degree), macdonald
+
+    found = generically(_in_monomials, model, la, max_degree, what=f"the dual of P{list(la)}")
+    hub = classical.hall_littlewood(model)
+    return hub.from_monomials(found, max_degree), hub
+
+
+def _in_monomials(model: Model, la: Word, max_degree: int) -> Vector:
+    vector, basis = dual(model, la, max_degree)
+    return basis.to_monomials(vector, max_degree)
+
+
+def _in_macdonald(model: Model, la: Word, max_degree: int) -> Vector:
+    field, n, least = model.field, len(la), max(la, default=0)
+    macdonald, result = classical.macdonald(model, model.q, model.t), {}
+    sizes = range(max_degree, least - 1, -1)  # the largest come first, since they may be refused
+    shapes = [partition(mu) for size in sizes for mu in Partitions(size, max_length=n)]
+    for mu in steps([mu for mu in shapes if mu >= la[:1]], "dual"):
+        if (key := ("inverse", mu, n, least)) not in model.kept:
+            vector = macdonald.to_monomials({mu: field.one}, n)
+            model.kept[key] = inversion.from_monomials(model, vector, n, least)
+        if (c := model.kept[key].get(la)) and (c := field.dot([(c, macdonald.scale(mu, "Q"))])):
+            result[mu] = c
+    return result

@@ -1,0 +1,191 @@
+"""The F_mu = Omega f_mu on sparse vectors: expansions, products, the exchange relations.
+
+Each monomial of F_mu contains every x_i with mu_i > 0, and has no exponent above the largest part
+of mu. So the change of basis is block triangular. Two indices mu are in the same block if they have
+the same largest part, and their nonzero parts are in the same positions.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import product
+from math import inf, prod
+from operator import add
+
+from ..arithmetic.linear import Sum, apply, powers_of
+from ..arithmetic.scalars import Scalar, Vector
+from ..compat.types import Word
+from ..costs.counting import Region
+from ..engine import words
+from ..engine.column import omega_factors
+from ..engine.constants import Constants
+from ..inputs.arguments import shape_of
+from ..model.model import Model
+from ..runtime import limits
+from ..runtime.limits import power_law
+from ..runtime.progress import steps
+from ..runtime.refusals import Pole
+from . import expansions, solver
+from .detours import regardless
+from .solver import Block
+
+
+def over_omega(p: Constants, mu: Word) -> Scalar:
+    """1 / Omega."""
+    return prod((p.pole(a, b) for a, b in omega_factors(mu)), start=p.field.one)
+
+
+def _swept(model: Model, mu: Word, normalized: bool) -> Vector:
+    model.budget.nonsymmetric(mu)
+    p = model.sweep.constants
+    scale = p.field.one if normalized else over_omega(p, mu)
+    found = {e: p.field.dot([(c, scale)]) for e, c in words.polynomial(p, mu).items()}
+    return model.restored(found, sum(mu))
+
+
+def polynomial(model: Model, mu: Word, normalized: bool = True) -> Vector:
+    """The coefficients of F_mu, or of f_mu if it is not to be ``normalized``."""
+    with model.field.working():
+        return regardless(_swept, model, mu, normalized, what=f"f({list(mu)})")
+
+
+def exchanged(model: Model, vector: Vector, i: int) -> Vector:
+    """T_i of a combination of the F_mu, by section 2.2 and (T - t)(T + 1) = 0."""
+    field, t = model.field, model.scalars[1]
+
+    def image(mu: Word) -> Vector:
+        a, b = mu[i - 1 : i + 1]
+        swapped = (*mu[: i - 1], b, a, *mu[i + 1 :])
+        if a == b:
+            return {mu: t}
+        return {swapped: field.one} if a > b else {swapped: t, mu: t - field.one}
+
+    return apply(field, image, vector)
+
+
+def _block_size(length: int, largest: int) -> float:
+    """The number of words with so many positive letters and this largest letter."""
+    if power_law(1, (largest, length)) > 1e100:
+        return inf
+    return float(largest**length - (largest - 1) ** length) if length else 1
+
+
+@dataclass(frozen=True)
+class Nonsymmetric(solver.Rows):
+    """The F_mu in n variables, in monomials."""
+
+    def row(self, index: Word, length: int | None = None) -> Vector:
+        kept = self.model.kept
+        if (key := ("F", index)) not in kept:
+            kept[key] = polynomial(self.model, index)
+        return kept[key]
+
+    def parts(self, index: Word, precision: int) -> list[Vector]:
+        return powers_of(self.model.field, self.row(index), precision)
+
+    def block_of(self, index: Word) -> Block:
+        occupied = [i for i, part in enumerate(index) if part]
+        return len(occupied), max(index, default=0), *occupied
+
+    def members(self, block: Block) -> list[Word]:
+        _, largest, *occupied = block
+        choices = (range(largest, 0, -1) if i in occupied else [0] for i in range(self.n))
+        return [mu for mu in product(*choices) if max(mu, default=0) == largest]
+
+    def singular(self, block: Block) -> str:
+        _, largest, *occupied = block
+        return (
+            f"the F_mu are not a basis at these parameters: the block of compositions with nonzero "
+            f"parts in the places {occupied} and largest part {largest} is singular"
+        )
+
+    def check_regular(self, mu: Word) -> None:
+        """Raise if F_mu has a pole."""
+        if not expansions.is_plainly_regular(self.model, shape_of(mu), self.n):
+            self.row(mu)
+
+    def is_regular(self, mu: Word) -> bool:
+        """Whether F_mu has no pole. It is an error if that is too hard to decide."""
+        try:
+            self.check_regular(mu)
+        except Pole:
+            return False
+        return True
+
+    # Estimates
+
+    def row_cost(self, la: Word) -> tuple[float, float]:
+        """The seconds and bytes for expanding F_mu, where mu rearranges la."""
+        return self.model.first_budget.sweep.polynomial_cost(la, self.n)
+
+    def _instead(self) -> str:
+        parameters = self.model.parameters
+        if parameters.is_finite:
+            first = "a lower order, " * bool(parameters.order)
+        else:
+            first = "u=0, " + "order=2 for the first powers of u, " * bool(
+                self.model.budget.symbolic
+            )
+        return f"use {first}fewer variables, or numbers or a finite field for the parameters"
+
+    def check_rows(self, indices: Sequence[Word]) -> None:
+        """Refuse to expand these F_mu, if that is hopeless."""
+        seconds = 0.0
+        for mu in indices:
+            if ("F", mu) not in self.model.kept:
+                self.model.first_budget.nonsymmetric(mu)
+                seconds += self.row_cost(shape_of(mu))[0]
+                limits.check(seconds, f"expanding {len(indices)} of the F_mu", self._instead())
+
+    def check_block(self, block: Block, unknowns: int | None = None) -> None:
+        (length, largest), budget = block[:2], self.model.budget
+        count = _block_size(length, largest) if unknowns is None else unknowns
+        row, _ = self.row_cost((largest, *[(largest + 1) // 2] * (length - 1))[:length])
+        limits.check(
+            budget.block_work(length, largest, count) + count * row,
+            f"solving the block of {count:.0f} compositions with {length} nonzero parts "
+            f"and largest part {largest}",
+            self._instead(),
+            power_law(600, (count, 2)),
+        )
+
+    def check_size(self, index: Word, terms: int) -> None:
+        """With a term for most monomials, the polynomial may be a short combination of the F_mu."""
+        parameters, la, n = self.model.parameters, shape_of(index), self.n
+        largest = max(la, default=0)
+        if not parameters.is_triangular:
+            if _block_size(n, largest) > max(terms, 10):
+                self.check_block((n, largest))
+            return
+        low = len(la) if parameters.lowers_degree else sum(la)
+        region = Region(n, largest, len(la), low, parameters.top_degree_in(la, n))
+        if not la or (count := region.monomials(fixed=True)) < 4 * terms:
+            return
+        seconds, memory = self.row_cost(la)
+        limits.check(
+            count * (seconds + 1e-5 * count) / 3,
+            f"writing the monomial with exponents {list(index)} in the basis F",
+            self._instead(),
+            memory + power_law(50, (count, 2)),
+        )
+
+    # Linear algebra
+
+    def to_monomials(self, vector: Vector) -> Vector:
+        """The combination of the F_mu with these coefficients."""
+        self.check_rows(list(vector))
+        return apply(self.model.field, self.row, vector)
+
+    def from_monomials(self, vector: Vector) -> Vector:
+        """The coefficients in F of a polynomial."""
+        if vector:
+            self.check_size(max(vector, key=shape_of), len(vector))
+        return solver.coefficients(self, vector)
+
+    def multiply(self, left: Vector, right: Vector) -> Vector:
+        """The product of two polynomials."""
+        pairs = len(left) * len(right)
+        limits.check(3e-6 * pairs, "this product", self._instead(), 80 * pairs)
+        total = Sum(self.model.field)
+        for d, c in steps(left.items(), "product"):
+            total.add(c, {tuple(map(add, d, e)): x for e, x in right.items()})
+        return total.vector()

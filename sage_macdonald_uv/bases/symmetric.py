@@ -1,0 +1,642 @@
+"""The basis P and its elements, as far as its three kinds are alike."""
+
+from collections.abc import Iterable
+from concurrent.futures import Executor
+from functools import partial
+from numbers import Number
+from os import PathLike
+
+from sage.categories.fields import Fields
+from sage.categories.pushout import pushout
+from sage.categories.sets_cat import Sets
+from sage.combinat.partition import Partition
+from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
+from sage.matrix.constructor import matrix
+from sage.structure.element import parent
+from sage.structure.parent import Parent
+
+from ..algorithms import expansions, inversion, poles
+from ..algorithms.values import value_of_P
+from ..compat.coercions import NoImage, add_late_coercion
+from ..compat.types import (
+    IntegerLike,
+    Parts,
+    Point,
+    Ring,
+    RingElement,
+    SageBasis,
+    SageMatrix,
+    SageParent,
+    SagePolynomial,
+    SymmetricFunction,
+    Terms,
+    Value,
+    Word,
+)
+from ..display.element import latex_term
+from ..formulas import principal
+from ..inputs.arguments import choice, natural, partition
+from ..inputs.conversion import coerces, expands_in, into
+from ..inputs.kinds import BALLS, is_alphabet, numbers_of, order_of
+from ..inputs.rings import is_scalar_ring
+from ..maps import alphabets, coefficients, comparison, conversions, points, polynomials, values
+from ..maps.answers import answer
+from ..maps.polynomials import Groups
+from ..maps.principal import ratio_or_variable, stable_principal_value, value_by_formula
+from ..maps.transition import prepared_indices
+from ..runtime import progress
+from ..runtime.interrupts import interruptible
+from ..storage.precompute import precompute
+from .by_value import is_read_by_value
+from .family_basis import FamilyBasis, is_basis
+from .family_element import FamilyElement
+from .registration import lazy_ring
+
+
+class Basis(FamilyBasis):
+    """The methods that all three kinds of basis `P` have."""
+
+    _letter, _members, _index_of_one = "P", "P_la", ()
+
+    def _index(self, parts: Parts) -> Word:
+        return partition(parts)
+
+    def _check_regular(self, index: Word) -> None:
+        if (n := self._parameters.n) is None or len(index) <= n:
+            poles.check_regular(self._model, index, n)
+
+    def _from_terms(self, terms: Terms) -> FamilyElement:
+        return conversions.write(terms, self)
+
+    def _converted(self, x: object) -> FamilyElement:
+        if isinstance(x, BasisElement):
+            return self._from_family(x)
+        if isinstance(x, FamilyElement):
+            return self._from_family(x._symmetric())
+        if (f := self._as_sage_function(x)) is not None:
+            return self._from_sage(f)
+        return self._from_scalar(x, "For a symmetric polynomial")
+
+    def _from_family(self, x: "BasisElement") -> FamilyElement:
+        """Convert from another basis P."""
+        mine, theirs = self._parameters, x.parent()._parameters
+        if theirs.n is not None and not x._is_constant():
+            if mine.n is not None:
+                x._variables(mine.n)
+            elif mine.is_series:
+                raise ValueError(
+                    f"an element in {theirs.n} variables does not determine a series: "
+                    "make it in MacdonaldUV(Sym)"
+                )
+        if x._is_constant() or mine.has_values_of(theirs):
+            return self._from_images(x._terms_in(mine.n))
+        n = min((n for n in (mine.n, theirs.n) if n is not None), default=None)
+        x = x if n is None else x.specialize(n=n)
+        # A series is a finite sum modulo a power of its u.
+        sym = mine.sym if theirs.order or (mine.order and x._is_series()) else theirs.sym
+        return self._from_sage(x.to_basis(sym.m()), theirs.n)
+
+    @interruptible
+    def _from_sage(self, f: SymmetricFunction, most: int | None = None) -> FamilyElement:
+        """Convert from one of Sage's bases, in at most ``most`` variables."""
+        if not any(f.support()):
+            return self._from_terms({(): f.base_ring().sum(f.coefficients())})
+        n = self._variables_for(int(f.degree()))
+        return self._from_terms(
+            conversions.to_P(self._model, f, n if most is None else min(n, most))
+        )
+
+    def _variables_for(self, size: int) -> int:
+        """A number of variables in which to write a function of this degree in this basis."""
+        n = self._parameters.n
+        n = self._parameters.top_degree(size) if n is None else n
+        if n is None:
+            raise ValueError(
+                "a symmetric function is an infinite series in the P_la because u is not 0. Fix "
+                "the number of variables with MacdonaldUV(Sym, n=3), work modulo a power of u with "
+                "MacdonaldUV(Sym, order=2), or use MacdonaldUV(Sym, u=0). For one coefficient, "
+                "use family.coefficient(f, la)"
+            )
+        return n
+
+    def _coerce_map_from_(self, source: SageParent) -> bool:
+        mine = self._parameters
+        if is_read_by_value(self, source):
+            return True  # only a coercion makes Sage ask us about ``value == element``
+        if not isinstance(source, Basis | SymmetricFunctionAlgebra_generic):
+            if is_scalar_ring(source):
+                # If Sage would rename variables, let our constructor handle it, which raises an
+                # error.
+                return self._takes_scalars(source) or self._is_misread(source)
+            s = self._through_schur(source)
+            return s is not None and self.has_coerce_map_from(s)
+        if not self._takes_scalars(source.base_ring()):
+            return False
+        if isinstance(source, Basis) and mine.has_values_of(source._parameters):
+            n = source._parameters.n
+            return n is None or (mine.n is not None and mine.n <= n)
+        return not mine.is_series and isinstance(source, SymmetricFunctionAlgebra_generic)
+
+    def _is_in_x(self, ring: Ring) -> bool:
+        return is_alphabet(ring, self._alphabets)
+
+    def _polynomials_like(self, ring: Ring) -> Ring | None:
+        if not self._is_in_x(ring):
+            return None
+        n, own, base = ring.ngens(), self.base_ring(), ring.base_ring()
+        if self._parameters.n is not None and n > self._parameters.n:
+            raise TypeError(f"{ring} has more variables than {self}: use .from_polynomial")
+        target = ring if coerces(base, own) else ring.change_ring(pushout(own, base))
+        names = ring.variable_names()
+        add_late_coercion(self, target, lambda x: target(x.expand(n, names)))
+        return target
+
+    def _coefficient_in(self, f: SymmetricFunction, la: Word) -> RingElement:
+        """The coefficient of P[la] in a symmetric function."""
+        mine = self._parameters
+        coefficients.require_variables(mine, la)
+        if isinstance(f, BasisElement):
+            theirs = f.parent()._parameters
+            x = f if f._is_constant() else f.specialize(n=len(la))
+            if x._is_constant() or mine.has_values_of(theirs):
+                return self._with(mine.in_variables(len(la)))(x)[la]
+            f = x.to_basis((mine if theirs.order else theirs).sym.m())
+        if (function := self._as_sage_function(f)) is not None:
+            return coefficients.in_P(self._model, function, la)
+        try:
+            c = into(self.base_ring(), f)
+        except TypeError:
+            raise TypeError(
+                f"{f!r} is not a symmetric function: give one such as Sym.s()[2, 1]"
+            ) from None
+        return self.base_ring().zero() if la else c
+
+    def _check_product(self, la: Word) -> None:
+        """Refuse a product that leads with la, if it is hopeless."""
+        n = self._variables_for(sum(la))
+        expansions.check_size(self._model, la, n)
+        if self._parameters.is_triangular:
+            inversion.check_size(self._model, la, n, 1)
+
+    def _multiplied(self, x: FamilyElement, y: FamilyElement, degree: int) -> FamilyElement:
+        n = self._variables_for(degree)
+        return self._from_terms(
+            answer(polynomials.product_in_P, self._model, x._terms(), y._terms(), n)
+        )
+
+    def _from_x(self, p: SagePolynomial) -> FamilyElement:
+        try:
+            alphabets.monomial_coefficients(p, check=True)
+        except ValueError as error:
+            raise NoImage(str(error)) from None
+        return self.from_polynomial(p, check=False)
+
+    def _an_element_(self) -> FamilyElement:
+        return self({(): 1, (1,): 2})
+
+    def _latex_term(self, la: Parts) -> str:
+        return latex_term(self, la)
+
+    @interruptible
+    def from_polynomial(self, p: SagePolynomial, check: bool = True) -> FamilyElement:
+        r"""
+        Return the element whose expansion is the symmetric polynomial ``p``.
+
+        If the family has no ``n``, the answer uses only partitions with at most as many parts as
+        ``p`` has variables. ``check=False`` skips the test that ``p`` is symmetric.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(n=2).P()
+            sage: x, y = QQ['x,y'].gens()
+            sage: P.from_polynomial(x + y)
+            P[1] + (t*u+u)*P[1, 1]
+        """
+        if (n := self._variables_of(p)) is None:
+            return self._element_constructor_(p)
+        ring = self.base_ring()
+        terms = {la: into(ring, c) for la, c in alphabets.monomial_coefficients(p, check).items()}
+        return self._from_terms(polynomials.into_P(self._model, terms, n))
+
+    @interruptible
+    def transition_matrix(self, B: SageBasis, max_part: IntegerLike) -> SageMatrix:
+        r"""
+        Return the matrix whose rows expand the `P_\lambda` in the basis ``B``.
+
+        The rows and columns are indexed by ``PartitionsInBox(n, max_part)``, in lexicographic
+        order.
+
+        If `u = v = 0` and the family has no ``n``, this works as for Sage's own bases: the second
+        argument is a degree, and the indices are the partitions of that degree.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: Sym = SymmetricFunctions(QQ['q,t,u,v'].fraction_field())
+            sage: MacdonaldUV(Sym, n=2).P().transition_matrix(Sym.m(), max_part=1)
+            [       1        0        0]
+            [       0        1 -t*u - u]
+            [       0        0        1]
+        """
+        bound = natural(max_part, "max_part")
+        if self._parameters.n is not None and not (is_basis(B) or conversions.is_triangular(B)):
+            raise ValueError(
+                f"the partitions in the n by max_part box are not closed under conversion to {B}, "
+                "so they cannot index the matrix: use monomials, or a Schur, Macdonald, "
+                "Hall-Littlewood or Jack basis, or convert elements with .to_basis(B)"
+            )
+        with progress.shown():
+            shapes = prepared_indices(self._model, bound)
+            images = [
+                self.monomial(Partition(la)).to_basis(B) for la in progress.steps(shapes, "rows")
+            ]
+        rows, zero = [{tuple(mu): c for mu, c in image} for image in images], B.base_ring().zero()
+        return matrix(B.base_ring(), [[row.get(mu, zero) for mu in shapes] for row in rows])
+
+    def precompute(
+        self,
+        partitions: Iterable[Parts],
+        directory: str | PathLike[str] | None = None,
+        executor: Executor | None = None,
+    ) -> None:
+        r"""
+        Expand these `P_\lambda` now, so that later conversions find them ready.
+
+        The monomial expansion of one `P_\lambda` is called its table. With a ``directory``, each
+        table is saved as soon as it is finished, so a run that is killed loses only the unfinished
+        ones. Several processes may share a directory.
+
+        INPUT:
+
+        - ``partitions`` -- a finite collection of partitions
+        - ``directory`` -- tables found there are loaded, and the others are saved there
+        - ``executor`` -- any ``concurrent.futures.Executor``, such as a process pool, or a Dask
+          ``Client`` (default: compute in this process)
+
+        EXAMPLES::
+
+            sage: import os
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: folder = tmp_dir()
+            sage: MacdonaldUV(n=3).P().precompute(Partitions(3), directory=folder)
+            sage: sorted(name.split('_')[0] for name in os.listdir(folder))
+            ['P1-1-1', 'P2-1', 'P3']
+        """
+        parameters = self._parameters
+        if parameters.is_series:
+            raise ValueError(
+                "each P_la is an infinite series because u is not 0, so it has no table. "
+                "Fix the number of variables with MacdonaldUV(Sym, n=3), or give an order="
+            )
+        endless = isinstance(partitions, Parent) and partitions in Sets().Infinite()
+        if endless or isinstance(partitions, Partition) or not isinstance(partitions, Iterable):
+            raise TypeError("give a finite list of partitions, such as [[2, 1], [3]]")
+        jobs = {}
+        for parts in partitions:
+            if isinstance(parts, Number):
+                raise TypeError("give a list of partitions, such as [[2, 1], [3]], not of numbers")
+            la = partition(parts)
+            n = parameters.variables_needed(la, parameters.n)
+            if len(la) <= n:
+                jobs[la] = n
+        precompute(self._model, list(jobs.items()), directory, executor)
+
+
+class BasisElement(FamilyElement):
+    r"""The methods of every linear combination of the `P_\lambda`."""
+
+    def _is_equal_to(self, other: object) -> bool:
+        P, source = self.parent(), parent(other)
+        mine = P._parameters
+        if isinstance(other, BasisElement):
+            # Families with different parameters do not coerce, yet can hold equal polynomials.
+            theirs = source._parameters
+            sizes = [n for n in (mine.n, theirs.n) if n is not None]
+            if sizes and mine.ring is theirs.ring and not mine.has_values_of(theirs):
+                x, y = (z.specialize(n=min(sizes)).to_basis(mine.sym.m()) for z in (self, other))
+                return bool(x == y)
+        elif isinstance(other, FamilyElement):
+            return other == self
+        elif (
+            mine.ring.is_exact()
+            and not mine.is_series
+            and (f := P._as_sage_function(other)) is not None
+        ):
+            if P._takes_scalars(f.base_ring()):
+                return self._equals(f)
+            if (larger := P._pushout_(f.parent())) is not None:
+                return bool(larger(self) == f)
+        return super()._is_equal_to(other)
+
+    @interruptible
+    def _vanishes(self) -> bool:
+        return comparison.vanishes(self.parent()._model, self._terms())
+
+    @interruptible
+    def _equals(self, f: SymmetricFunction) -> bool:
+        with progress.shown():
+            return comparison.equal(self.parent()._model, self._terms(), f)
+
+    def _check_expansion(self, n: int) -> None:
+        polynomials.check_P(self.parent()._model, self._terms_in(n), n)
+
+    def _expansion(self, n: int) -> Groups:
+        return polynomials.expand_P(self.parent()._model, self._terms_in(n), n)
+
+    def _terms_in(self, n: int | None) -> Terms:
+        return {la: c for la, c in self._terms().items() if n is None or len(la) <= n}
+
+    def _is_series(self) -> bool:
+        return self.parent()._parameters.is_series and not self._is_constant()
+
+    def _infinite(self, subject: str | None = None) -> ValueError:
+        subject = subject or f"P{list(max(self._terms()))}"
+        return ValueError(
+            f"{subject} is an infinite series because u is not 0. Fix the number of variables "
+            "with MacdonaldUV(Sym, n=3), work modulo a power of u with MacdonaldUV(Sym, order=2), "
+            "or use .to_basis(B, max_degree=5), .series(B) or .specialize(u=0). For one "
+            "coefficient, use x.coefficient(la, B) or family.product_coefficient(la, mu, nu)"
+        )
+
+    def to_basis(self, B: SageBasis, max_degree: IntegerLike = None) -> SymmetricFunction:
+        r"""
+        Return this element in the basis ``B``, which may be over another base ring.
+
+        INPUT:
+
+        - ``B`` -- any basis of symmetric functions
+        - ``max_degree`` -- if given, only the terms up to this degree are kept; it is required if
+          the element is an infinite series
+
+        In many bases, such as the Schur functions, ``B[la]`` is 0 in ``n`` variables when ``la``
+        has more than ``n`` parts. If the family has an ``n``, those terms are left out. For any
+        other basis, the element is expanded in the monomial symmetric functions with at most ``n``
+        parts, and that sum is converted.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: Sym = SymmetricFunctions(QQ['q,t,u,v'].fraction_field())
+            sage: P = MacdonaldUV(Sym).P()
+            sage: P[1, 1].specialize(u=-1).to_basis(Sym.s(), max_degree=3)
+            s[1, 1] + (t^2+t+1)*s[1, 1, 1]
+            sage: P[2].specialize(q=0, t=0, u=0, v=0).to_basis(SymmetricFunctions(QQ).m())
+            m[1, 1] + m[2]
+        """
+        parameters = self.parent()._parameters
+        if is_basis(B):
+            return B(self if max_degree is None else self.to_basis(parameters.sym.m(), max_degree))
+        conversions.check_target(parameters, B)
+        if max_degree is not None:
+            max_degree = natural(max_degree, "max_degree")
+        elif self._is_series() and not expands_in(B.base_ring(), parameters.ring):
+            raise self._infinite()
+        return self._degrees_in(B, 0, max_degree)
+
+    @interruptible
+    def _degrees_in(self, B: SageBasis, low: int, high: int | None) -> SymmetricFunction:
+        """The terms of degree from ``low`` to ``high``, in one of Sage's bases."""
+        parameters, ring = self.parent()._parameters, B.base_ring()
+        larger = not order_of(ring) and ring in Fields() and coerces(ring, parameters.ring)
+        # A float that was rounded first would lie outside the ball around it.
+        larger |= isinstance(numbers_of(ring), BALLS) and parameters.plan.numbers is not None
+        if ring is not parameters.ring and (larger or expands_in(ring, parameters.ring)):
+            return self.parent().change_ring(ring)(self)._degrees_in(B, low, high)
+        return conversions.from_P(self.parent()._model, self._terms(), B, low, high)
+
+    def series(self, B: SageBasis | None = None) -> SymmetricFunction:
+        r"""
+        Return this element in ``LazySymmetricFunctions(B)``, by default over monomials.
+
+        Each degree is computed when it is first asked for. This needs Sage 9.8 or later.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV().P()[1].series()[2]  # optional - lazy_symmetric_functions
+            -(t*u+u)*m[1, 1]
+        """
+        B = self.parent()._parameters.sym.m() if B is None else B
+        if not isinstance(B, SymmetricFunctionAlgebra_generic) or B not in B.category().Graded():
+            raise TypeError(
+                f"{B} is not a graded basis of symmetric functions: give one such as Sym.s()"
+            )
+        ring = lazy_ring(B)
+        if not self._is_series():
+            return ring(self.to_basis(B))
+        return ring(lambda d: self._degrees_in(B, int(d), int(d)), valuation=0)
+
+    def __getitem__(self, la: Parts) -> RingElement:
+        zero = self.parent().base_ring().zero()
+        return self.monomial_coefficients(copy=False).get(Partition(list(partition(la))), zero)
+
+    @interruptible
+    def coefficient(self, la: Parts, B: SageBasis | None = None) -> RingElement:
+        r"""
+        Return the coefficient of `P_\lambda` in this element, or of ``B[la]`` if ``B`` is given.
+
+        The answer is the same as from :meth:`to_basis`. But if ``B`` is graded, only one degree is
+        converted, so this also works for an infinite series. It is much quicker for monomials and
+        for Schur, Hall-Littlewood and Macdonald polynomials, because these need only as many
+        variables as ``la`` has parts.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV()
+            sage: P, Sym = family.P(), family.symmetric_function_ring()
+            sage: x = 5*P[1, 1] + P[2]
+            sage: x.coefficient([1, 1]), x.coefficient([3])
+            (5, 0)
+            sage: P[1, 1].coefficient([1, 1, 1], B=Sym.s())
+            -t^2*u - t*u - u
+        """
+        if B is None:
+            return self[la]
+        if is_basis(B):
+            return B(self)[la]
+        P, la = self.parent(), partition(la)
+        parameters, size, index = P._parameters, sum(la), Partition(list(la))
+        conversions.check_target(parameters, B)
+        if B not in B.category().Graded():
+            return self.to_basis(B)[index]
+        if not conversions.is_triangular(B):
+            return self._degrees_in(B, size, size)[index]
+        if B.base_ring() is parameters.ring:
+            return coefficients.in_sage_basis(P._model, self._terms(), la, B)
+        n = len(la) if parameters.n is None else min(len(la), parameters.n)
+        fewer = P._with(parameters.in_variables(n))
+        return fewer._from_terms(self._terms())._degrees_in(B, size, size)[index]
+
+    @interruptible
+    def evaluate(self, point: Point) -> RingElement:
+        r"""
+        Return the value at ``point``, without expanding.
+
+        The point has one coordinate for each variable, and coordinates may be equal. For a fixed
+        partition, the time grows polynomially with the number of variables. If the coordinates are
+        floats, the value is computed exactly and rounded only at the end.
+
+        To evaluate at many points, pass a two-dimensional NumPy array with one point in each row.
+        The answer is an array of ``float64``, or of ``complex128`` if the points or the base ring
+        are complex. Each value has a relative error of at most `10^{-12}`. The parameters and the
+        coefficients must then be real or complex numbers.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(QQ, q=2/7, t=3/5, u=5/11, v=7/13).P()
+            sage: P[2, 1].evaluate([2, -3])
+            -344952/22451
+            sage: P[2, 1].evaluate([2.0, -3.0])
+            -15.3646608168901
+            sage: import numpy
+            sage: P[2, 1].evaluate(numpy.array([[2, -3], [0, 1]])).round(6).tolist()
+            [-15.364661, 0.0]
+        """
+        return points.evaluated(self.parent()._model, self._terms(), point, is_symmetric=True)
+
+    @interruptible
+    def principal_specialization(
+        self, n: IntegerLike = None, q: Value = None, algorithm: str | None = None
+    ) -> RingElement:
+        r"""
+        Return the value at `(1, q, \dots, q^{n-1})`.
+
+        INPUT:
+
+        - ``n`` -- the number of coordinates (default: the ``n`` of the family, or infinity if it
+          has none)
+        - ``q`` -- the ratio of the coordinates, which need not be the family's `q`; if you omit it,
+          a new variable ``q`` is made, provided that the base ring has no variable of that name
+        - ``algorithm`` -- ``None`` for the matrix product, or ``'formula'`` for the closed formula
+          of :doc:`identities`, which is far quicker but is a **conjecture**; it needs a finite
+          ``n``, and ``q`` equal to the family's `t`
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV(n=3, u=0)
+            sage: family.P()[1].principal_specialization(q=family.t)
+            t^2 + t + 1
+
+        The formula also handles partitions that are too large for the matrix product::
+
+            sage: P = MacdonaldUV(GF(10007), q=2, t=3, u=5, v=7).P()
+            sage: P[4, 2].principal_specialization(n=5, q=3, algorithm='formula')
+            6864
+            sage: P[4, 2].principal_specialization(n=5, q=3)
+            6864
+            sage: P[12, 8, 4].principal_specialization(n=20, q=3, algorithm='formula')
+            9983
+        """
+        parameters = self.parent()._parameters
+        by_formula = choice(algorithm, "algorithm", (None, "formula"))
+        n = parameters.n if n is None else n
+        if n is None or n == float("inf"):
+            if parameters.n is not None:
+                raise ValueError(f"the element has only {parameters.n} variables: leave out n")
+            if by_formula:
+                raise ValueError(
+                    "the closed formula needs a finite number of coordinates: give n, "
+                    "or leave out algorithm"
+                )
+            ratio = ratio_or_variable(parameters.ring, q)
+            if self._is_series():
+                raise self._infinite()
+            return stable_principal_value(self.parent()._model, self._terms(), ratio)
+        n = self._variables(natural(n, "n"))
+        if by_formula:
+            formula = partial(principal.principal_value, n=n)
+            return value_by_formula(parameters, self._terms(), q, formula)
+        ratio = ratio_or_variable(parameters.ring, q)
+        return values.value_at(self.parent()._model, value_of_P, self._terms(), [ratio], powers=n)
+
+
+class FiniteElement(BasisElement):
+    r"""An element that is no infinite series. Its degree is one in `x`, not a size `|\lambda|`."""
+
+    def _in_monomials(self) -> SymmetricFunction:
+        return self.to_basis(self.parent()._parameters.sym.m())
+
+    def degree(self) -> int:
+        r"""
+        Return the highest degree of a monomial, or 0 for the zero element.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: [MacdonaldUV(n=3, u=u).P()[1].degree() for u in (0, 1)]
+            [1, 3]
+        """
+        if self.parent()._parameters.raises_degree:
+            return self._in_monomials().degree()
+        return max((la.size() for la in self.monomial_coefficients(copy=False)), default=0)
+
+    def restrict_degree(self, d: IntegerLike, exact: bool = True) -> BasisElement:
+        r"""
+        Return the part of degree ``d``. With ``exact=False``, keep the lower degrees too.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(q=0, u=0).P()
+            sage: (-P[2]).restrict_degree(1)
+            v*P[1]
+        """
+        return self.parent()(self._in_monomials().restrict_degree(d, exact))
+
+    def homogeneous_component(self, n: IntegerLike) -> BasisElement:
+        r"""
+        Return the part of degree ``n``.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(q=0, u=0).P()
+            sage: P[2].homogeneous_component(2)
+            v*P[1] + P[2]
+        """
+        return self.restrict_degree(n)
+
+    def truncate(self, n: IntegerLike) -> BasisElement:
+        r"""
+        Return the part of degree less than ``n``.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(q=0, u=0).P()
+            sage: (-P[2]).truncate(2)
+            v*P[1]
+        """
+        return self.restrict_degree(n - 1, exact=False)
+
+    def is_homogeneous(self) -> bool:
+        r"""
+        Return whether all monomials have the same degree.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(u=0).P()
+            sage: P[1, 1].is_homogeneous(), P[2].is_homogeneous()
+            (True, False)
+        """
+        return bool(self._in_monomials().is_homogeneous())
+
+    def homogeneous_degree(self) -> int:
+        r"""
+        Return the degree of a homogeneous element.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(u=0).P()
+            sage: P[2].homogeneous_component(2).homogeneous_degree()
+            2
+        """
+        return self._in_monomials().homogeneous_degree()
+
+    maximal_degree = degree

@@ -1,0 +1,140 @@
+"""Polynomials in the x: from combinations of the P_la or of the F_mu, and back into them."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+
+from ..algorithms import expansions, inversion, literal, nonsymmetric, values
+from ..algorithms.nonsymmetric import Nonsymmetric
+from ..arithmetic.handover import polynomial_with
+from ..arithmetic.linear import apply
+from ..arithmetic.scalars import Vector
+from ..classical import monomials
+from ..compat.types import RingElement, SagePolynomial, Terms, Value, Word
+from ..inputs.arguments import padded
+from ..inputs.rings import polynomial_ring
+from ..model.model import Model
+from ..runtime import progress
+from . import demazure
+from .answers import answer, read
+from .values import plan_at, value_at
+
+#: Each coefficient of a polynomial, with the exponents that have it.
+Groups = list[tuple[RingElement, Iterable[Word]]]
+
+# The basis P
+
+
+def _P_in_monomials(model: Model, terms: Terms, n: int) -> Vector:
+    return expansions.to_monomials(model, read(model, terms), n)
+
+
+def check_P(model: Model, terms: Terms, n: int) -> None:
+    """Refuse ``expand_P`` if it is hopeless."""
+    for la in terms:
+        expansions.check_size(model, la, n)
+        model.budget.polynomial(la, n)
+
+
+def expand_P(model: Model, terms: Terms, n: int) -> Groups:
+    """A combination of the P_la with at most n parts, in n variables."""
+    found = answer(_P_in_monomials, model, terms, n)
+    return [(c, monomials.rearrangements(padded(kappa, n))) for kappa, c in found.items()]
+
+
+def _monomials_in_P(model: Model, terms: Terms, n: int) -> Vector:
+    return inversion.from_monomials(model, read(model, terms), n)
+
+
+def into_P(model: Model, terms: Terms, n: int) -> Terms:
+    """A combination of the monomial symmetric polynomials in n variables, in the basis P."""
+    for la in terms:
+        expansions.check_size(model, la, n)
+    if terms:
+        inversion.check_size(model, max(terms), n, len(terms))
+    return answer(_monomials_in_P, model, terms, n)
+
+
+def product_in_P(model: Model, left: Terms, right: Terms, n: int) -> Vector:
+    """The product of two combinations of the P_la, by way of monomials in n variables."""
+    x, y = (
+        _P_in_monomials(model, {la: c for la, c in terms.items() if len(la) <= n}, n)
+        for terms in (left, right)
+    )
+    return inversion.from_monomials(model, monomials.multiply(model.field, x, y, n), n)
+
+
+# The basis F
+
+
+def F_in_monomials(model: Model, terms: Terms, n: int) -> Vector:
+    """A combination of the F_mu in monomials."""
+    return Nonsymmetric(model, n).to_monomials(read(model, terms))
+
+
+def expand_F(model: Model, terms: Terms, n: int) -> Groups:
+    """A combination of the F_mu in n variables."""
+    return [(c, [e]) for e, c in answer(F_in_monomials, model, terms, n).items()]
+
+
+def monomials_in_F(model: Model, terms: Terms, n: int) -> Vector:
+    """A polynomial in the basis F."""
+    return Nonsymmetric(model, n).from_monomials(read(model, terms))
+
+
+def demazure_in_F(model: Model, kind: type, terms: Terms, n: int) -> Vector:
+    """A combination of key polynomials or of atoms in the basis F."""
+    vector = apply(
+        model.field, lambda mu: read(model, demazure.monomials(kind, mu)), read(model, terms)
+    )
+    return Nonsymmetric(model, n).from_monomials(vector)
+
+
+def product_in_F(model: Model, left: Terms, right: Terms, n: int) -> Vector:
+    """The product of two combinations of the F_mu."""
+    rows = Nonsymmetric(model, n)
+    x, y = (F_in_monomials(model, terms, n) for terms in (left, right))
+    return rows.from_monomials(rows.multiply(x, y))
+
+
+def exchanged(model: Model, terms: Terms, i: int) -> Vector:
+    """T_i of a combination of the F_mu."""
+    return nonsymmetric.exchanged(model, read(model, terms), i)
+
+
+# One f_mu
+
+
+def f_at(
+    model: Model, mu: Word, normalized: bool, algorithm: str | None, point: list[Value]
+) -> RingElement:
+    """f_mu, or Omega f_mu, at a point."""
+    if len(point) != len(mu):
+        raise ValueError(
+            f"the point has {len(point)} coordinates and f({list(mu)}) has {len(mu)} "
+            "variables: give one coordinate for each"
+        )
+    if algorithm == "operators":
+        model.budget.nonsymmetric(mu)
+        plan = plan_at(model.parameters, [], point)
+        return literal.value(model.parameters, mu, normalized, plan, point)
+    valuation = partial(values.value_of_F, normalized=normalized)
+    return value_at(model, valuation, {mu: model.parameters.ring.one()}, point)
+
+
+def f_polynomial(
+    model: Model,
+    mu: Word,
+    normalized: bool,
+    algorithm: str | None,
+    alphabet: str | Sequence[str],
+    implementation: str | None,
+) -> SagePolynomial:
+    """f_mu, or Omega f_mu, as a polynomial."""
+    (model.budget if algorithm == "operators" else model.first_budget).nonsymmetric(mu)
+    ring = polynomial_ring(model.parameters.ring, len(mu), alphabet, implementation)
+    with progress.shown():
+        if algorithm == "operators":
+            terms = literal.terms(model.parameters, mu, normalized)
+        else:
+            terms = answer(nonsymmetric.polynomial, model, mu, normalized)
+        return polynomial_with(ring, [(c, [e]) for e, c in terms.items()])

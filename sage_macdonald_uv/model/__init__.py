@@ -1,0 +1,1 @@
+"""A family over one field, with what has been computed there."""

@@ -1,0 +1,108 @@
+"""The same family with symbols in the place of its values, or with residues for its symbols."""
+
+from collections.abc import Sequence
+from random import Random
+
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from ..arithmetic.balls import FloatBalls
+from ..arithmetic.fields import Field, PrimeField, Rationals, Undecided
+from ..arithmetic.rational_functions import RationalFunctions
+from ..arithmetic.scalars import Scalar
+from ..arithmetic.substitution import Substitution, series_substitution
+from ..arithmetic.truncated import Truncated
+from ..compat.quotients import quotient
+from . import engines
+from .model import Model
+
+Point = Sequence[Scalar]
+
+
+def _like(field: Field, base: Field) -> Field:
+    """``base``, or series over it if ``field`` has series."""
+    if field.base is field:
+        return base
+    return Truncated(quotient(PolynomialRing(base.ring, "small"), field.order, ("small",)), base)
+
+
+def takes_symbolic_t(field: Field) -> bool:
+    """Whether t alone can be made symbolic, with all other values as they are."""
+    return isinstance(field, Rationals | PrimeField | RationalFunctions | FloatBalls)
+
+
+def with_symbolic_t(model: Model, point: Point = ()) -> tuple[Model, Point]:
+    """The family and the point, with a new variable for t. That costs far less than four do."""
+    field, base = model.field, model.field.base
+    if isinstance(base, FloatBalls):
+        raise Undecided  # the exact model is to do it
+    if isinstance(base, RationalFunctions):
+        ring, images = PolynomialRing(base.ring, "t_" + "_".join(base.names)), base.generators
+    else:
+        ring, images = PolynomialRing(QQ if isinstance(base, Rationals) else base.ring, "t"), []
+    if "symbolic t" not in model.others:
+        source = RationalFunctions(ring.fraction_field())
+        larger = _like(field, source)
+        q, _, *columns = (_included(field, larger, x) for x in model.scalars)
+        back = series_substitution(larger, field, [field.series([x]) for x in (model.t, *images)])
+        t = larger.series(source.generators[:1])
+        model.others["symbolic t"] = model.over(larger, [q, t, *columns], back)
+    other = model.others["symbolic t"]
+    return other, [_included(field, other.field, x) for x in point]
+
+
+def _included(field: Field, larger: Field, x: Scalar) -> Scalar:
+    """A scalar in a field that has one more variable."""
+    base = larger.base
+    return larger.series(
+        [base(base.ring(c)) for c in field.base.all_to_sage(field.coefficients(x))]
+    )
+
+
+def with_symbols(model: Model, q_too: bool = False) -> Model:
+    """The family with a symbol for each parameter. What is 0 stays so, but for t, and q if asked.
+
+    Modulo a power of u, the symbol of a column stands for its u over the small variable.
+    """
+    field, key = model.field, ("symbols", q_too or bool(model.q))
+    if key in model.others:
+        return model.others[key]
+    shift = int(field.base is not field)
+    values = {"q": model.scalars[0], "t": model.scalars[1]}
+    for j, u in enumerate(model.u, start=1):
+        values[f"u{j}"] = field.series(field.coefficients(u)[shift:])
+    values |= {f"v{j}": v for j, v in enumerate(model.v, start=1)}
+    names = [name for name, x in values.items() if x or name in "qt"]
+    source = engines.field_of_symbols(names, has_q=key[1])
+    larger, symbols = _like(field, source), dict(zip(names, source.generators, strict=True))
+    if not key[1]:
+        del symbols["q"]
+
+    def scalar(name: str) -> Scalar:
+        lower = [source.zero] * (shift * name.startswith("u"))
+        return larger.series([*lower, source.adopt(symbols.get(name, source.zero))])
+
+    back = series_substitution(larger, field, [values[name] for name in names])
+    model.others[key] = model.over(larger, list(map(scalar, values)), back)
+    return model.others[key]
+
+
+def with_symbols_for(model: Model, point: Point) -> tuple[Model, Point]:
+    """A family at q = 1 and u = v = 0, with symbols for t and for each coordinate but 1."""
+    field = model.field
+    free = [i for i, x in enumerate(point) if x is not field.one]
+    source = RationalFunctions(QQ[("q", "t", *(f"w{i}" for i in free))].fraction_field())
+    _, t, *symbols = source.generators
+    back = Substitution(source, field, [field.zero, model.scalars[1], *(point[i] for i in free)])
+    coordinates = dict(zip(free, symbols, strict=True))
+    generic = model.over(source, [source.one, t, source.zero, source.zero], back)
+    return generic, [coordinates.get(i, source.one) for i in range(len(point))]
+
+
+def at_random_residues(model: Model, field: RationalFunctions) -> tuple[Model, Substitution]:
+    """The family with a seeded random residue for each symbol, and the map to those residues."""
+    random, numbers = Random(0), PrimeField(GF(field.characteristic or 2**61 - 1))
+    point = [numbers.one * random.randrange(2, 2**30) for _ in field.names]
+    at_point = Substitution(field, numbers, point)
+    return model.over(numbers, [at_point(x, "a parameter") for x in model.scalars]), at_point

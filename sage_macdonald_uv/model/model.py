@@ -1,0 +1,180 @@
+"""``Model``: the parameters of a family in one field, with what has been computed there."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+
+from ..arithmetic import field_with
+from ..arithmetic.fields import Field
+from ..arithmetic.inexact import Inexact
+from ..arithmetic.linear import join_powers
+from ..arithmetic.scalars import Scalar, Vector
+from ..classical.macdonald import MacdonaldTable
+from ..compat.types import Word
+from ..costs.family_costs import Budget
+from ..engine.constants import Constants
+from ..engine.symmetric import SymmetricSweep
+from ..inputs.parameters import Parameters
+from ..inputs.plans import Plan
+from ..runtime.interrupts import cache, check_interrupt
+from . import engines
+from .engines import Ground
+
+#: Takes a scalar to the field that it came from. The text names it, should it have a pole there.
+Back = Callable[[Scalar, str], Scalar]
+
+
+def _nowhere(x: Scalar, what: str) -> Scalar:
+    raise NotImplementedError("this model has no way back")
+
+
+class Model:
+    """A family over one field. ``scalars`` holds q, t, each u and each v.
+
+    A model that comes from ``over`` has scalars of its own. Its ``parameters`` then say only what
+    kind of family it is: its n, its order, and which of u and v are 0.
+    """
+
+    def __init__(
+        self,
+        parameters: Parameters,
+        field: Field | None = None,
+        scalars: Sequence[Scalar] | None = None,
+        back: Back = _nowhere,
+    ) -> None:
+        self.parameters, self.back = parameters, back
+        self.field = field = field or engines.field_of_family(parameters)
+        self.scalars = list(scalars or map(field.read, parameters.scalars))
+        #: q and t are free of u, so these lie in ``field.base``.
+        self.q, self.t = (field.coefficients(x)[0] for x in self.scalars[:2])
+        self.u, self.v = self.scalars[2 : 2 + len(parameters.u)], self.scalars[-len(parameters.v) :]
+        #: P_la in n variables, in the Hall-Littlewood basis, keyed by (la, n).
+        self.rows: dict[tuple[Word, int], Vector] = {}
+        #: The (la, n) that have been swept as part of a sum, which leaves no row.
+        self.swept: set[tuple[Word, int]] = set()
+        #: Whatever else is worth keeping, under keys that start with its name.
+        self.kept: dict[tuple[object, ...], Vector] = {}
+        #: The models that were made from this one and are worth keeping, by name.
+        self.others: dict[object, Model] = {}
+        #: If this model is over balls, the exact one for which it stands in.
+        self.exact: Model | None = None
+        self._macdonald: list[Model] = []
+
+    # The same family over another field
+
+    def over(
+        self, field: Field, scalars: Sequence[Scalar] | None = None, back: Back = _nowhere
+    ) -> "Model":
+        """This family with these scalars of another field, and the way back from that field."""
+        return Model(self.parameters, field, scalars, back)
+
+    def following(self, plan: Plan, image: Callable[[Scalar], Scalar] | None = None) -> "Model":
+        """This family in the working ring of a plan, such as one that also holds a point."""
+        if plan == self.field.plan:
+            return self
+        moved = self.parameters.mapped(plan.working, image or plan.read)
+        return Model(moved, field_with(plan, *moved.shared_pair))
+
+    def attempts(self) -> Iterator["Model"]:
+        """The models to try in turn: at floats those over ever finer balls, and then this one."""
+        for balls in self.field.stand_ins:
+            if balls not in self.others:
+                stand_in = self.over(balls)
+                stand_in.exact, self.others[balls] = self, stand_in
+            yield self.others[balls]
+        yield self
+
+    def macdonald(self, q: Scalar, t: Scalar) -> "Model":
+        """The family at u = v = 0 over ``field.base``, with this q and t."""
+        base = self.field.base
+        for model in self._macdonald:
+            if base.identical(model.q, q) and base.identical(model.t, t):
+                return model
+        self._macdonald.append(self.over(base, [q, t, *[base.zero] * len(self.scalars[2:])]))
+        return self._macdonald[-1]
+
+    # The sweeps
+
+    @cached_property
+    def _is_graded(self) -> bool:
+        """Whether the sweeps can do with one symbol fewer.
+
+        P and f are homogeneous for deg x = deg v = 1 and deg u = -1. So with symbols, and one u and
+        v for all columns, they run with (uv, 1) for (u, v), or with (1, 0) if v = 0.
+        """
+        field = self.field
+        is_plain = field.base is field and not (
+            self.parameters.varies or isinstance(field, Inexact)
+        )
+        return is_plain and not field.is_numeric
+
+    @cached_property
+    def _columns(self) -> list[Sequence[Scalar]]:
+        """The coefficients of each u and then of each v, as the sweeps take them."""
+        field = self.field
+        if not self._is_graded:
+            return list(map(field.coefficients, self.scalars[2:]))
+        (u,), (v,) = self.u, self.v
+        if v:
+            return [[field.dot([(u, v)])], [field.one]]
+        return [[field.one if u else field.zero], [field.zero]]
+
+    @cached_property
+    def _values(self) -> list[Scalar]:
+        return [self.q, self.t, *(c for series in self._columns for c in series)]
+
+    @cached_property
+    def ground(self) -> Ground:
+        """The field that ``sweep`` and ``table`` run on."""
+        return engines.ground_of(self.field.base, self._values)
+
+    @cached_property
+    def sweep(self) -> SymmetricSweep:
+        """The sweep for P. Its ``constants`` serve the sweep for f too."""
+        ground, count = self.ground, len(self.u)
+        columns = [list(map(ground.take, series)) for series in self._columns]
+        q, t = ground.take(self.q), ground.take(self.t)
+        with self.field.working():
+            return engines.sweep_with(
+                Constants(ground.field, q, t, columns[:count], columns[count:], self.field.order)
+            )
+
+    def restored(self, found: Vector, size: int) -> Vector:
+        """What a sweep found for a shape of this size, over ``field`` and with our own u and v."""
+        field = self.field
+        vector = join_powers(field, self.ground.lifted(found))
+
+        @cache
+        def scale(excess: int) -> Scalar:
+            (u,), (v,) = self.u, self.v
+            if excess > 0:
+                return (field.inverse(v) if v else u) ** excess
+            return v**-excess if excess else field.one
+
+        if self._is_graded:
+            vector = {key: field.dot([(c, scale(sum(key) - size))]) for key, c in vector.items()}
+        check_interrupt()  # callers keep this
+        return vector
+
+    def constants_at(self, point: Sequence[Scalar]) -> tuple[Constants, Ground]:
+        """What the sweep for a value needs, and the field that it runs on."""
+        ground = engines.ground_of(self.field, [*self.scalars, *point])
+        q, t, *columns = map(ground.take, self.scalars)
+        u, v = [[x] for x in columns[: len(self.u)]], [[x] for x in columns[len(self.u) :]]
+        return Constants(ground.field, q, t, u, v, point=list(map(ground.take, point))), ground
+
+    @cached_property
+    def table(self) -> MacdonaldTable:
+        """Macdonald's polynomials at our q and t, by the branching rule."""
+        return engines.table_of(self.ground.field, *map(self.ground.take, (self.q, self.t)))
+
+    @cached_property
+    def budget(self) -> Budget:
+        """The estimates of work over this field."""
+        base, is_compiled = self.field.base, engines.is_compiled(self.field.base)
+        with self.field.working():
+            return Budget.of(self.parameters, base, self._values, self.u, self.v, is_compiled)
+
+    @property
+    def first_budget(self) -> Budget:
+        """The budget of the first of the ``attempts``. A later one checks for itself."""
+        return next(self.attempts()).budget

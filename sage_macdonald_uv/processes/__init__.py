@@ -1,1 +1,0 @@
-"""Stationary laws of particle systems on a ring."""

@@ -1,0 +1,1 @@
+"""The formulas of docs/identities.md that nothing but a check calls."""

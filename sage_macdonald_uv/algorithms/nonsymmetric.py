@@ -168,19 +168,6 @@ class Nonsymmetric(solver.Rows):
             memory + power_law(50, (count, 2)),
         )
 
-    # Linear algebra
-
-    def to_monomials(self, vector: Vector) -> Vector:
-        """The combination of the F_mu with these coefficients."""
-        self.check_rows(list(vector))
-        return apply(self.model.field, self.row, vector)
-
-    def from_monomials(self, vector: Vector) -> Vector:
-        """The coefficients in F of a polynomial."""
-        if vector:
-            self.check_size(max(vector, key=shape_of), len(vector))
-        return solver.coefficients(self, vector)
-
     def multiply(self, left: Vector, right: Vector) -> Vector:
         """The product of two polynomials."""
         pairs = len(left) * len(right)
@@ -189,3 +176,18 @@ class Nonsymmetric(solver.Rows):
         for d, c in steps(left.items(), "product"):
             total.add(c, {tuple(map(add, d, e)): x for e, x in right.items()})
         return total.vector()
+
+
+def to_monomials(model: Model, vector: Vector, n: int) -> Vector:
+    """The combination of the F_mu with these coefficients."""
+    rows = Nonsymmetric(model, n)
+    rows.check_rows(list(vector))
+    return apply(model.field, rows.row, vector)
+
+
+def from_monomials(model: Model, vector: Vector, n: int) -> Vector:
+    """The coefficients in F of a polynomial."""
+    rows = Nonsymmetric(model, n)
+    if vector:
+        rows.check_size(max(vector, key=shape_of), len(vector))
+    return solver.coefficients(rows, vector)

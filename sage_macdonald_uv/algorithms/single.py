@@ -88,10 +88,9 @@ def check_size(model: Model, nu: Word, leading: Collection[Word], terms: int = 1
 
 
 @dataclass(frozen=True)
-class _Reaching:
+class _Reaching(solver.Triangular):
     """The rows of P for ``solver.by_powers``, without the terms that cannot reach nu."""
 
-    model: Model
     target: Target
 
     def parts(self, index: Word, precision: int) -> list[Vector]:

@@ -10,7 +10,6 @@ from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass, replace
-from typing import Protocol
 
 from ..arithmetic.linear import Elimination, Sum, join_powers, powers_of, solve
 from ..arithmetic.rational_functions import RationalFunctions
@@ -28,33 +27,29 @@ from .classical import by_dominance
 Block = tuple[int, ...]
 
 
-class Triangular(Protocol):
+@dataclass(frozen=True)
+class Triangular(ABC):
     """What ``by_powers`` needs to know of a basis."""
 
-    @property
-    def model(self) -> Model: ...
+    model: Model
 
+    @abstractmethod
     def parts(self, index: Word, precision: int) -> list[Vector]:
         """The coefficient in one expansion of each power of u below ``precision``."""
 
-    def expect(self, indices: Collection[Word]) -> None:
+    def expect(self, indices: Collection[Word]) -> None:  # noqa: B027
         """Hear that these expansions may be asked for next."""
 
 
 @dataclass(frozen=True)
-class Rows(ABC):
+class Rows(Triangular):
     """The expansions of one basis in n variables, as far as the solver needs to know them."""
 
-    model: Model
     n: int
 
     @abstractmethod
     def row(self, index: Word, length: int | None = None) -> Vector:
         """One expansion. Terms with more than ``length`` nonzero parts may be missing."""
-
-    @abstractmethod
-    def parts(self, index: Word, precision: int) -> list[Vector]:
-        """The coefficient in one expansion of each power of u below ``precision``."""
 
     @abstractmethod
     def block_of(self, index: Word) -> Block:
@@ -76,10 +71,7 @@ class Rows(ABC):
     def singular(self, block: Block) -> str:
         """The words by which an error says that this block is singular."""
 
-    def expect(self, indices: Collection[Word]) -> None:  # noqa: B027
-        """Hear that these rows may be asked for next."""
-
-    def expect_block(self, block: Block, length: int) -> None:  # noqa: B027
+    def expect_block(self, block: Block, length: int) -> None:
         """Hear that all the rows of a block will be asked for, up to this length."""
 
     def expect_level(self, indices: list[Word]) -> bool:

@@ -16,9 +16,8 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..compat.equality import compare_first
 from ..compat.types import RingElement, SagePartition
 from .family_basis import Family, PolynomialAlgebra
-from .family_element import FamilyElement
 from .registration import convert_to_sage
-from .symmetric import Basis, BasisElement, FiniteElement
+from .symmetric import Basis, FiniteElement
 from .tensors import convert_tensors
 
 
@@ -103,28 +102,3 @@ class BoundedBasis(Basis, PolynomialAlgebra, CombinatorialFreeModule):
             f"Symmetric polynomials over {self.base_ring()} in the Macdonald P basis "
             f"with {self._parameters}"
         )
-
-    def one_basis(self) -> SagePartition:
-        r"""
-        Return the index of `1`, the empty partition.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: MacdonaldUV(n=2).P().one_basis()
-            []
-        """
-        return Partition([])
-
-    def product(self, x: BasisElement, y: BasisElement) -> FamilyElement:
-        r"""
-        Return ``x * y``, by multiplying the monomial expansions.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: P = MacdonaldUV(n=1).P()
-            sage: P.product(P[1], P[1]).expand()
-            x^2
-        """
-        return self._product(x, y)

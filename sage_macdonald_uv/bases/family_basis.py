@@ -29,6 +29,7 @@ from ..compat.types import (
     RingElement,
     SageBasis,
     SageParent,
+    SagePartition,
     SagePolynomial,
     SymmetricFunction,
     Terms,
@@ -162,7 +163,17 @@ class FamilyBasis:
             ) from None
 
     @interruptible
-    def _product(self, x: FamilyElement, y: FamilyElement) -> FamilyElement:
+    def product(self, x: FamilyElement, y: FamilyElement) -> FamilyElement:
+        r"""
+        Return ``x * y``, by multiplying the monomial expansions.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(q=0, u=0, v=0).P()
+            sage: P.product(P[1], P[1])
+            (t+1)*P[1, 1] + P[2]
+        """
         for a, b in ((x, y), (y, x)):
             if a._is_constant():
                 return self._from_terms(
@@ -403,6 +414,18 @@ class PolynomialAlgebra(FamilyBasis):
 
     def _test_prod(self, **options: Any) -> None:
         self._on_few_variables(PRODUCT_TESTS["prod"], **options)
+
+    def one_basis(self) -> SagePartition | Word:
+        r"""
+        Return the index of `1`, which has no nonzero part.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV(n=2).P().one_basis(), MacdonaldUV(n=2).F().one_basis()
+            ([], (0, 0))
+        """
+        return self.indices()(self._index_of_one)
 
     def is_integral_domain(self, proof: bool = True) -> bool:
         r"""

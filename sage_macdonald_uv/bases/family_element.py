@@ -14,6 +14,7 @@ from ..compat.coercions import NoImage
 from ..compat.types import (
     ColumnValues,
     IntegerLike,
+    Point,
     Reduction,
     Ring,
     RingElement,
@@ -29,6 +30,7 @@ from ..inputs.arguments import natural, shape_of
 from ..inputs.conversion import coerces, into
 from ..inputs.gate import gate
 from ..inputs.rings import is_scalar_ring, polynomial_ring
+from ..maps import points
 from ..maps.alphabets import exact_quotient
 from ..maps.polynomials import Groups
 from ..maps.specialization import specialize
@@ -307,6 +309,37 @@ class FamilyElement(Typeset):
         """The coefficient of each monomial in n variables."""
         self._check_expansion(n)
         return {e: c for c, exponents in self._expansion(n) for e in exponents}
+
+    @interruptible
+    def evaluate(self, point: Point) -> RingElement:
+        r"""
+        Return the value at ``point``, without expanding.
+
+        The point has one coordinate for each variable, and coordinates may be equal. For a fixed
+        partition, the time grows polynomially with the number of variables. If the coordinates are
+        floats, the value is computed exactly and rounded only at the end.
+
+        To evaluate at many points, pass a two-dimensional NumPy array with one point in each row.
+        The answer is an array of ``float64``, or of ``complex128`` if the points or the base ring
+        are complex. Each value has a relative error of at most `10^{-12}`. The parameters and the
+        coefficients must then be real or complex numbers.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: P = MacdonaldUV(QQ, q=2/7, t=3/5, u=5/11, v=7/13).P()
+            sage: P[2, 1].evaluate([2, -3])
+            -344952/22451
+            sage: P[2, 1].evaluate([2.0, -3.0])
+            -15.3646608168901
+            sage: MacdonaldUV(n=2).F()[0, 1].evaluate([2, 3])
+            -6*t*u + 3
+            sage: import numpy
+            sage: P[2, 1].evaluate(numpy.array([[2, -3], [0, 1]])).round(6).tolist()
+            [-15.364661, 0.0]
+        """
+        P = self.parent()
+        return points.evaluated(P._model, self._terms(), point, is_symmetric=P._letter == "P")
 
     @interruptible
     def specialize(

@@ -16,7 +16,7 @@ from sage.structure.element import parent
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..algorithms import inversion
+from ..algorithms import inversion, nonsymmetric
 from ..algorithms.nonsymmetric import Nonsymmetric
 from ..algorithms.values import value_of_F
 from ..arithmetic.scalars import Vector
@@ -27,7 +27,6 @@ from ..compat.private import element_with
 from ..compat.types import (
     IntegerLike,
     Parts,
-    Point,
     Ring,
     RingElement,
     SageParent,
@@ -45,8 +44,8 @@ from ..inputs.gate import gate
 from ..inputs.kinds import is_alphabet
 from ..inputs.precision import identical
 from ..inputs.rings import generator, is_scalar_ring, polynomial_ring, terms_of
-from ..maps import alphabets, comparison, conversions, demazure, points, polynomials, values
-from ..maps.answers import answer
+from ..maps import alphabets, comparison, conversions, demazure, polynomials, values
+from ..maps.answers import answer, on_terms
 from ..maps.polynomials import Groups
 from ..maps.principal import ratio_or_variable, value_by_formula
 from ..runtime import limits
@@ -180,7 +179,7 @@ class NonsymmetricElement(FamilyElement):
                 f"the exchange relations hold for the family's t, which is {F._parameters.t} and "
                 f"not {t}: pass family.t, or apply T_{i} to the polynomial of .expand()"
             )
-        return F._from_terms(answer(polynomials.exchanged, F._model, terms, i))
+        return F._from_terms(answer(on_terms, F._model, nonsymmetric.exchanged, terms, i))
 
     def __getitem__(self, mu: Parts) -> RingElement:
         F = self.parent()
@@ -199,23 +198,6 @@ class NonsymmetricElement(FamilyElement):
             (5, 0)
         """
         return self[mu]
-
-    @interruptible
-    def evaluate(self, point: Point) -> RingElement:
-        r"""
-        Return the value at ``point``, without expanding.
-
-        The point has one coordinate for each variable. If they are floats, the value is computed
-        exactly and rounded only at the end. As for `P`, you may also pass a two-dimensional NumPy
-        array with one point in each row.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: MacdonaldUV(n=2).F()[0, 1].evaluate([2, 3])
-            -6*t*u + 3
-        """
-        return points.evaluated(self.parent()._model, self._terms(), point, is_symmetric=False)
 
     @interruptible
     def principal_specialization(
@@ -282,11 +264,11 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
     def __init__(self, family: Family) -> None:
         self._family, parameters = family, family._parameters
         ring, self._n = parameters.ring, cast(int, parameters.n)
-        self._index_of_one, self._compositions = (0,) * self._n, Compositions(self._n)
+        self._index_of_one = (0,) * self._n
         CombinatorialFreeModule.__init__(
             self,
             ring,
-            self._compositions,
+            Compositions(self._n),
             category=Algebras(ring).Commutative().WithBasis(),
             prefix="F",
             sorting_key=lambda mu: (sum(mu), mu),
@@ -306,7 +288,7 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
         return self({self._index_of_one: 1, (*self._index_of_one, 1)[1:]: 2})
 
     def _index(self, parts: Parts) -> Word:
-        return self._compositions(parts)
+        return self.indices()(parts)
 
     def _from_terms(self, terms: Terms) -> FamilyElement:
         return element_with(self, {mu: into(self.base_ring(), c) for mu, c in terms.items()})
@@ -320,7 +302,7 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
 
     def _from_monomials(self, terms: Terms) -> FamilyElement:
         terms = {e: into(self.base_ring(), c) for e, c in terms.items()}
-        return self._computed(polynomials.monomials_in_F, terms)
+        return self._computed(on_terms, nonsymmetric.from_monomials, terms)
 
     @interruptible
     def __call__(self, x: object = 0) -> FamilyElement:
@@ -422,31 +404,6 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
 
     def _multiplied(self, x: FamilyElement, y: FamilyElement, degree: int) -> FamilyElement:
         return self._computed(polynomials.product_in_F, x._terms(), y._terms())
-
-    def one_basis(self) -> Word:
-        r"""
-        Return the index of `1`, whose parts are all 0.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: MacdonaldUV(n=2).F().one_basis()
-            (0, 0)
-        """
-        return self._index_of_one
-
-    def product(self, x: FamilyElement, y: FamilyElement) -> FamilyElement:
-        r"""
-        Return ``x * y``, by multiplying the monomial expansions.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: F = MacdonaldUV(n=2, u=0).F()
-            sage: F.product(F[1, 0], F[0, 1])
-            F[1, 1]
-        """
-        return self._product(x, y)
 
     @interruptible
     def from_polynomial(self, p: SagePolynomial) -> FamilyElement:

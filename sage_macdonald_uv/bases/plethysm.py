@@ -22,29 +22,24 @@ from ..maps.conversions import write
 from .registration import lazy_ring
 from .symmetric import BasisElement
 
+#: The ``include`` and the ``exclude`` of Sage's method, which say what has degree one.
+Chosen = tuple[Sequence[RingElement] | None, Sequence[RingElement] | None]
 
-def plethysm(
-    f: BasisElement,
-    x: SymmetricFunction | Value,
-    include: Sequence[RingElement] | None,
-    exclude: Sequence[RingElement] | None,
-) -> SymmetricFunction:
-    """f[x], where the variables in ``include``, or those not in ``exclude``, have degree one."""
+
+def plethysm(f: BasisElement, x: Value, chosen: Chosen) -> SymmetricFunction:
+    """f[x]."""
     if isinstance(x, LazyModuleElement):
-        return _plethysm_with_series(f, x, include, exclude)
+        return _plethysm_with_series(f, x, chosen)
     if f.parent()._parameters.order:
-        return _plethysm_modulo(f, x, include, exclude)
+        return _plethysm_modulo(f, x, chosen)
     is_function = isinstance(parent(x), SymmetricFunctionAlgebra_generic)
     if is_function and x.base_ring() is not f.parent().base_ring():
-        return _plethysm_between_rings(f, x, include, exclude)
-    return _sages_plethysm(f, x, include, exclude)
+        return _plethysm_between_rings(f, x, chosen)
+    return _sages_plethysm(f, x, chosen)
 
 
 def _plethysm_between_rings(
-    f: BasisElement,
-    x: SymmetricFunction,
-    include: Sequence[RingElement] | None,
-    exclude: Sequence[RingElement] | None,
+    f: BasisElement, x: SymmetricFunction, chosen: Chosen
 ) -> SymmetricFunction:
     """f[x] in the basis of x if its ring holds the answer, and otherwise over the ring of f.
 
@@ -54,7 +49,7 @@ def _plethysm_between_rings(
     theirs, ours = B.realization_of(), f.parent()._parameters.sym
     name = next((name for name in "smhe" if getattr(theirs, name)() is B), "p")
     middle, own = getattr(theirs, name)(), getattr(ours, name)()
-    found = _sages_plethysm(f, write(dict(middle(x)), own), include, exclude)
+    found = _sages_plethysm(f, write(dict(middle(x)), own), chosen)
     if parent(found) is not own:  # Sage 9 answers in the basis of f
         return found
     try:
@@ -63,12 +58,7 @@ def _plethysm_between_rings(
         return found
 
 
-def _sages_plethysm(
-    f: BasisElement,
-    x: SymmetricFunction | Value,
-    include: Sequence[RingElement] | None,
-    exclude: Sequence[RingElement] | None,
-) -> SymmetricFunction:
+def _sages_plethysm(f: BasisElement, x: Value, chosen: Chosen) -> SymmetricFunction:
     """Sage's method, once the scalars are such that it reads them rightly."""
     P, scalars = f.parent(), list(f._terms().values())
     ring, source = P.base_ring(), parent(x)
@@ -85,7 +75,7 @@ def _sages_plethysm(
             "work with exact coefficients"
         )
     try:
-        return SymmetricFunctionAlgebra_generic.Element.plethysm(f, x, include, exclude)
+        return SymmetricFunctionAlgebra_generic.Element.plethysm(f, x, *chosen)
     except (RuntimeError, TypeError) as error:
         raise TypeError(
             f"Sage cannot take this plethysm over {ring} ({error}): give a symmetric function "
@@ -94,10 +84,7 @@ def _sages_plethysm(
 
 
 def _plethysm_with_series(
-    f: BasisElement,
-    x: SymmetricFunction,
-    include: Sequence[RingElement] | None,
-    exclude: Sequence[RingElement] | None,
+    f: BasisElement, x: SymmetricFunction, chosen: Chosen
 ) -> SymmetricFunction:
     """Substitute a lazy series into the power sums. Sage's way errs if it has a constant term."""
     parameters, B = f.parent()._parameters, terms_ring(parent(x))
@@ -116,7 +103,7 @@ def _plethysm_with_series(
             if degree % k or not (inner := x[degree // k]):
                 return B.zero()
             inner = inner.parent().symmetric_function_ring().p()(inner)
-            return B(p[k].plethysm(write(dict(inner), p), include, exclude))
+            return B(p[k].plethysm(write(dict(inner), p), *chosen))
 
         return lazy(part, valuation=0)
 
@@ -124,12 +111,7 @@ def _plethysm_with_series(
     return sum(terms, lazy.zero())
 
 
-def _plethysm_modulo(
-    f: BasisElement,
-    x: SymmetricFunction | Value,
-    include: Sequence[RingElement] | None,
-    exclude: Sequence[RingElement] | None,
-) -> SymmetricFunction:
+def _plethysm_modulo(f: BasisElement, x: Value, chosen: Chosen) -> SymmetricFunction:
     """Take the plethysm of representatives. Raising u to a power keeps the ideal of u^k."""
     P = f.parent()
     ring = P.base_ring()
@@ -151,6 +133,6 @@ def _plethysm_modulo(
     else:
         home, middle, upper = P, own, p
         inner = own(x) if own.has_coerce_map_from(parent(x)) else own(P(x))
-    chosen = (None if names is None else list(map(lift, names)) for names in (include, exclude))
-    found = moved(own(f), p, lift).plethysm(moved(inner, upper, lift), *chosen)
+    lifted = (None if names is None else list(map(lift, names)) for names in chosen)
+    found = moved(own(f), p, lift).plethysm(moved(inner, upper, lift), *lifted)
     return home(moved(upper(found), middle, lambda c: into(ring, c)))

@@ -7,11 +7,10 @@ from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 
 from ..compat.types import RingElement, SageBasis, SymmetricFunction, Value
 from .family_basis import Family
-from .family_element import FamilyElement
 from .inherited import SagesElement
 from .plethysm import plethysm
 from .registration import coerce_to_sage, convert_to_sage
-from .symmetric import Basis, BasisElement, FiniteElement
+from .symmetric import Basis, FiniteElement
 
 
 class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
@@ -61,7 +60,7 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
             names = include or exclude or []
             if isinstance(x, list | tuple) or not isinstance(names, list | tuple | set):
                 raise self._not_a_value()
-            return plethysm(self, x, include, exclude)
+            return plethysm(self, x, (include, exclude))
 
         def __call__(
             self, x: SymmetricFunction | Value, *more: Any, **options: Any
@@ -82,19 +81,6 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
         )
         coerce_to_sage(self)
         convert_to_sage(self)
-
-    def product(self, x: BasisElement, y: BasisElement) -> FamilyElement:
-        r"""
-        Return ``x * y``, by multiplying the monomial expansions.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: P = MacdonaldUV(q=0, u=0, v=0).P()
-            sage: P.product(P[1], P[1])
-            (t+1)*P[1, 1] + P[2]
-        """
-        return self._product(x, y)
 
     def dual_basis(self, *args: Any, **options: Any) -> SageBasis:
         r"""

@@ -13,13 +13,7 @@ from sage.combinat.sf.macdonald import MacdonaldPolynomials_p
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.rings import lazy_series_ring
 
-from ..compat.coercions import (
-    Map,
-    embed,
-    leave_realizations,
-    offer_coercions,
-    offer_conversions,
-)
+from ..compat.coercions import Map, embed, leave_realizations, offer_coercions, offer_conversions
 from ..compat.private import terms_ring
 from ..compat.types import Ring, SageBasis, SageParent, SymmetricRing
 from ..maps.conversions import is_triangular

@@ -38,7 +38,7 @@ class SeriesBasis(Basis, CombinatorialFreeModule):
         def _mul_(self, other: BasisElement) -> BasisElement:
             if self._is_series() and other._is_series():
                 raise self._infinite("the product")
-            return self.parent()._product(self, other)
+            return self.parent().product(self, other)
 
         def __pow__(self, k: IntegerLike) -> BasisElement:
             if k == 1:

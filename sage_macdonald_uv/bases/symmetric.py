@@ -21,7 +21,6 @@ from ..compat.coercions import NoImage, add_late_coercion
 from ..compat.types import (
     IntegerLike,
     Parts,
-    Point,
     Ring,
     RingElement,
     SageBasis,
@@ -39,7 +38,7 @@ from ..inputs.arguments import choice, natural, partition
 from ..inputs.conversion import coerces, expands_in, into
 from ..inputs.kinds import BALLS, is_alphabet, numbers_of, order_of
 from ..inputs.rings import is_scalar_ring
-from ..maps import alphabets, coefficients, comparison, conversions, points, polynomials, values
+from ..maps import alphabets, coefficients, comparison, conversions, polynomials, values
 from ..maps.answers import answer
 from ..maps.polynomials import Groups
 from ..maps.principal import ratio_or_variable, stable_principal_value, value_by_formula
@@ -468,34 +467,6 @@ class BasisElement(FamilyElement):
         n = len(la) if parameters.n is None else min(len(la), parameters.n)
         fewer = P._with(parameters.in_variables(n))
         return fewer._from_terms(self._terms())._degrees_in(B, size, size)[index]
-
-    @interruptible
-    def evaluate(self, point: Point) -> RingElement:
-        r"""
-        Return the value at ``point``, without expanding.
-
-        The point has one coordinate for each variable, and coordinates may be equal. For a fixed
-        partition, the time grows polynomially with the number of variables. If the coordinates are
-        floats, the value is computed exactly and rounded only at the end.
-
-        To evaluate at many points, pass a two-dimensional NumPy array with one point in each row.
-        The answer is an array of ``float64``, or of ``complex128`` if the points or the base ring
-        are complex. Each value has a relative error of at most `10^{-12}`. The parameters and the
-        coefficients must then be real or complex numbers.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: P = MacdonaldUV(QQ, q=2/7, t=3/5, u=5/11, v=7/13).P()
-            sage: P[2, 1].evaluate([2, -3])
-            -344952/22451
-            sage: P[2, 1].evaluate([2.0, -3.0])
-            -15.3646608168901
-            sage: import numpy
-            sage: P[2, 1].evaluate(numpy.array([[2, -3], [0, 1]])).round(6).tolist()
-            [-15.364661, 0.0]
-        """
-        return points.evaluated(self.parent()._model, self._terms(), point, is_symmetric=True)
 
     @interruptible
     def principal_specialization(

@@ -33,14 +33,7 @@ from .error_terms import ErrorKeeping, losing_errors
 from .kinds import APPROXIMATE, BALLS, COMPLEX, FLOATS, is_symbolic, levels, numbers_of, order_of
 from .plans import ErrorKeepingPlan, Plan, exact_numbers
 from .rings import field_of
-from .rounding import (
-    algebraic_numbers,
-    has_radius,
-    intervals,
-    numbers_in,
-    real_parts,
-    with_numbers,
-)
+from .rounding import algebraic_numbers, has_radius, intervals, numbers_in, real_parts, with_numbers
 from .truncation import extended
 
 

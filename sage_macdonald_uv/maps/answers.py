@@ -29,3 +29,8 @@ def answer(
             with suppress(Undecided), attempt.field.computing():
                 return attempt.field.written(work(attempt, *args))
     raise AssertionError("exact arithmetic decides everything")
+
+
+def on_terms(model: Model, algorithm: Callable[..., Vector], terms: Terms, *args: Any) -> Vector:
+    """For ``answer``: an algorithm on a vector, once the terms are read into the model's field."""
+    return algorithm(model, read(model, terms), *args)

@@ -11,7 +11,7 @@ import numpy as np
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
-from ..algorithms import expansions
+from ..algorithms import expansions, nonsymmetric
 from ..algorithms.horner import Horner
 from ..algorithms.nonsymmetric import Nonsymmetric
 from ..algorithms.values import value_of_F, value_of_P
@@ -128,9 +128,8 @@ class _Element:
             limits.check(seconds, "the expansion", "", memory)
         except TooLarge:
             return {}
-        if not self.is_symmetric:
-            return Nonsymmetric(model, self.n).to_monomials(read(model, self.terms))
-        return expansions.to_monomials(model, read(model, self.terms), self.n)
+        basis = expansions if self.is_symmetric else nonsymmetric
+        return basis.to_monomials(model, read(model, self.terms), self.n)
 
 
 def _one_value(model: Model, element: _Element, points: Array, row: int) -> float | complex:

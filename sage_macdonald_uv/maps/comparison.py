@@ -1,6 +1,6 @@
 """Compare an element with one of Sage's symmetric functions, without converting that into P."""
 
-from ..algorithms import expansions, inversion
+from ..algorithms import expansions, inversion, nonsymmetric
 from ..algorithms.nonsymmetric import Nonsymmetric
 from ..algorithms.values import value_of_F, value_of_P
 from ..arithmetic.linear import Sum
@@ -10,8 +10,7 @@ from ..inputs.precision import is_exactly_zero
 from ..model.model import Model
 from ..runtime.refusals import Pole
 from . import conversions
-from .answers import answer, read
-from .polynomials import F_in_monomials
+from .answers import answer, on_terms
 from .values import value_at
 
 
@@ -29,10 +28,6 @@ def _has_its_width(model: Model, terms: Terms) -> bool:
     return _width(expansions.to_hall_littlewood(model, block, length)) == width
 
 
-def _expansion(model: Model, terms: Terms, n: int) -> Vector:
-    return expansions.to_hall_littlewood(model, read(model, terms), n)
-
-
 def vanishes(model: Model, terms: Terms) -> bool:
     """Whether a combination of the P_la is the polynomial 0. Only a singular block allows that.
 
@@ -46,7 +41,7 @@ def vanishes(model: Model, terms: Terms) -> bool:
     try:
         if not is_exactly_zero(value_at(model, value_of_P, first, list(range(2, shortest + 2)))):
             return False
-        return not answer(_expansion, model, terms, n)
+        return not answer(on_terms, model, expansions.to_hall_littlewood, terms, n)
     except Pole:
         return False
 
@@ -62,7 +57,7 @@ def vanishes_in_F(model: Model, terms: Terms, n: int) -> bool:
         return False
     if model.parameters.ring.is_exact() and value_at(model, value_of_F, first, point):
         return False
-    return not answer(F_in_monomials, model, terms, n)
+    return not answer(on_terms, model, nonsymmetric.to_monomials, terms, n)
 
 
 def equal(model: Model, terms: Terms, other: SymmetricFunction) -> bool:

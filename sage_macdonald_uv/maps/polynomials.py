@@ -15,17 +15,13 @@ from ..inputs.rings import polynomial_ring
 from ..model.model import Model
 from ..runtime import progress
 from . import demazure
-from .answers import answer, read
+from .answers import answer, on_terms, read
 from .values import plan_at, value_at
 
 #: Each coefficient of a polynomial, with the exponents that have it.
 Groups = list[tuple[RingElement, Iterable[Word]]]
 
 # The basis P
-
-
-def _P_in_monomials(model: Model, terms: Terms, n: int) -> Vector:
-    return expansions.to_monomials(model, read(model, terms), n)
 
 
 def check_P(model: Model, terms: Terms, n: int) -> None:
@@ -37,12 +33,8 @@ def check_P(model: Model, terms: Terms, n: int) -> None:
 
 def expand_P(model: Model, terms: Terms, n: int) -> Groups:
     """A combination of the P_la with at most n parts, in n variables."""
-    found = answer(_P_in_monomials, model, terms, n)
+    found = answer(on_terms, model, expansions.to_monomials, terms, n)
     return [(c, monomials.rearrangements(padded(kappa, n))) for kappa, c in found.items()]
-
-
-def _monomials_in_P(model: Model, terms: Terms, n: int) -> Vector:
-    return inversion.from_monomials(model, read(model, terms), n)
 
 
 def into_P(model: Model, terms: Terms, n: int) -> Terms:
@@ -51,34 +43,23 @@ def into_P(model: Model, terms: Terms, n: int) -> Terms:
         expansions.check_size(model, la, n)
     if terms:
         inversion.check_size(model, max(terms), n, len(terms))
-    return answer(_monomials_in_P, model, terms, n)
+    return answer(on_terms, model, inversion.from_monomials, terms, n)
 
 
 def product_in_P(model: Model, left: Terms, right: Terms, n: int) -> Vector:
     """The product of two combinations of the P_la, by way of monomials in n variables."""
-    x, y = (
-        _P_in_monomials(model, {la: c for la, c in terms.items() if len(la) <= n}, n)
-        for terms in (left, right)
-    )
+    x, y = (expansions.to_monomials(model, read(model, terms), n) for terms in (left, right))
     return inversion.from_monomials(model, monomials.multiply(model.field, x, y, n), n)
 
 
 # The basis F
 
 
-def F_in_monomials(model: Model, terms: Terms, n: int) -> Vector:
-    """A combination of the F_mu in monomials."""
-    return Nonsymmetric(model, n).to_monomials(read(model, terms))
-
-
 def expand_F(model: Model, terms: Terms, n: int) -> Groups:
     """A combination of the F_mu in n variables."""
-    return [(c, [e]) for e, c in answer(F_in_monomials, model, terms, n).items()]
-
-
-def monomials_in_F(model: Model, terms: Terms, n: int) -> Vector:
-    """A polynomial in the basis F."""
-    return Nonsymmetric(model, n).from_monomials(read(model, terms))
+    return [
+        (c, [e]) for e, c in answer(on_terms, model, nonsymmetric.to_monomials, terms, n).items()
+    ]
 
 
 def demazure_in_F(model: Model, kind: type, terms: Terms, n: int) -> Vector:
@@ -86,19 +67,13 @@ def demazure_in_F(model: Model, kind: type, terms: Terms, n: int) -> Vector:
     vector = apply(
         model.field, lambda mu: read(model, demazure.monomials(kind, mu)), read(model, terms)
     )
-    return Nonsymmetric(model, n).from_monomials(vector)
+    return nonsymmetric.from_monomials(model, vector, n)
 
 
 def product_in_F(model: Model, left: Terms, right: Terms, n: int) -> Vector:
     """The product of two combinations of the F_mu."""
-    rows = Nonsymmetric(model, n)
-    x, y = (F_in_monomials(model, terms, n) for terms in (left, right))
-    return rows.from_monomials(rows.multiply(x, y))
-
-
-def exchanged(model: Model, terms: Terms, i: int) -> Vector:
-    """T_i of a combination of the F_mu."""
-    return nonsymmetric.exchanged(model, read(model, terms), i)
+    x, y = (nonsymmetric.to_monomials(model, read(model, terms), n) for terms in (left, right))
+    return nonsymmetric.from_monomials(model, Nonsymmetric(model, n).multiply(x, y), n)
 
 
 # One f_mu

@@ -73,6 +73,30 @@ def whole_degree() -> Rows:
         yield [str(degree), *cost(ours), f"{sages['seconds'] / ours['seconds']:.0f}"]
 
 
+def forms() -> Rows:
+    """Every Ht of one degree in Schur functions at u = v = 0, and one skew function at u = 0."""
+    yield ["work", "seconds", "the other way ÷ ours", "symfn ÷ ours"]
+    for degree in (8, 9):
+        work = f"[s(Ht(la)) for la in Ht.basis().keys().subset(size={degree})]"
+        ours, sages = (
+            cold(f"Ht = {owner}.Ht()", work)["seconds"]
+            for owner in ("MacdonaldUV(u=0, v=0)", "s.realization_of().macdonald()")
+        )
+        shapes = f"shapes = [list(map(int, la)) for la in s.basis().keys().subset(size={degree})]"
+        symfn = cold(f"import symfn; {shapes}", "list(map(symfn.macdonald_ht, shapes))")["seconds"]
+        yield [
+            f"all `s(Ht[la])` of size {degree}",
+            f"{ours:.2f}",
+            f"{sages / ours:.0f}",
+            f"{symfn / ours:.1f}",
+        ]
+    ours, whole = (
+        cold("family = MacdonaldUV(u=0); P = family.P()", work)["seconds"]
+        for work in ("family.skew([4,2,1], [2,1])", "P[4,2,1].coproduct()")
+    )
+    yield ["`family.skew([4,2,1], [2,1])`", f"{ours:.2f}", f"{whole / ours:.0f}", ""]
+
+
 def engines() -> Rows:
     """The compiled kernel against the Python engine."""
     yield ["parameters", "work", "kernel, seconds", "Python, seconds", "gain"]
@@ -256,6 +280,7 @@ if __name__ == "__main__":
         "generic",
         "macdonald",
         "whole_degree",
+        "forms",
         "special",
         "conversions",
         "order",

@@ -11,15 +11,17 @@ from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
 from . import kernel
+from .algorithms import forms
 from .algorithms.branching import branching_coefficient
 from .algorithms.dual import degree_of_dual
 from .arithmetic.operands import on_our_fractions
 from .bases.bounded import BoundedBasis
 from .bases.family_basis import is_basis
+from .bases.family_element import FamilyElement
 from .bases.nonsymmetric import NonsymmetricBasis
 from .bases.polynomial import PolynomialBasis
 from .bases.series import SeriesBasis
-from .bases.symmetric import Basis
+from .bases.symmetric import Basis, BasisElement
 from .compat.pickling import Public
 from .compat.quotients import quotient, variables_of_poles
 from .compat.signatures import ShowsArguments
@@ -35,17 +37,19 @@ from .compat.types import (
     SagePolynomial,
     SymmetricFunction,
     SymmetricRing,
+    Terms,
     Value,
 )
 from .engine.column import omega_factors
 from .formulas.denominators import denominator
-from .inputs.arguments import choice, composition, coordinates, natural, partition
+from .inputs.arguments import choice, composition, coordinates, natural, optional_natural, partition
 from .inputs.kinds import is_symbolic, order_of
 from .inputs.parameters import Parameters, read_parameter
-from .inputs.rings import field_of, generator, variables_in
+from .inputs.rings import field_of, generator, polynomial_ring, variables_in
 from .inputs.truncation import connect, exact_field
 from .maps import coefficients, conversions, polynomials
 from .maps.answers import answer
+from .maps.jack import JackLimit
 from .model.model import Model
 from .runtime.interrupts import interruptible
 from .runtime.settings import Settings
@@ -153,7 +157,7 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
         order: IntegerLike = None,
     ) -> "MacdonaldUV":
         ring = _base_ring(Sym)
-        n = None if n is None else natural(n, "the number of variables n")
+        n = optional_natural(n, "the number of variables n")
         given = zip("qtuv", (q, t, u, v), strict=True)
         (q,), (t,), u, v = (read_parameter(ring, *pair) for pair in given)
         parameters = Parameters(ring, n, q, t, u, v)
@@ -214,10 +218,27 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
         return self._models[is_compiled]
 
     @cached_property
-    def _basis(self) -> Basis:
-        if self._parameters.is_series:
-            return SeriesBasis(self)
-        return PolynomialBasis(self) if self.n is None else BoundedBasis(self)
+    def _bases(self) -> dict[str, Basis]:
+        return {}
+
+    def _basis(self, form: forms.Form) -> Basis:
+        is_series = self._parameters.is_series
+        if form.is_modified and self.n is not None:
+            raise ValueError(
+                f"{form.letter} is made by a plethysm, which has no meaning in a fixed number of "
+                "variables: leave out n"
+                + ", and use u=0 or an order"
+                * (not self._parameters.is_finite)
+            )
+        if form.is_modified and is_series:
+            raise ValueError(
+                f"{form.letter} needs each P_la to be a finite sum, and u is not 0: use "
+                "MacdonaldUV(Sym, u=0), or give an order, as in MacdonaldUV(Sym, order=2)"
+            )
+        if form.letter not in self._bases:
+            kind = SeriesBasis if is_series else PolynomialBasis if self.n is None else BoundedBasis
+            self._bases[form.letter] = kind(self, form)
+        return self._bases[form.letter]
 
     @cached_property
     def _nonsymmetric_basis(self) -> NonsymmetricBasis:
@@ -273,7 +294,56 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
             sage: P[1] * P[1, 1] in P
             True
         """
-        return self._basis
+        return self._basis(forms.P)
+
+    def J(self) -> Basis:
+        r"""
+        Return the integral form `J_\lambda = c_\lambda P_\lambda`.
+
+        Here `c_\lambda` is the product of `1 - q^{\mathrm{arm}} t^{\mathrm{leg} + 1}` over the
+        boxes of `\lambda`. This basis has the methods of :meth:`P`. At `u = 0` its coefficients in
+        monomials are polynomials, so it has a value even where `P_\lambda` has a pole.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV(QQ, q=1/2, t=2, u=0, v=3)
+            sage: family.symmetric_function_ring().m()(family.J()[2])
+            3/2*m[1] + 3/2*m[1, 1]
+        """
+        return self._basis(forms.J)
+
+    def H(self) -> Basis:
+        r"""
+        Return the modified form `H_\lambda = J_\lambda[X/(1 - t)]`.
+
+        The plethysm takes the power sum `p_k` to `p_k/(1 - t^k)`, and leaves the parameters alone.
+        The family must have `u = 0` or an ``order``, and no ``n``.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV(u=0)
+            sage: family.symmetric_function_ring().s()(family.H()[2])
+            (q*v-v)*s[1] + q*s[1, 1] + s[2]
+        """
+        return self._basis(forms.H)
+
+    def Ht(self) -> Basis:
+        r"""
+        Return the modified form `\widetilde H_\lambda`.
+
+        It is `t^{n(\lambda)}` times `H_\lambda` with `1/t` in the place of `t`, where
+        `n(\lambda) = \sum_i (i - 1) \lambda_i`. It exists where :meth:`H` does.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV(u=0, v=0)
+            sage: family.symmetric_function_ring().s()(family.Ht()[2, 1])
+            q*t*s[1, 1, 1] + (q+t)*s[2, 1] + s[3]
+        """
+        return self._basis(forms.Ht)
 
     def F(self) -> NonsymmetricBasis:
         r"""
@@ -459,7 +529,12 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
 
     @interruptible
     def dual(
-        self, la: Parts, max_degree: IntegerLike, B: SageBasis | None = None
+        self,
+        la: Parts,
+        max_degree: IntegerLike = None,
+        B: SageBasis | None = None,
+        *,
+        n: IntegerLike = None,
     ) -> SymmetricFunction:
         r"""
         Return the terms of `Q_\lambda` up to a degree, in the basis ``B`` (default: monomials).
@@ -471,7 +546,9 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
             \sum_\lambda P_\lambda(x) Q_\lambda(y)
             = \prod_{i,j} \frac{(t x_i y_j; q)_\infty}{(x_i y_j; q)_\infty}.
 
-        `Q_\lambda` is an infinite series unless `v = 0`, and does not depend on ``n``.
+        `Q_\lambda` is an infinite series unless `v = 0`, and only then may ``max_degree`` be left
+        out. The ``n`` of the family is ignored. With ``n=`` here, only what survives in that many
+        variables is computed.
 
         EXAMPLES::
 
@@ -479,14 +556,84 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
             sage: MacdonaldUV(q=0, t=0, u=0).dual([1], max_degree=2)
             m[1] + v*m[1, 1] + v*m[2]
             sage: McdQ = MacdonaldUV().symmetric_function_ring().macdonald().Q()
-            sage: MacdonaldUV(u=0, v=0).dual([2, 1], max_degree=5, B=McdQ)
+            sage: MacdonaldUV(u=0, v=0).dual([2, 1], B=McdQ)
             McdQ[2, 1]
+            sage: MacdonaldUV(q=0, t=0, u=0).dual([1], max_degree=3, n=1)
+            m[1] + v*m[2] + v^2*m[3]
         """
         la, B = partition(la), self._sym.m() if B is None else B
-        degree = degree_of_dual(self._model, la, natural(max_degree, "max_degree"))
+        degree = degree_of_dual(self._model, la, optional_natural(max_degree, "max_degree"))
         if is_basis(B):
-            return B(self.dual(la, degree))
-        return conversions.dual_in(self._model, la, degree, B)
+            return B(self.dual(la, degree, n=n))
+        n = optional_natural(n, "the number of variables n")
+        return conversions.dual_in(self._model, la, degree, n, B)
+
+    @interruptible
+    def skew(
+        self, la: Parts, mu: Parts, B: SageBasis | None = None, max_degree: IntegerLike = None
+    ) -> SymmetricFunction:
+        r"""
+        Return the skew function `P_{\lambda/\mu}`, in the basis ``B`` (default: monomials).
+
+        It is defined by `P_\lambda(X + Y) = \sum_\mu P_\mu(X) P_{\lambda/\mu}(Y)`, for any number
+        of variables `X`. If the family has an ``n``, there are ``n`` variables `Y`. The answer is 0
+        unless `\mu_1 \le \lambda_1`, but `\mu` need not lie inside `\lambda`.
+
+        With ``max_degree``, only the terms up to that degree are computed. An infinite series needs
+        it.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV(q=0, t=0, u=0, v=0).skew([2, 1], [1])
+            2*m[1, 1] + m[2]
+            sage: MacdonaldUV(t=0, u=-1).skew([1], [1], max_degree=2)
+            m[] + m[1] + m[1, 1]
+        """
+        la, mu, B = partition(la), partition(mu), self._sym.m() if B is None else B
+        if is_basis(B):
+            return B(self.skew(la, mu, max_degree=max_degree))
+        return conversions.skew_in(
+            self._model, la, mu, optional_natural(max_degree, "max_degree"), B
+        )
+
+    @interruptible
+    def jack_limit(self, x: SymmetricFunction | Value, alpha: Value) -> SymmetricFunction:
+        r"""
+        Return the limit of ``x`` along `q = 1 + \alpha h` and `t = 1 + h`, as `h` goes to 0.
+
+        The family's `q` and `t` must be two variables. All other variables stay fixed. The answer
+        lies over the base ring, with the variable of ``alpha`` added if that lacks it.
+
+        INPUT:
+
+        - ``x`` -- a scalar, which gives a scalar; a symmetric function, which gives monomial
+          symmetric functions; or an element of :meth:`F`, which gives a polynomial
+        - ``alpha`` -- a fraction, a variable, or the name of one
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV(u=0, v=-1)
+            sage: family.jack_limit(family.P()[2], alpha=2)
+            2/3*m[1] + 2/3*m[1, 1] + m[2]
+            sage: family.jack_limit(family.J()[2] / (1 - family.t)^2, alpha='a')
+            a*m[1] + 2*m[1, 1] + (a+1)*m[2]
+        """
+        limit = JackLimit(self._parameters, alpha)
+
+        def limits(terms: Terms, letter: str) -> Terms:
+            return {e: limit(c, f"the coefficient of {letter}{list(e)}") for e, c in terms.items()}
+
+        if isinstance(x, BasisElement):
+            x = x.to_basis(x.parent()._parameters.sym.m())
+        elif isinstance(x, FamilyElement):
+            n = x.parent()._parameters.n
+            return polynomial_ring(limit.ring, n, "x")(limits(x._polynomial(n), "x^"))
+        if (f := self.P()._as_sage_function(x)) is None:
+            return limit(x, "this scalar")
+        terms = dict(f.parent().realization_of().m()(f))
+        return conversions.write(limits(terms, "m"), SymmetricFunctions(limit.ring).m())
 
     def clear_cache(self) -> None:
         r"""

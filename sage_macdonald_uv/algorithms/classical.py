@@ -22,8 +22,12 @@ def _row(model: Model, la: Word, n: int) -> Vector:
     return model.ground.lifted(model.table.row(la, min(n, sum(la))))
 
 
-def _scale(model: Model, la: Word, name: str) -> Vector:
-    return model.ground.lifted({la: model.table.scale(la, name)})
+def _scale(model: Model, la: Word, name: str, power: int = 1) -> Vector:
+    if (key := ("scale", la, name, power)) not in model.kept:
+        found = model.ground.lifted({la: model.table.scale(la, name, power)})
+        check_interrupt()
+        model.kept[key] = found
+    return model.kept[key]
 
 
 def _scaled_row(model: Model, la: Word, n: int, name: str) -> Vector:
@@ -54,6 +58,13 @@ class ClassicalBasis:
         """J_la / P_la or Q_la / P_la."""
         found = regardless(_scale, self.model, la, name, what=f"Macdonald's {name}{list(la)}")
         return self.field.series([found.get(la, self.field.base.zero)])
+
+    def inverse_of_hooks(self, la: Word) -> Scalar | None:
+        """P_la / J_la, or ``None`` if one of the factors of its inverse may be 0."""
+        try:
+            return self.field.series([_scale(self.model, la, "J", -1)[la]])
+        except ZeroDivisionError:
+            return None
 
     def is_regular(self, la: Word, n: int) -> bool:
         """Whether P_la in n variables is found without dividing by zero."""
@@ -91,6 +102,10 @@ class ClassicalBasis:
                 rest.subtract(self.row(la, n))
         return join_powers(self.field, found)
 
+    def converted(self, vector: Vector, source: "ClassicalBasis", n: int) -> Vector:
+        """From ``source`` to this basis, in n variables."""
+        return vector if source == self else self.from_monomials(source.to_monomials(vector, n), n)
+
 
 def macdonald(model: Model, q: Scalar, t: Scalar) -> ClassicalBasis:
     """Macdonald's basis with these parameters, which lie in ``model.field.base``."""
@@ -100,3 +115,8 @@ def macdonald(model: Model, q: Scalar, t: Scalar) -> ClassicalBasis:
 def hall_littlewood(model: Model) -> ClassicalBasis:
     """The hub: Hall-Littlewood's basis with the family's t."""
     return macdonald(model, model.field.base.zero, model.t)
+
+
+def schur(model: Model) -> ClassicalBasis:
+    """Schur's basis."""
+    return macdonald(model, model.field.base.zero, model.field.base.zero)

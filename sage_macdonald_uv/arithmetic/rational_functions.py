@@ -136,6 +136,10 @@ class RationalFunctions(Field):
         """A packed polynomial times a fraction whose numerator is a unit."""
         return Fraction(top.polynomial(self.context), {}) * below
 
+    def reflected(self, x: Scalar, slot: int) -> Scalar | None:
+        """x with one of FLINT's variables inverted, if this field has a quick way to find it."""
+        return None
+
     # From Sage
 
     def __call__(self, element: RingElement) -> Scalar:

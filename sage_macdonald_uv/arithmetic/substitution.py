@@ -49,8 +49,7 @@ class Substitution:
             self.target.identical(values.get(x, self.target.zero), self.target.one) for x in "qt"
         ):
             return (
-                f"{message}. For the Jack limit, specialize q=t^alpha, convert to monomials, and "
-                "then set t=1 with .map_coefficients(lambda c: c.subs(t=1))"
+                f"{message}. For the Jack limit, keep q and t and use family.jack_limit(x, alpha)"
             )
         return f"{message}. Keep a parameter symbolic, and substitute it afterwards"
 
@@ -72,6 +71,35 @@ class Substitution:
                 shorter[e[:-1]] += c * powers[e[-1]]
             terms = shorter
         return target.dot([(wrap(c), target.one) for c in terms.values()])
+
+
+class Inversion:
+    """The map of a field to itself that sends one of FLINT's variables to its inverse."""
+
+    def __init__(self, field: RationalFunctions, slot: int) -> None:
+        self.field, self.slot = field, slot
+        self._inverse = field.inverse(Fraction(field.context.gen(slot), {}))
+        self._inverses: dict[Factor, Scalar] = {}
+
+    def _of_polynomial(self, poly: Polynomial) -> Fraction:
+        slot, context = self.slot, self.field.context
+        top = int(poly.degrees()[slot])
+        terms = {(*e[:slot], top - e[slot], *e[slot + 1 :]): c for e, c in poly.terms()}
+        return Fraction(context.from_dict(terms), {}) * self._inverse**top
+
+    def __call__(self, x: Fraction) -> Scalar:
+        if not (x := x.reduced()):
+            return x
+        if (quick := self.field.reflected(x, self.slot)) is not None:
+            return quick
+        image = self._of_polynomial(x.numerator) * Fraction(
+            self.field.context.constant(1), {}, x.scale
+        )
+        for factor, e in x.factors.items():
+            if factor not in self._inverses:
+                self._inverses[factor] = self.field.inverse(self._of_polynomial(factor.poly))
+            image *= self._inverses[factor] ** e
+        return self.field.adopt(image.reduced())
 
 
 def series_substitution(

@@ -13,6 +13,7 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
+from ..algorithms.forms import Form
 from ..compat.equality import compare_first
 from ..compat.types import RingElement, SagePartition
 from .family_basis import Family, PolynomialAlgebra
@@ -81,15 +82,15 @@ class BoundedBasis(Basis, PolynomialAlgebra, CombinatorialFreeModule):
             # Every constructor of Sage's ends here.
             super().__init__(parent, {la: c for la, c in terms.items() if len(la) <= parent._n})
 
-    def __init__(self, family: Family) -> None:
-        self._family, parameters = family, family._parameters
+    def __init__(self, family: Family, form: Form) -> None:
+        parameters = self._belong_to(family, form)
         ring, self._n = parameters.ring, cast(int, parameters.n)
         CombinatorialFreeModule.__init__(
             self,
             ring,
             ShortPartitions(self._n),
             category=Algebras(ring).Commutative().WithBasis(),
-            prefix="P",
+            prefix=form.letter,
             bracket="",
             sorting_key=lambda la: (sum(la), list(la)),
         )
@@ -99,6 +100,6 @@ class BoundedBasis(Basis, PolynomialAlgebra, CombinatorialFreeModule):
 
     def _repr_(self) -> str:
         return (
-            f"Symmetric polynomials over {self.base_ring()} in the Macdonald P basis "
+            f"Symmetric polynomials over {self.base_ring()} in the Macdonald {self._letter} basis "
             f"with {self._parameters}"
         )

@@ -20,6 +20,7 @@ from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRin
 from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 
+from ..algorithms.forms import Form
 from ..compat.coercions import forget_operands
 from ..compat.private import PRODUCT_TESTS
 from ..compat.types import (
@@ -85,6 +86,8 @@ class FamilyBasis:
     #: The family's method that gives this basis, and what errors call its members.
     _letter: str
     _members: str
+    #: Which form of P this is, if it is not F.
+    _form: Form | None = None
     _index_of_one: Word
     _family: Family
 
@@ -99,6 +102,58 @@ class FamilyBasis:
     @property
     def _model(self) -> Model:
         return self._family._model
+
+    @property
+    def q(self) -> RingElement:
+        r"""
+        The family's `q`.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV(q=0).P().q
+            0
+        """
+        return self._parameters.q
+
+    @property
+    def t(self) -> RingElement:
+        r"""
+        The family's `t`.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV(t=1/2).P().t
+            1/2
+        """
+        return self._parameters.t
+
+    @property
+    def u(self) -> RingElement | list[RingElement]:
+        r"""
+        The family's `u`, or its list of them.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV(u=0).P().u
+            0
+        """
+        return self._parameters.arguments["u"]
+
+    @property
+    def v(self) -> RingElement | list[RingElement]:
+        r"""
+        The family's `v`, or its list of them.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV(v=[1, 0]).P().v
+            [1, 0]
+        """
+        return self._parameters.arguments["v"]
 
     def _index(self, parts: Parts) -> Word:
         """An index as users give it, checked."""
@@ -475,5 +530,5 @@ class PolynomialAlgebra(FamilyBasis):
 
 
 def is_basis(B: object) -> bool:
-    """Whether B is a basis P."""
-    return isinstance(B, FamilyBasis) and B._letter == "P"
+    """Whether B is one of our bases of symmetric functions."""
+    return isinstance(B, FamilyBasis) and B._form is not None

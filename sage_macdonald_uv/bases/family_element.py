@@ -88,9 +88,10 @@ class FamilyElement(Typeset):
             return False
 
     def _is_equal_to(self, other: object) -> bool:
-        """Sage's comparison, but with an eye on singular blocks."""
-        own = self.parent()._parameters
-        if parent(other) is self.parent() and own.n is not None and not own.is_triangular:
+        """Sage's comparison, but with an eye on members that are dependent."""
+        P = self.parent()
+        has_blocks = P._parameters.n is not None and not P._parameters.is_triangular
+        if parent(other) is P and (has_blocks or P._letter not in ("P", "F")):
             return super().__eq__(other) or (self - other)._vanishes()  # type: ignore[operator]
         return super().__eq__(other)
 
@@ -339,7 +340,7 @@ class FamilyElement(Typeset):
             [-15.364661, 0.0]
         """
         P = self.parent()
-        return points.evaluated(P._model, self._terms(), point, is_symmetric=P._letter == "P")
+        return points.evaluated(P._model, self._terms(), point, P._form)
 
     @interruptible
     def specialize(

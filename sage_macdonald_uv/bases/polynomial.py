@@ -5,6 +5,7 @@ from typing import Any
 
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 
+from ..algorithms.forms import Form
 from ..compat.types import RingElement, SageBasis, SymmetricFunction, Value
 from .family_basis import Family
 from .inherited import SagesElement
@@ -69,16 +70,17 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
                 raise self._not_a_value()
             return self.plethysm(x, *more, **options)
 
-    def __init__(self, family: Family) -> None:
-        self._family, parameters = family, family._parameters
-        self.q, self.t = parameters.q, parameters.t
+    def __init__(self, family: Family, form: Form) -> None:
+        parameters = self._belong_to(family, form)
         SymmetricFunctionAlgebra_generic.__init__(
             self,
             parameters.sym,
-            basis_name=f"Macdonald P with {parameters}",
-            prefix="P",
+            basis_name=f"Macdonald {form.letter} with {parameters}",
+            prefix=form.letter,
             graded=parameters.is_homogeneous,
         )
+        if form.letter == "Ht":
+            self.print_options(latex_prefix=r"\widetilde{H}")
         coerce_to_sage(self)
         convert_to_sage(self)
 

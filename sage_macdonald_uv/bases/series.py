@@ -4,6 +4,7 @@ from sage.categories.modules import Modules
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.partition import Partitions
 
+from ..algorithms.forms import Form
 from ..compat.types import IntegerLike
 from .family_basis import Family
 from .family_element import FamilyElement
@@ -49,18 +50,24 @@ class SeriesBasis(Basis, CombinatorialFreeModule):
                 raise self._infinite("the power")
             return self.parent()(self[[]] ** k)
 
-    def __init__(self, family: Family) -> None:
-        self._family, parameters = family, family._parameters
+    def __init__(self, family: Family, form: Form) -> None:
+        parameters = self._belong_to(family, form)
         ring = parameters.ring
         CombinatorialFreeModule.__init__(
-            self, ring, Partitions(), category=Modules(ring).WithBasis(), prefix="P", bracket=""
+            self,
+            ring,
+            Partitions(),
+            category=Modules(ring).WithBasis(),
+            prefix=form.letter,
+            bracket="",
         )
         coerce_to_series(self, parameters.sym)
         convert_to_sage(self)
 
     def _repr_(self) -> str:
         return (
-            f"Free module over {self.base_ring()} on the Macdonald P series with {self._parameters}"
+            f"Free module over {self.base_ring()} on the Macdonald {self._letter} series "
+            f"with {self._parameters}"
         )
 
     def one(self) -> FamilyElement:

@@ -5,6 +5,7 @@ from concurrent.futures import Executor
 from functools import partial
 from numbers import Number
 from os import PathLike
+from typing import cast
 
 from sage.categories.fields import Fields
 from sage.categories.pushout import pushout
@@ -12,11 +13,12 @@ from sage.categories.sets_cat import Sets
 from sage.combinat.partition import Partition
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.matrix.constructor import matrix
+from sage.rings.integer import Integer
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
-from ..algorithms import expansions, inversion, poles
-from ..algorithms.values import value_of_P
+from ..algorithms import expansions, forms, inversion
+from ..algorithms.forms import Form
 from ..compat.coercions import NoImage, add_late_coercion
 from ..compat.types import (
     IntegerLike,
@@ -26,6 +28,7 @@ from ..compat.types import (
     SageBasis,
     SageMatrix,
     SageParent,
+    SagePartition,
     SagePolynomial,
     SymmetricFunction,
     Terms,
@@ -37,9 +40,10 @@ from ..formulas import principal
 from ..inputs.arguments import choice, natural, partition
 from ..inputs.conversion import coerces, expands_in, into
 from ..inputs.kinds import BALLS, is_alphabet, numbers_of, order_of
+from ..inputs.parameters import Parameters
 from ..inputs.rings import is_scalar_ring
 from ..maps import alphabets, coefficients, comparison, conversions, polynomials, values
-from ..maps.answers import answer
+from ..maps.answers import answer, on_terms
 from ..maps.polynomials import Groups
 from ..maps.principal import ratio_or_variable, stable_principal_value, value_by_formula
 from ..maps.transition import prepared_indices
@@ -47,22 +51,28 @@ from ..runtime import progress
 from ..runtime.interrupts import interruptible
 from ..storage.precompute import precompute
 from .by_value import is_read_by_value
-from .family_basis import FamilyBasis, is_basis
+from .family_basis import Family, FamilyBasis, is_basis
 from .family_element import FamilyElement
 from .registration import lazy_ring
 
 
 class Basis(FamilyBasis):
-    """The methods that all three kinds of basis `P` have."""
+    """The methods that all three kinds of basis `P` have, as do `J`, `H` and `Ht`."""
 
-    _letter, _members, _index_of_one = "P", "P_la", ()
+    _form: Form
+    _index_of_one = ()
+
+    def _belong_to(self, family: Family, form: Form) -> Parameters:
+        self._family, self._form = family, form
+        self._letter, self._members = form.letter, f"{form.letter}_la"
+        return family._parameters
 
     def _index(self, parts: Parts) -> Word:
         return partition(parts)
 
     def _check_regular(self, index: Word) -> None:
         if (n := self._parameters.n) is None or len(index) <= n:
-            poles.check_regular(self._model, index, n)
+            self._form.check_regular(self._model, index, n)
 
     def _from_terms(self, terms: Terms) -> FamilyElement:
         return conversions.write(terms, self)
@@ -77,7 +87,7 @@ class Basis(FamilyBasis):
         return self._from_scalar(x, "For a symmetric polynomial")
 
     def _from_family(self, x: "BasisElement") -> FamilyElement:
-        """Convert from another basis P."""
+        """Convert from another of our symmetric bases."""
         mine, theirs = self._parameters, x.parent()._parameters
         if theirs.n is not None and not x._is_constant():
             if mine.n is not None:
@@ -88,12 +98,22 @@ class Basis(FamilyBasis):
                     "make it in MacdonaldUV(Sym)"
                 )
         if x._is_constant() or mine.has_values_of(theirs):
-            return self._from_images(x._terms_in(mine.n))
+            if x._is_constant() or x.parent()._form is self._form:
+                return self._from_images(x._terms_in(mine.n))
+            return self._from_form(x.parent().change_ring(mine.ring)(x))
         n = min((n for n in (mine.n, theirs.n) if n is not None), default=None)
-        x = x if n is None else x.specialize(n=n)
+        x = x._restricted(n)
         # A series is a finite sum modulo a power of its u.
         sym = mine.sym if theirs.order or (mine.order and x._is_series()) else theirs.sym
         return self._from_sage(x.to_basis(sym.m()), theirs.n)
+
+    @interruptible
+    def _from_form(self, x: "BasisElement") -> FamilyElement:
+        """Convert from another form of P with our parameters."""
+        n, terms, model = self._parameters.n, x._terms_in(self._parameters.n), self._model
+        n = self._parameters.top_degree(max(map(sum, terms), default=0)) if n is None else n
+        found = answer(on_terms, model, forms.changed, terms, x.parent()._form, self._form, n)
+        return self._from_terms(found)
 
     @interruptible
     def _from_sage(self, f: SymmetricFunction, most: int | None = None) -> FamilyElement:
@@ -102,7 +122,7 @@ class Basis(FamilyBasis):
             return self._from_terms({(): f.base_ring().sum(f.coefficients())})
         n = self._variables_for(int(f.degree()))
         return self._from_terms(
-            conversions.to_P(self._model, f, n if most is None else min(n, most))
+            conversions.to_P(self._model, self._form, f, n if most is None else min(n, most))
         )
 
     def _variables_for(self, size: int) -> int:
@@ -111,8 +131,9 @@ class Basis(FamilyBasis):
         n = self._parameters.top_degree(size) if n is None else n
         if n is None:
             raise ValueError(
-                "a symmetric function is an infinite series in the P_la because u is not 0. Fix "
-                "the number of variables with MacdonaldUV(Sym, n=3), work modulo a power of u with "
+                f"a symmetric function is an infinite series in the {self._members} because u is "
+                "not 0. Fix the number of variables with MacdonaldUV(Sym, n=3), work modulo a "
+                "power of u with "
                 "MacdonaldUV(Sym, order=2), or use MacdonaldUV(Sym, u=0). For one coefficient, "
                 "use family.coefficient(f, la)"
             )
@@ -156,8 +177,8 @@ class Basis(FamilyBasis):
         coefficients.require_variables(mine, la)
         if isinstance(f, BasisElement):
             theirs = f.parent()._parameters
-            x = f if f._is_constant() else f.specialize(n=len(la))
-            if x._is_constant() or mine.has_values_of(theirs):
+            x = f if f._is_constant() else f._restricted(len(la))
+            if x._is_constant() or (mine.has_values_of(theirs) and x.parent()._form is forms.P):
                 return self._with(mine.in_variables(len(la)))(x)[la]
             f = x.to_basis((mine if theirs.order else theirs).sym.m())
         if (function := self._as_sage_function(f)) is not None:
@@ -180,7 +201,7 @@ class Basis(FamilyBasis):
     def _multiplied(self, x: FamilyElement, y: FamilyElement, degree: int) -> FamilyElement:
         n = self._variables_for(degree)
         return self._from_terms(
-            answer(polynomials.product_in_P, self._model, x._terms(), y._terms(), n)
+            answer(polynomials.product_in_P, self._model, self._form, x._terms(), y._terms(), n)
         )
 
     def _from_x(self, p: SagePolynomial) -> FamilyElement:
@@ -216,7 +237,7 @@ class Basis(FamilyBasis):
             return self._element_constructor_(p)
         ring = self.base_ring()
         terms = {la: into(ring, c) for la, c in alphabets.monomial_coefficients(p, check).items()}
-        return self._from_terms(polynomials.into_P(self._model, terms, n))
+        return self._from_terms(polynomials.into_P(self._model, self._form, terms, n))
 
     @interruptible
     def transition_matrix(self, B: SageBasis, max_part: IntegerLike) -> SageMatrix:
@@ -312,9 +333,13 @@ class BasisElement(FamilyElement):
             # Families with different parameters do not coerce, yet can hold equal polynomials.
             theirs = source._parameters
             sizes = [n for n in (mine.n, theirs.n) if n is not None]
-            if sizes and mine.ring is theirs.ring and not mine.has_values_of(theirs):
-                x, y = (z.specialize(n=min(sizes)).to_basis(mine.sym.m()) for z in (self, other))
-                return bool(x == y)
+            if mine.ring is theirs.ring and (
+                source._form is not P._form or (sizes and not mine.has_values_of(theirs))
+            ):
+                n = min(sizes, default=None)
+                if n is None and (mine.is_series or theirs.is_series):
+                    return bool(P._family.P()(self) == source._family.P()(other))
+                return self._monomials_in(n) == other._monomials_in(n)
         elif isinstance(other, FamilyElement):
             return other == self
         elif (
@@ -326,14 +351,32 @@ class BasisElement(FamilyElement):
                 return self._equals(f)
             if (larger := P._pushout_(f.parent())) is not None:
                 return bool(larger(self) == f)
+        elif P._form is not forms.P and isinstance(other, int | Integer):
+            other = P(other)
         return super()._is_equal_to(other)
+
+    def _restricted(self, n: int | None) -> "BasisElement":
+        """This element in n variables, if its form has a meaning there. Otherwise all of it."""
+        return self if n is None or self.parent()._form.is_modified else self.specialize(n=n)
+
+    def _monomials_in(self, n: int | None) -> dict[SagePartition, RingElement]:
+        found = self._restricted(n).to_basis(self.parent()._parameters.sym.m())
+        return {la: c for la, c in found if n is None or len(la) <= n}
 
     @interruptible
     def _vanishes(self) -> bool:
-        return comparison.vanishes(self.parent()._model, self._terms())
+        P = self.parent()
+        if P._form is not forms.P:
+            return comparison.vanishes_in_form(P._model, P._form, self._terms())
+        return comparison.vanishes(P._model, self._terms())
 
     @interruptible
     def _equals(self, f: SymmetricFunction) -> bool:
+        P = self.parent()
+        if P._form is not forms.P:
+            n, m = P._parameters.n, f.parent().realization_of().m()
+            theirs = {la: into(P.base_ring(), c) for la, c in m(f) if n is None or len(la) <= n}
+            return self._monomials_in(n) == {la: c for la, c in theirs.items() if c}
         with progress.shown():
             return comparison.equal(self.parent()._model, self._terms(), f)
 
@@ -341,16 +384,17 @@ class BasisElement(FamilyElement):
         polynomials.check_P(self.parent()._model, self._terms_in(n), n)
 
     def _expansion(self, n: int) -> Groups:
-        return polynomials.expand_P(self.parent()._model, self._terms_in(n), n)
+        return polynomials.expand_P(self.parent()._model, self.parent()._form, self._terms_in(n), n)
 
     def _terms_in(self, n: int | None) -> Terms:
-        return {la: c for la, c in self._terms().items() if n is None or len(la) <= n}
+        is_whole = n is None or self.parent()._form.is_modified
+        return {la: c for la, c in self._terms().items() if is_whole or len(la) <= cast(int, n)}
 
     def _is_series(self) -> bool:
         return self.parent()._parameters.is_series and not self._is_constant()
 
     def _infinite(self, subject: str | None = None) -> ValueError:
-        subject = subject or f"P{list(max(self._terms()))}"
+        subject = subject or f"{self.parent()._letter}{list(max(self._terms()))}"
         return ValueError(
             f"{subject} is an infinite series because u is not 0. Fix the number of variables "
             "with MacdonaldUV(Sym, n=3), work modulo a power of u with MacdonaldUV(Sym, order=2), "
@@ -402,7 +446,9 @@ class BasisElement(FamilyElement):
         larger |= isinstance(numbers_of(ring), BALLS) and parameters.plan.numbers is not None
         if ring is not parameters.ring and (larger or expands_in(ring, parameters.ring)):
             return self.parent().change_ring(ring)(self)._degrees_in(B, low, high)
-        return conversions.from_P(self.parent()._model, self._terms(), B, low, high)
+        return conversions.from_P(
+            self.parent()._model, self.parent()._form, self._terms(), B, low, high
+        )
 
     def series(self, B: SageBasis | None = None) -> SymmetricFunction:
         r"""
@@ -460,7 +506,7 @@ class BasisElement(FamilyElement):
         conversions.check_target(parameters, B)
         if B not in B.category().Graded():
             return self.to_basis(B)[index]
-        if not conversions.is_triangular(B):
+        if not conversions.is_triangular(B) or P._form is not forms.P:
             return self._degrees_in(B, size, size)[index]
         if B.base_ring() is parameters.ring:
             return coefficients.in_sage_basis(P._model, self._terms(), la, B)
@@ -502,7 +548,7 @@ class BasisElement(FamilyElement):
             sage: P[12, 8, 4].principal_specialization(n=20, q=3, algorithm='formula')
             9983
         """
-        parameters = self.parent()._parameters
+        P, parameters = self.parent(), self.parent()._parameters
         by_formula = choice(algorithm, "algorithm", (None, "formula"))
         n = parameters.n if n is None else n
         if n is None or n == float("inf"):
@@ -516,13 +562,13 @@ class BasisElement(FamilyElement):
             ratio = ratio_or_variable(parameters.ring, q)
             if self._is_series():
                 raise self._infinite()
-            return stable_principal_value(self.parent()._model, self._terms(), ratio)
+            return stable_principal_value(P._model, P._form, self._terms(), ratio)
         n = self._variables(natural(n, "n"))
         if by_formula:
             formula = partial(principal.principal_value, n=n)
-            return value_by_formula(parameters, self._terms(), q, formula)
+            return value_by_formula(parameters, P._family.P()(self)._terms(), q, formula)
         ratio = ratio_or_variable(parameters.ring, q)
-        return values.value_at(self.parent()._model, value_of_P, self._terms(), [ratio], powers=n)
+        return values.value_at(P._model, P._form.value, self._terms(), [ratio], powers=n)
 
 
 class FiniteElement(BasisElement):
@@ -541,7 +587,7 @@ class FiniteElement(BasisElement):
             sage: [MacdonaldUV(n=3, u=u).P()[1].degree() for u in (0, 1)]
             [1, 3]
         """
-        if self.parent()._parameters.raises_degree:
+        if self.parent()._parameters.raises_degree or self.parent()._form is not forms.P:
             return self._in_monomials().degree()
         return max((la.size() for la in self.monomial_coefficients(copy=False)), default=0)
 

@@ -48,15 +48,15 @@ class MacdonaldTable:
         """The monomial coefficients of P_la in n variables."""
         return {rho: c for rho in dominated(la, n) if (c := self._coefficient(la, rho))}
 
-    def scale(self, la: Word, name: str) -> Scalar:
-        """J_la / P_la by (VI.8.3), or Q_la / P_la by (VI.6.19), as ``name`` says."""
+    def scale(self, la: Word, name: str, power: int = 1) -> Scalar:
+        """A power of J_la / P_la by (VI.8.3), or of Q_la / P_la by (VI.6.19), as ``name`` says."""
         binomials: Binomials = Counter()
         heights = _heights(la, max(la, default=0))
         for i, part in enumerate(la):
             for j in range(part):
                 arm, leg = part - j - 1, heights[j] - i - 1
-                binomials[arm, leg + 1] += 1
-                binomials[arm + 1, leg] -= name == "Q"
+                binomials[arm, leg + 1] += power
+                binomials[arm + 1, leg] -= power * (name == "Q")
         return self._product(binomials)
 
     def _make_binomial(self, a: int, b: int) -> Scalar:

@@ -330,10 +330,12 @@ class Budget:
         seconds *= (1 + count / 10) / (3 if self.order else 1)  # few powers of u reach nu
         limits.check(seconds, what, instead, memory * count**0.2)
 
-    def dual(self, la: Word, max_degree: int) -> None:
-        """Check the dual function up to a degree."""
+    def dual(self, la: Word, max_degree: int, n: int) -> None:
+        """Check the dual function up to a degree, in n variables."""
         what, instead = f"the dual of P{_named(la)} up to degree {max_degree}", "use a lower degree"
         plain = replace(self, raises=False, lowers=True, order=None)
-        seconds, memory = plain.expansion_cost((max_degree,) * bool(max_degree), max_degree)
-        shapes = Region(len(la), max_degree, 0, 0, max_degree).partitions()
+        seconds, memory = plain.expansion_cost(
+            (max_degree,) * bool(max_degree), max(n, min(len(la), max_degree))
+        )
+        shapes = Region(min(len(la), n), max_degree, 0, 0, max_degree).partitions()
         limits.check(seconds * shapes / 30, what, instead, memory)

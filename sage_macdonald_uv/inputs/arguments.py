@@ -94,6 +94,11 @@ def partition(value: Parts) -> Word:
     return tuple(part for part in parts if part)
 
 
+def optional_natural(value: IntegerLike, name: str) -> int | None:
+    """``natural``, for an argument that may be left out."""
+    return None if value is None else natural(value, name)
+
+
 def padded(la: Word, n: int) -> Word:
     """``la`` with zeros up to length n."""
     return la + (0,) * (n - len(la))

@@ -1,12 +1,13 @@
 """A field of rational functions whose scalars are the kernel's wherever it can hold them."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 
 from ..arithmetic.fraction import Fraction
-from ..arithmetic.kronecker import Packed
+from ..arithmetic.kronecker import Lines, Packed
 from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.scalars import Scalar
 from ..compat.types import RingElement, Word
@@ -59,6 +60,15 @@ class DenseFunctions(RationalFunctions):
     def unpacked(self, top: Packed, below: Fraction) -> Scalar:
         dense = self.bridge.unpacked(top, below) if top.slot == self.bridge.q_slot else None
         return self.adopt(super().unpacked(top, below)) if dense is None else dense
+
+    def reflected(self, x: Scalar, slot: int) -> Scalar | None:
+        is_t = slot == len(self.names) - 1 - self.bridge.places[1]
+        if not (is_t and type(x) is native.Dense) or x.bottom():
+            return None
+        tops: dict[Word, Lines] = defaultdict(dict)
+        for (q, t, *others), line in x.lines().items():
+            tops[tuple(others)][q, -t] = line
+        return native.make(dict(tops), (), self.bridge)
 
     def all_to_sage(self, xs: Iterable[Scalar]) -> list[RingElement]:
         xs, ring = list(xs), self.ring.ring()

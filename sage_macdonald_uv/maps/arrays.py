@@ -11,10 +11,11 @@ import numpy as np
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
-from ..algorithms import expansions, nonsymmetric
+from ..algorithms import nonsymmetric
+from ..algorithms.forms import Form
 from ..algorithms.horner import Horner
 from ..algorithms.nonsymmetric import Nonsymmetric
-from ..algorithms.values import value_of_F, value_of_P
+from ..algorithms.values import value_of_F
 from ..arithmetic.compensated import Array
 from ..arithmetic.scalars import Vector
 from ..compat.types import RingElement, Terms, Word
@@ -92,27 +93,27 @@ def _finer(model: Model, coefficients: list[RingElement], points: Array) -> Mode
 
 @dataclass(frozen=True)
 class _Element:
-    """A combination of the P_la, or else of the F_mu, in n variables."""
+    """A combination in a form of P, or else of the F_mu, in n variables."""
 
     terms: Terms
     n: int
-    is_symmetric: bool
+    form: Form | None
 
     def at(self, model: Model, point: list[RingElement]) -> Vector:
         """One value, by the sweep."""
-        return sum_at(model, value_of_P if self.is_symmetric else value_of_F, self.terms, point)
+        return sum_at(model, self.form.value if self.form else value_of_F, self.terms, point)
 
     def seconds_for_one(self, model: Model) -> float:
         """An estimate of the time for that."""
         sweep = model.budget.at(model.field, [model.field.one] * self.n).sweep
         costs = (
-            sweep.cost(shape_of(index), self.n, "sum" if self.is_symmetric else "one")
+            sweep.cost(shape_of(index), self.n, "sum" if self.form else "one")
             for index in self.terms
         )
         return 1e-3 + sum(seconds for seconds, _ in costs)
 
     def _expansion_cost(self, model: Model, index: Word) -> tuple[float, float]:
-        if self.is_symmetric:
+        if self.form:
             return model.budget.expansion_cost(
                 index, model.parameters.variables_needed(index, self.n)
             )
@@ -128,7 +129,7 @@ class _Element:
             limits.check(seconds, "the expansion", "", memory)
         except TooLarge:
             return {}
-        basis = expansions if self.is_symmetric else nonsymmetric
+        basis = self.form or nonsymmetric
         return basis.to_monomials(model, read(model, self.terms), self.n)
 
 
@@ -147,21 +148,21 @@ def _one_value(model: Model, element: _Element, points: Array, row: int) -> floa
     return double
 
 
-def values_at_rows(model: Model, terms: Terms, points: Any, is_symmetric: bool) -> Array:
-    """A combination of the P_la, or else of the F_mu, at each row of a two-dimensional array."""
+def values_at_rows(model: Model, terms: Terms, points: Any, form: Form | None) -> Array:
+    """A combination in a form of P, or else of the F_mu, at each row of a two-dimensional array."""
     points, terms = _checked(points), {la: _number(c) for la, c in terms.items()}
     model, (count, n) = _finer(model, list(terms.values()), points), points.shape
     is_complex = isinstance(model.field.plan.ring, COMPLEX)
     values = np.zeros(count, dtype=complex if is_complex else float)
-    terms = {la: c for la, c in terms.items() if len(la) <= n}
+    terms = {la: c for la, c in terms.items() if len(la) <= n or (form and form.is_modified)}
     if not (terms and count):
         return values
-    element = _Element(terms, n, is_symmetric)
+    element = _Element(terms, n, form)
     what, instead = f"evaluating at {count} points", "use fewer points, or fewer coordinates"
     with progress.shown():
         is_sure = np.zeros(count, dtype=bool)
         if expansion := answer(element.expansion, model, count):
-            horner = Horner(expansion, n, is_symmetric, is_complex)
+            horner = Horner(expansion, n, form is not None, is_complex)
             limits.check(count * horner.seconds, what, instead)
             is_sure = horner.values(points, values, _TOLERANCE)
         rows = np.flatnonzero(~is_sure).tolist()

@@ -1,11 +1,14 @@
 """Compare an element with one of Sage's symmetric functions, without converting that into P."""
 
-from ..algorithms import expansions, inversion, nonsymmetric
+from contextlib import suppress
+
+from ..algorithms import expansions, forms, inversion, nonsymmetric, poles
+from ..algorithms.forms import Form
 from ..algorithms.nonsymmetric import Nonsymmetric
 from ..algorithms.values import value_of_F, value_of_P
 from ..arithmetic.linear import Sum
 from ..arithmetic.scalars import Vector
-from ..compat.types import SymmetricFunction, Terms
+from ..compat.types import SymmetricFunction, Terms, Word
 from ..inputs.precision import is_exactly_zero
 from ..model.model import Model
 from ..runtime.refusals import Pole
@@ -44,6 +47,37 @@ def vanishes(model: Model, terms: Terms) -> bool:
         return not answer(on_terms, model, expansions.to_hall_littlewood, terms, n)
     except Pole:
         return False
+
+
+def _is_surely_zero(model: Model, la: Word) -> bool:
+    """Whether the series J_la is 0, because c_la is and P_la has no pole."""
+    with suppress(Pole):
+        poles.check_regular(model, la, None)
+        return not answer(on_terms, model, forms.J.scaled, {la: model.parameters.ring.one()})
+    return False
+
+
+def vanishes_in_form(model: Model, form: Form, terms: Terms) -> bool:
+    """Likewise for J, H and Ht, which are also dependent at special values of q and t."""
+    parameters, field = model.parameters, model.field
+    if parameters.is_series:
+        special = [la for la in terms if forms.J.vanishes(model, la)]
+        if (zeros := sum(_is_surely_zero(model, la) for la in special)) == len(special):
+            return zeros == len(terms)
+    q, t = (field.variables(x) for x in model.scalars[:2])
+    if not terms or (q - t and t - q and inversion.is_surely_a_basis(model)):
+        return not terms
+    size = max(map(sum, terms))
+    n = parameters.n if parameters.n is not None else parameters.top_degree(size) or size
+    with suppress(Pole):
+        if not answer(on_terms, model, form.expanded, terms, n):
+            if parameters.is_series:
+                raise ValueError(
+                    f"this series is 0 in {n} variables, and the J_la are dependent at these "
+                    "parameters, so it may or may not be 0 in more: give the family an n"
+                )
+            return True
+    return False
 
 
 def vanishes_in_F(model: Model, terms: Terms, n: int) -> bool:

@@ -13,8 +13,10 @@ from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.rings.integer import Integer
 
 from ..algorithms import classical, expansions, inversion
+from ..algorithms.branching import skew
 from ..algorithms.classical import ClassicalBasis
 from ..algorithms.dual import dual
+from ..algorithms.forms import Form
 from ..arithmetic.fields import Field
 from ..arithmetic.linear import apply
 from ..arithmetic.scalars import Vector
@@ -128,8 +130,7 @@ def to_sage_basis(
             else _through_sage(field, vector, m, B, n if is_triangular(B) else None)
         )
     table, name = own
-    if table != hub:
-        vector = table.from_monomials(hub.to_monomials(vector, n), n)
+    vector = table.converted(vector, hub, n)
     if name == "P":
         return vector
     scales = {la: table.scale(la, name) for la in vector}
@@ -138,9 +139,11 @@ def to_sage_basis(
     return apply(field, lambda la: {la: field.inverse(scales[la])}, vector)
 
 
-def from_sage_basis(model: Model, element: SymmetricFunction, n: int) -> Vector:
-    """From an element of any of Sage's bases to Hall-Littlewood polynomials in n variables."""
-    field, hub, B = model.field, classical.hall_littlewood(model), element.parent()
+def from_sage_basis(
+    model: Model, element: SymmetricFunction, n: int, target: ClassicalBasis | None = None
+) -> Vector:
+    """From any of Sage's bases to ``target``, by default Hall-Littlewood's, in n variables."""
+    field, hub, B = model.field, target or classical.hall_littlewood(model), element.parent()
     vector, own = vector_of(field, element, n if is_triangular(B) else None), _own_table(model, B)
     if own is None:
         m = B.symmetric_function_ring().m()
@@ -151,45 +154,74 @@ def from_sage_basis(model: Model, element: SymmetricFunction, n: int) -> Vector:
             scaled = apply(field, lambda la: table.scaled_row(la, n, name), vector)
             return hub.from_monomials(scaled, n)
         vector = apply(field, lambda la: {la: table.scale(la, name)}, vector)
-    return vector if table == hub else hub.from_monomials(table.to_monomials(vector, n), n)
+    return hub.converted(vector, table, n)
 
 
-def _into_P(model: Model, f: SymmetricFunction, n: int) -> Vector:
-    return inversion.from_hall_littlewood(model, from_sage_basis(model, f, n), n)
+def _into_P(model: Model, form: Form, f: SymmetricFunction, n: int) -> Vector:
+    return form.solved(model, from_sage_basis(model, f, n, form.basis(model)), n)
 
 
-def to_P(model: Model, f: SymmetricFunction, n: int) -> Terms:
-    """One of Sage's symmetric functions in the basis P, in n variables."""
+def to_P(model: Model, form: Form, f: SymmetricFunction, n: int) -> Terms:
+    """One of Sage's symmetric functions in a form of P, in n variables."""
     check_size(model, f, n)
     for la in leading_partitions(f, n):
         inversion.check_size(model, la, n, len(f))
-    return answer(_into_P, model, f, n)
+    return answer(_into_P, model, form, f, n)
 
 
 def _out_of_P(
-    model: Model, terms: Terms, B: SageBasis, n: int, low: int, high: int | None
+    model: Model, form: Form, terms: Terms, B: SageBasis, n: int, low: int, high: int | None
 ) -> Vector:
-    vector = expansions.to_hall_littlewood(model, read(model, terms), n, high)
-    return to_sage_basis(
-        model, {kappa: c for kappa, c in vector.items() if sum(kappa) >= low}, n, B
-    )
+    vector = form.expanded(model, read(model, terms), n, high)
+    vector = {kappa: c for kappa, c in vector.items() if sum(kappa) >= low}
+    return to_sage_basis(model, vector, n, B, form.basis(model))
 
 
 def from_P(
-    model: Model, terms: Terms, B: SageBasis, low: int = 0, high: int | None = None
+    model: Model, form: Form, terms: Terms, B: SageBasis, low: int = 0, high: int | None = None
 ) -> SymmetricFunction:
-    """The degrees from ``low`` to ``high`` of a combination of the P_la, in one of Sage's bases."""
+    """The degrees from ``low`` to ``high`` of a combination in a form of P, in a basis of Sage."""
     top = model.parameters.top_degree(max(map(sum, terms), default=0))
     n = min(n for n in (model.parameters.n, high, top) if n is not None)
-    return write(answer(_out_of_P, model, terms, B, n, low, high), B)
+    return write(answer(_out_of_P, model, form, terms, B, n, low, high), B)
 
 
-def _dual_in(model: Model, la: Word, degree: int, B: SageBasis) -> Vector:
-    vector, source = dual(model, la, degree)
-    return to_sage_basis(model, vector, degree, B, source)
+def _dual_in(model: Model, la: Word, degree: int, n: int, B: SageBasis) -> Vector:
+    vector, source = dual(model, la, degree, n)
+    return to_sage_basis(model, vector, n, B, source)
 
 
-def dual_in(model: Model, la: Word, degree: int, B: SageBasis) -> SymmetricFunction:
-    """Q_la up to a degree, in one of Sage's bases."""
+def dual_in(model: Model, la: Word, degree: int, n: int | None, B: SageBasis) -> SymmetricFunction:
+    """Q_la up to a degree, in n variables or in any number, in one of Sage's bases."""
     check_target(model.parameters, B)
-    return write(answer(_dual_in, model, la, degree, B), B)
+    return write(answer(_dual_in, model, la, degree, degree if n is None else min(n, degree), B), B)
+
+
+def _skew_in(model: Model, la: Word, mu: Word, n: int, degree: int | None, B: SageBasis) -> Vector:
+    schur = classical.schur(model)
+    return to_sage_basis(
+        model, schur.from_monomials(skew(model, la, mu, n, degree), n), n, B, schur
+    )
+
+
+def skew_in(
+    model: Model, la: Word, mu: Word, max_degree: int | None, B: SageBasis
+) -> SymmetricFunction:
+    """P_(la/mu) up to a degree, in the family's number of variables, in one of Sage's bases."""
+    parameters = model.parameters
+    check_target(parameters, B)
+    if la[:1] < mu[:1]:
+        return B.zero()
+    # Only u raises the degree, so P_mu(X) occurs only beside terms of low degree in Y.
+    top = parameters.top_degree(sum(la))
+    bounds = [
+        k for k in (max_degree, None if top is None else max(top - sum(mu), 0)) if k is not None
+    ]
+    if not bounds and parameters.n is None:
+        raise ValueError(
+            "the skew function is an infinite series because u is not 0: give max_degree, or use "
+            "a family with n, with an order or with u=0"
+        )
+    degree = min(bounds, default=None)
+    n = min(k for k in (parameters.n, degree) if k is not None)
+    return write(answer(_skew_in, model, la, mu, n, degree, B), B)

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ..algorithms.values import value_of_F, value_of_P
+from ..algorithms.forms import Form
+from ..algorithms.values import value_of_F
 from ..compat.types import Point, Terms
 from ..inputs.arguments import coordinates
 from ..model.model import Model
@@ -17,8 +18,8 @@ def _require_coordinates(count: int, n: int | None) -> None:
         )
 
 
-def evaluated(model: Model, terms: Terms, point: Point, is_symmetric: bool) -> Any:
-    """A combination of the P_la, or else of the F_mu, at a point or at each row of an array."""
+def evaluated(model: Model, terms: Terms, point: Point, form: Form | None) -> Any:
+    """A combination in a form of P, or else of the F_mu, at a point or at each row of an array."""
     axes = getattr(point, "ndim", 1)
     if axes > 2:
         raise ValueError(
@@ -29,7 +30,7 @@ def evaluated(model: Model, terms: Terms, point: Point, is_symmetric: bool) -> A
         from .arrays import values_at_rows  # NumPy is slow to import
 
         _require_coordinates(point.shape[1], model.parameters.n)
-        return values_at_rows(model, terms, point, is_symmetric)
+        return values_at_rows(model, terms, point, form)
     point = coordinates(point)
     _require_coordinates(len(point), model.parameters.n)
-    return value_at(model, value_of_P if is_symmetric else value_of_F, terms, point)
+    return value_at(model, form.value if form else value_of_F, terms, point)

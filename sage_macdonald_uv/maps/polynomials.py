@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from ..algorithms import expansions, inversion, literal, nonsymmetric, values
+from ..algorithms.forms import Form
 from ..algorithms.nonsymmetric import Nonsymmetric
 from ..arithmetic.handover import polynomial_with
 from ..arithmetic.linear import apply
@@ -31,25 +32,25 @@ def check_P(model: Model, terms: Terms, n: int) -> None:
         model.budget.polynomial(la, n)
 
 
-def expand_P(model: Model, terms: Terms, n: int) -> Groups:
-    """A combination of the P_la with at most n parts, in n variables."""
-    found = answer(on_terms, model, expansions.to_monomials, terms, n)
+def expand_P(model: Model, form: Form, terms: Terms, n: int) -> Groups:
+    """A combination in a form of P, in n variables."""
+    found = answer(on_terms, model, form.to_monomials, terms, n)
     return [(c, monomials.rearrangements(padded(kappa, n))) for kappa, c in found.items()]
 
 
-def into_P(model: Model, terms: Terms, n: int) -> Terms:
-    """A combination of the monomial symmetric polynomials in n variables, in the basis P."""
+def into_P(model: Model, form: Form, terms: Terms, n: int) -> Terms:
+    """A combination of the monomial symmetric polynomials in n variables, in a form of P."""
     for la in terms:
         expansions.check_size(model, la, n)
     if terms:
         inversion.check_size(model, max(terms), n, len(terms))
-    return answer(on_terms, model, inversion.from_monomials, terms, n)
+    return answer(on_terms, model, form.from_monomials, terms, n)
 
 
-def product_in_P(model: Model, left: Terms, right: Terms, n: int) -> Vector:
-    """The product of two combinations of the P_la, by way of monomials in n variables."""
-    x, y = (expansions.to_monomials(model, read(model, terms), n) for terms in (left, right))
-    return inversion.from_monomials(model, monomials.multiply(model.field, x, y, n), n)
+def product_in_P(model: Model, form: Form, left: Terms, right: Terms, n: int) -> Vector:
+    """The product of two combinations in a form of P, by way of monomials in n variables."""
+    x, y = (form.to_monomials(model, read(model, terms), n) for terms in (left, right))
+    return form.from_monomials(model, monomials.multiply(model.field, x, y, n), n)
 
 
 # The basis F

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from ..algorithms.forms import Form
 from ..arithmetic.operands import on_our_fractions
 from ..compat.types import Ring, RingElement, Terms, Value
 from ..inputs.parameters import Parameters
@@ -49,14 +50,14 @@ def value_by_formula(
     return plan.write(plan.working.sum(values))
 
 
-def stable_principal_value(model: Model, terms: Terms, ratio: Value) -> RingElement:
+def stable_principal_value(model: Model, form: Form, terms: Terms, ratio: Value) -> RingElement:
     """A finite combination of the P_la at 1, r, r^2, ..., where p_k is 1/(1 - r^k)."""
     plan = plan_at(model.parameters, list(terms.values()), [ratio])
     if plan.numbers is not None:  # only the value is to be rounded
         model = Model(model.parameters.mapped(plan.working, plan.read))
         terms = {la: plan.read(c) for la, c in terms.items()}
     parameters, total, ratio = model.parameters, plan.working.zero(), plan.read(ratio)
-    f = conversions.from_P(model, terms, parameters.sym.p())
+    f = conversions.from_P(model, form, terms, parameters.sym.p())
     poles = {k: plan.inverse(1 - ratio**k) for la in f.support() for k in la}
     for k, pole in poles.items():
         if pole is None:

@@ -1,17 +1,18 @@
 """The same family with symbols in the place of its values, or with residues for its symbols."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from random import Random
+from typing import NamedTuple, cast
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from ..arithmetic.balls import FloatBalls
-from ..arithmetic.fields import Field, PrimeField, Rationals, Undecided
+from ..arithmetic.fields import Field, PrimeField, Rationals, Undecided, same
 from ..arithmetic.rational_functions import RationalFunctions
-from ..arithmetic.scalars import Scalar
-from ..arithmetic.substitution import Substitution, series_substitution
+from ..arithmetic.scalars import Scalar, Vector
+from ..arithmetic.substitution import Inversion, Substitution, series_substitution
 from ..arithmetic.truncated import Truncated
 from ..compat.quotients import quotient
 from . import engines
@@ -106,3 +107,29 @@ def at_random_residues(model: Model, field: RationalFunctions) -> tuple[Model, S
     point = [numbers.one * random.randrange(2, 2**30) for _ in field.names]
     at_point = Substitution(field, numbers, point)
     return model.over(numbers, [at_point(x, "a parameter") for x in model.scalars]), at_point
+
+
+class Mirror(NamedTuple):
+    """The family with 1/t in the place of t. The way to its scalars is also the way back."""
+
+    model: Model
+    scalar: Callable[[Scalar], Scalar]
+
+    @staticmethod
+    def of(model: Model) -> "Mirror":
+        """The mirror of a model, or ``ZeroDivisionError`` if that needs a symbol for t."""
+        field, base = model.field, model.field.base
+        q, t, *columns = model.scalars
+        if isinstance(base, RationalFunctions) and (slots := base.variables(model.t)):
+            is_variable = any(base.identical(model.t, x) for x in base.generators)
+            if not is_variable or any(slots & field.variables(x) for x in (q, *columns)):
+                raise ZeroDivisionError
+            invert = Inversion(base, cast(int, slots.copy().pop()))
+            return Mirror(model, lambda x: field.series(list(map(invert, field.coefficients(x)))))
+        if "mirror" not in model.others:
+            model.others["mirror"] = model.over(field, [q, field.inverse(t), *columns])
+        return Mirror(model.others["mirror"], same)
+
+    def vector(self, vector: Vector) -> Vector:
+        """``scalar`` of each coefficient."""
+        return {key: self.scalar(c) for key, c in vector.items()}

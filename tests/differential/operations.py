@@ -57,12 +57,12 @@ def operation(weight):
     return register
 
 
-def _terms(n):
+def terms_in(n):
     """Reads the terms of a symmetric function that do not vanish in n variables."""
     return lambda x: {tuple(la): c for la, c in x.monomial_coefficients().items() if len(la) <= n}
 
 
-def _excuse_longer_terms(world, polynomials, rank, degree, scale="P"):
+def excuse_longer_terms(world, polynomials, rank, degree, scale="P"):
     """Without n, an answer has terms beyond those that the oracle sees.
 
     They can have poles, and if they are a Q or a J they can be 0.
@@ -77,7 +77,7 @@ def _excuse_longer_terms(world, polynomials, rank, degree, scale="P"):
         excuses.append("a longer Q or J is 0")
 
 
-def _degree(x):
+def degree_of(x):
     return max(map(sum, x.terms))
 
 
@@ -127,16 +127,16 @@ def to_basis(world):
 
     def oracle(model):
         ours = world.polynomials(model)
-        _excuse_longer_terms(world, ours, x.rank, top or _degree(x))
+        excuse_longer_terms(world, ours, x.rank, top or degree_of(x))
         vector = ours.to_monomials(x.at(model), n)
         vector = {la: c for la, c in vector.items() if top is None or sum(la) <= top}
         if target is None:
             return vector
         theirs = world.polynomials(model, target[0])
-        _excuse_longer_terms(world, theirs, x.rank, top or _degree(x), target[1])
+        excuse_longer_terms(world, theirs, x.rank, top or degree_of(x), target[1])
         return theirs.conversion(vector, n, target[1])
 
-    return Call(f"{x.source}.to_basis(B, max_degree={top})", oracle, _terms(n))
+    return Call(f"{x.source}.to_basis(B, max_degree={top})", oracle, terms_in(n))
 
 
 @operation(3)
@@ -148,14 +148,14 @@ def from_basis(world):
 
     def oracle(model):
         ours, vector = world.polynomials(model), x.at(model)
-        _excuse_longer_terms(world, ours, x.rank, _degree(x))
+        excuse_longer_terms(world, ours, x.rank, degree_of(x))
         if source is not None:
             theirs = world.polynomials(model, source[0])
-            _excuse_longer_terms(world, theirs, x.rank, _degree(x))
+            excuse_longer_terms(world, theirs, x.rank, degree_of(x))
             vector = theirs.to_monomials(vector, n, source[1])
         return ours.conversion(vector, n)
 
-    return Call(f"P{x.source}", oracle, _terms(n))
+    return Call(f"P{x.source}", oracle, terms_in(n))
 
 
 @operation(2)
@@ -167,11 +167,11 @@ def product(world):
 
     def oracle(model):
         ours = world.polynomials(model)
-        _excuse_longer_terms(world, ours, x.rank + y.rank, _degree(x) + _degree(y))
+        excuse_longer_terms(world, ours, x.rank + y.rank, degree_of(x) + degree_of(y))
         left, right = (ours.to_monomials(z.at(model), n) for z in (x, y))
         return ours.conversion(multiply(left, right, n), n)
 
-    return Call(f"{x.source} * {y.source}", oracle, _terms(n))
+    return Call(f"{x.source} * {y.source}", oracle, terms_in(n))
 
 
 @operation(2)
@@ -349,7 +349,7 @@ def basis_F(world):
         words.sort(key=lambda word: (len(shape(word)), [-part for part in shape(word)]))
         return Conversion(model, total, words, lambda word: ours.f(word, True))
 
-    return Call(f"family.F()[{mu}] * family.F()[{nu}]", oracle, _terms(n))
+    return Call(f"family.F()[{mu}] * family.F()[{nu}]", oracle, terms_in(n))
 
 
 @operation(2)
@@ -368,7 +368,7 @@ def dual(world):
                 result[nu] = ours.from_monomials(vector, n).get(la, model.zero)
         return result
 
-    return Call(f"family.dual({list(la)}, {top})", oracle, _terms(top))
+    return Call(f"family.dual({list(la)}, {top})", oracle, terms_in(top))
 
 
 @operation(2)
@@ -588,10 +588,10 @@ def divide_an_answer(world):
 
     def oracle(model):
         ours, inverse = world.polynomials(model), model.inverse(model(divisor))
-        _excuse_longer_terms(world, ours, x.rank, _degree(x))
+        excuse_longer_terms(world, ours, x.rank, degree_of(x))
         return {la: c * inverse for la, c in ours.to_monomials(x.at(model), n).items()}
 
-    return Call(f"Sym.m()({x.source}) / {source}", oracle, _terms(n))
+    return Call(f"Sym.m()({x.source}) / {source}", oracle, terms_in(n))
 
 
 @operation(3)
@@ -606,7 +606,7 @@ def plethysm_of_an_answer(world):
         squared.replaced = {name: model.variable(name) ** 2 for name in world.symbols}
         return {(2,): first(squared)}
 
-    return Call(f"Sym.p()[2]({answer} * Sym.p()[1])", oracle, _terms(1))
+    return Call(f"Sym.p()[2]({answer} * Sym.p()[1])", oracle, terms_in(1))
 
 
 @operation(3)
@@ -621,7 +621,7 @@ def times_a_power_of_a_variable(world):
         return {la: model(c) * a for la, a in x.at(model).items()}
 
     def read(answer):  # in any other ring, the variable would only print like the family's
-        return _terms(n)(answer) if answer.base_ring() is ring else {(9,): ring.one()}
+        return terms_in(n)(answer) if answer.base_ring() is ring else {(9,): ring.one()}
 
     return Call(f"{_variable(world, name)}**{k} * {x.source}", oracle, read)
 

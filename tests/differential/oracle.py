@@ -10,6 +10,7 @@ from itertools import combinations_with_replacement, permutations, product
 from math import prod
 
 from sage.combinat.partition import Partition
+from sage.combinat.sf.sf import SymmetricFunctions
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
@@ -76,6 +77,20 @@ def _literal_P(la, n, scale):
 
 
 @cache
+def _literal_H(la, name, top):
+    """H_la or Ht_la in monomials, up to the degree ``top``, which is at most 3."""
+    K = R.fraction_field()
+    t, m, p = K.gen(1), SymmetricFunctions(K).m(), SymmetricFunctions(K).p()
+    terms = _literal_P(la, 3, "J").items()
+    J = p(m.sum(K(c) * m[list(kappa)] for kappa, c in terms if sum(kappa) <= top))
+    H = m(p.sum(c / prod(1 - t**k for k in rho) * p[rho] for rho, c in J))
+    if name == "H":
+        return {tuple(kappa): c for kappa, c in H}
+    weight = t ** Partition(la).weighted_size()
+    return {tuple(kappa): weight * c.subs({t: 1 / t}) for kappa, c in H}
+
+
+@cache
 def _reduced(literal, arguments, pattern):
     """``{key: (numerator, [(factor, multiplicity)])}``, once ``pattern`` is put in for u and v."""
     images, result = [*R.gens()[:2], *pattern], {}
@@ -129,6 +144,9 @@ class Polynomials:
 
     def P(self, la, n, scale="P"):
         return self._value(_literal_P, tuple(la), n, scale)
+
+    def H(self, la, name, top):
+        return self._value(_literal_H, tuple(la), name, top)
 
     def to_monomials(self, terms, n, scale="P"):
         """The combination of the P_la with these coefficients, in n variables."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 
+from . import forms  # noqa: F401  (it adds its operations)
 from .comparison import complaint, is_rounded
 from .conversion import Conversion
 from .drawing import World

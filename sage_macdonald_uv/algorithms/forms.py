@@ -151,6 +151,19 @@ class Integral(Form):
                 )
 
 
+class Tabled(Integral):
+    """Macdonald's own J, from the branching rule and with no sweep. It serves Sage's H and Ht."""
+
+    def expanded(
+        self, model: Model, vector: Vector, n: int, max_degree: int | None = None
+    ) -> Vector:
+        rows = apply(model.field, lambda la: _macdonald(model).scaled_row(la, n, "J"), vector)
+        return self.basis(model).from_monomials(rows, n)
+
+    def solved(self, model: Model, vector: Vector, n: int) -> Vector:
+        return self.unscaled(model, _macdonald(model).converted(vector, self.basis(model), n))
+
+
 def _kostka_row(model: Model, la: Word, is_inverse: bool) -> Vector:
     """s_la in the Hall-Littlewood basis, or else Hall-Littlewood's P_la in Schur functions."""
     if (key := ("Kostka", la, is_inverse)) not in model.kept:

@@ -6,12 +6,14 @@ the same largest part, and their nonzero parts are in the same positions.
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 from math import inf, prod
 from operator import add
 
 from ..arithmetic.linear import Sum, apply, powers_of
+from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.scalars import Scalar, Vector
 from ..compat.types import Word
 from ..costs.counting import Region
@@ -21,6 +23,7 @@ from ..engine.constants import Constants
 from ..inputs.arguments import shape_of
 from ..model.model import Model
 from ..runtime import limits
+from ..runtime.interrupts import check_interrupt
 from ..runtime.limits import power_law
 from ..runtime.progress import steps
 from ..runtime.refusals import Pole
@@ -62,6 +65,20 @@ def exchanged(model: Model, vector: Vector, i: int) -> Vector:
     return apply(field, image, vector)
 
 
+def _hecke(model: Model, vector: Vector, i: int) -> Vector:
+    """The Hecke generator for the places i and i + 1, on a polynomial."""
+    field, t = model.field, model.scalars[1]
+    total, rising, falling = Sum(field), t - field.one, field.one - t
+    for e, c in vector.items():
+        a, b = e[i : i + 2]
+        if a > b:
+            weights = {b: field.one} | dict.fromkeys(range(b + 1, a), falling)
+        else:
+            weights = {b: t} | dict.fromkeys(range(a, b), rising)
+        total.add(c, {(*e[:i], k, a + b - k, *e[i + 2 :]): x for k, x in weights.items()})
+    return total.vector()
+
+
 def _block_size(length: int, largest: int) -> float:
     """The number of words with so many positive letters and this largest letter."""
     if power_law(1, (largest, length)) > 1e100:
@@ -76,8 +93,19 @@ class Nonsymmetric(solver.Rows):
     def row(self, index: Word, length: int | None = None) -> Vector:
         kept = self.model.kept
         if (key := ("F", index)) not in kept:
-            kept[key] = polynomial(self.model, index)
+            row = self._found(index)
+            check_interrupt()
+            kept[key] = row
         return kept[key]
+
+    def _found(self, mu: Word) -> Vector:
+        """With symbols, only the decreasing mu is swept. T_i takes it to its rearrangements."""
+        model, field = self.model, self.model.field
+        i = next((i for i in range(len(mu) - 1) if mu[i] < mu[i + 1]), None)
+        if i is not None and isinstance(field.base, RationalFunctions) and model.budget.symbolic:
+            with suppress(Pole):  # at t = 0 it may be only the neighbour that has one
+                return _hecke(model, self.row((*mu[:i], mu[i + 1], mu[i], *mu[i + 2 :])), i)
+        return {e: field.adopt(c) for e, c in polynomial(model, mu).items()}
 
     def parts(self, index: Word, precision: int) -> list[Vector]:
         return powers_of(self.model.field, self.row(index), precision)

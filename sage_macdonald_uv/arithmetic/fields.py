@@ -79,6 +79,10 @@ class Field:
         """A scalar that another field on the same ring made, in the quickest form for work here."""
         return x
 
+    def cleared(self, xs: Sequence[Scalar]) -> tuple[Sequence[Scalar], Scalar | None]:
+        """Scalars that are quicker to work with, and the unit, if any, that takes them to xs."""
+        return xs, None
+
     def read(self, value: Value) -> Scalar:
         """One of the user's scalars as a scalar of this field."""
         return self(self.plan.read(value))

@@ -6,8 +6,9 @@ again. So an answer holds our series, and sums, products and comparisons work on
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
+from flint import fmpz_mpoly_ctx
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.structure.richcmp import op_EQ, op_NE
 
@@ -15,6 +16,7 @@ from ..compat.collector import collector_paused
 from ..compat.quotients import SCALARS, added_to, held_by, sages
 from ..compat.types import RingElement, SagePolynomial
 from ..runtime.interrupts import check_interrupt, interruptible
+from .rational_functions import RationalFunctions
 from .scalars import Scalar
 from .truncated import Series, Truncated
 
@@ -71,6 +73,33 @@ def _sum(field: Truncated, a: Scalar, b: Scalar) -> Scalar:
     return field.dot([(a, field.one), (b, field.one)])
 
 
+def _as_sage_prints(series: Series, name: str) -> str | None:
+    """The text of a series, by FLINT, if each polynomial in it is a sum or is the denominator 1.
+
+    Those are the long ones, on which Sage is slow, and its rules for brackets are simple there.
+    """
+    base, parts = cast(RationalFunctions, series.field.base), []
+    ring = base.ring.ring()
+    is_flat = isinstance(ring, MPolynomialRing_libsingular) and ring.ngens() == len(base.names)
+    if not is_flat or ring.characteristic() or ring.term_order().name() != "degrevlex":
+        return None
+    context = fmpz_mpoly_ctx.get(tuple(base.names), "degrevlex")
+    places = dict(enumerate(reversed(range(len(base.names)))))
+    for j, x in reversed(list(enumerate(series.terms))):
+        if not x:
+            continue
+        top, bottom = (
+            p.project_to_context(context, places) for p in (x.numerator, x.denominator())
+        )
+        if x.scale != 1 or len(top) == 1 or (len(bottom) == 1 and not bottom.is_one()):
+            return None
+        if bottom.leading_coefficient() < 0:
+            top, bottom = -top, -bottom
+        text = str(top) if bottom.is_one() else f"({top})/({bottom})"
+        parts.append(f"({text})*{name}" + f"^{j}" * (j > 1) if j else text)
+    return " + ".join(parts).replace(" + -", " - ") or None
+
+
 @added_to(SCALARS)
 class _Held:
     """What a held scalar does without Sage's polynomial. Every other method asks for that."""
@@ -89,6 +118,11 @@ class _Held:
         if series is not None and hasattr(j, "__index__") and 0 <= j < len(series.terms):
             return _coefficients(self, range(j, j + 1))[0]
         return sages(SCALARS, "__getitem__", self)(j)
+
+    def _repr_(self: RingElement) -> str:
+        series = held_by(self)
+        text = series and _as_sage_prints(series, self.parent().variable_name())
+        return text or sages(SCALARS, "_repr_", self)()
 
     def __bool__(self: RingElement) -> bool:
         series = held_by(self)

@@ -54,12 +54,13 @@ class Packed:
     def of_lines(lines: Lines, slot: int) -> "Packed":
         """A polynomial whose nonzero lines each start at the exponents of their key."""
         bits = max((max(map(int.bit_length, line)) for line in lines.values()), default=0) + 1
-        low, terms = min((key[slot] for key in lines), default=0), {}
+        low, terms = min((key[slot] for key in lines), default=0), dict[Word, int]()
         for key, line in lines.items():
             number = 0
             for digit in reversed(line):
                 number = (number << bits) + digit
-            terms[(*key[:slot], 0, *key[slot + 1 :])] = number << bits * (key[slot] - low)
+            rest = (*key[:slot], 0, *key[slot + 1 :])
+            terms[rest] = terms.get(rest, 0) + (number << bits * (key[slot] - low))
         return Packed(slot, bits, terms, low)
 
     def lines(self) -> Lines:

@@ -53,6 +53,16 @@ def apply(field: Field, row: Callable[[Word], Vector], vector: Vector) -> Vector
     return total.vector()
 
 
+def cleared(field: Field, vector: Vector) -> tuple[Vector, Callable[[Vector], Vector]]:
+    """A multiple of the vector that is quicker to work with, and the way to divide again."""
+    values, unit = field.cleared(list(vector.values()))
+
+    def divided(found: Vector) -> Vector:
+        return found if unit is None else {key: field.dot([(c, unit)]) for key, c in found.items()}
+
+    return dict(zip(vector, values, strict=True)), divided
+
+
 class Elimination:
     """Solves a system in which each row is its own key, plus keys that come later in ``order``.
 

@@ -68,10 +68,18 @@ class Truncated(Field):
     def series(self, coefficients: Sequence[Scalar]) -> Scalar:
         return Series(self, coefficients)
 
+    def adopt(self, x: Scalar) -> Scalar:
+        return Series(self, map(self.base.adopt, x.terms))
+
+    def cleared(self, xs: Sequence[Scalar]) -> tuple[Sequence[Scalar], Scalar | None]:
+        terms, unit = self.base.cleared([c for x in xs for c in x.terms])
+        rest = iter(terms)
+        return [Series(self, islice(rest, len(x.terms))) for x in xs], unit and Series(self, [unit])
+
     def __call__(self, element: RingElement) -> Scalar:
         if (series := held_by(element)) is None:
             return Series(self, map(self.base, element.lift().list()))
-        return series if series.field is self else Series(self, map(self.base.adopt, series.terms))
+        return series if series.field is self else self.adopt(series)
 
     def to_sage(self, x: Scalar) -> RingElement:
         return self.all_to_sage([x])[0]

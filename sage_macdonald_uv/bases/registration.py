@@ -16,7 +16,7 @@ from sage.rings import lazy_series_ring
 from ..compat.coercions import Map, embed, leave_realizations, offer_coercions, offer_conversions
 from ..compat.private import terms_ring
 from ..compat.types import Ring, SageBasis, SageParent, SymmetricRing
-from ..maps.conversions import is_triangular
+from ..maps.conversions import is_modified, is_triangular
 from .family_basis import is_basis
 
 
@@ -39,7 +39,7 @@ def _to_basis(P: SageBasis, B: SageBasis) -> Map | None:
 def _to_own_basis(P: SageBasis, B: SageBasis) -> Map | None:
     """The direct map into a usual basis over the same ring. Sage reaches the rest from these."""
     Sym = P.symmetric_function_ring()
-    is_usual = is_triangular(B) or B in (Sym.e(), Sym.h(), Sym.p(), Sym.f())
+    is_usual = is_triangular(B) or is_modified(B) or B in (Sym.e(), Sym.h(), Sym.p(), Sym.f())
     return _to_basis(P, B) if is_usual and B.symmetric_function_ring() is Sym else None
 
 

@@ -9,7 +9,9 @@ from sage.structure.element import parent
 
 from ..arithmetic import field_for
 from ..arithmetic.factors import Polynomial, factorize
+from ..arithmetic.fraction import Fraction
 from ..arithmetic.rational_functions import RationalFunctions
+from ..compat.quotients import held_by
 from ..compat.types import Ring, RingElement
 from ..inputs.kinds import is_symbolic, order_of
 from ..inputs.rings import field_of, small_variable, tower
@@ -133,9 +135,14 @@ class Coefficient:
 
     def __init__(self, c: RingElement, fields: Fields, binomials: bool = False) -> None:
         self.modulus = modulus_of(parent(c))
-        series = list(enumerate(c.list())) if self.modulus else [(0, c)]
-        zero = cast(RingElement, 0) if self.modulus else c
-        self._parts = [(j, _factor(a, fields, binomials)) for j, a in series if a] or [(0, zero)]
+        self._parts: list[tuple[int, Product | RingElement]]
+        if self.modulus and (held := held_by(c)) is not None:  # its denominators are in factors
+            terms = enumerate(held.terms)
+            self._parts = [(j, _product(x, held.field.base, binomials)) for j, x in terms if x]
+        else:
+            series = enumerate(c.list() if self.modulus else [c])
+            self._parts = [(j, _factor(a, fields, binomials)) for j, a in series if a]
+        self._parts = self._parts or [(0, cast(RingElement, 0) if self.modulus else c)]
 
     def longest(self) -> int:
         """The number of terms in the longest factor."""
@@ -166,7 +173,10 @@ def _factor(c: RingElement, fields: Fields, binomials: bool) -> Product | RingEl
         fields[ring] = fast if isinstance(fast, RationalFunctions) else None
     if (functions := fields[ring]) is None:
         return c
-    x = functions(functions.ring(c))
+    return _product(functions(functions.ring(c)), functions, binomials)
+
+
+def _product(x: Fraction, functions: RationalFunctions, binomials: bool) -> Product:
     terms = len(x.numerator)
     limits.check(2e-6 * terms**1.3, f"factoring {terms} terms", "work modulo a power of u")
     unit, found = factorize(x.numerator)

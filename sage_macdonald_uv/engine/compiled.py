@@ -8,30 +8,42 @@ from ..arithmetic.scalars import Vector
 from ..compat.types import Word
 from ..inputs.arguments import in_column
 from ..kernel import native
-from ..kernel.fields import DenseFunctions
+from ..kernel.fields import DenseFunctions, Line
 from ..runtime.progress import steps
-from .constants import Constants, Powers
+from .constants import Constants
 from .symmetric import SymmetricSweep
 
 
 class DenseSweep(SymmetricSweep):
-    """With symbols for q and t. Each u and each v is 0, or a monomial in other variables."""
+    """With a symbol for t. q is another, a power of t or 0. Each u and v is a monomial or 0."""
 
-    def __init__(self, constants: Constants) -> None:
+    def __init__(
+        self, constants: Constants, line: Line, columns: list[tuple[Word, Word, bool]]
+    ) -> None:
         super().__init__(constants)
-        field = cast(DenseFunctions, self.field)
+        self._line = line
+        self._kernel = native.DenseColumns(columns, line.q, cast(DenseFunctions, self.field).bridge)
 
-        def grade(powers: Powers) -> Word | None:
-            return field.grade_of(field.adopt(constants.wrap(powers[0][1]))) if powers else None
-
+    @staticmethod
+    def at(constants: Constants) -> "DenseSweep | None":
+        """The sweep at these constants, if the kernel can take them."""
+        field = cast(DenseFunctions, constants.field)
+        if (line := field.line_of(constants.q, constants.wrap(constants.t))) is None:
+            return None
         columns = []
         for index in range(1, constants.last_column + 1):
             u, v = in_column(constants.u, index), in_column(constants.v, index)
-            columns.append((grade(u), grade(v), any(power for power, _ in u)))
-        self._kernel = native.DenseColumns(columns, field.bridge)
+            if [power for power, _ in u] not in ([], [0], [1]) or any(power for power, _ in v):
+                return None
+            values = (constants.wrap(x[0][1]) if x else field.zero for x in (u, v))
+            own_u, own_v = (field.monomial(x, line.is_inverted) for x in values)
+            if own_u is None or own_v is None:
+                return None
+            columns.append((own_u, own_v, any(power for power, _ in u)))
+        return DenseSweep(constants, line, columns)
 
     def require_regular(self, la: Word, n: int) -> None:
-        """With symbols for q and t, nothing divides by zero."""
+        """With a symbol for t and such a q, nothing divides by zero."""
 
     def apply_column(
         self,
@@ -46,7 +58,8 @@ class DenseSweep(SymmetricSweep):
             return [{} for _ in vectors]
         with suppress(OverflowError):
             bound = -1 if cap is None else cap
-            return [self._kernel.apply(shape, index, x, n, precision, bound) for x in vectors]
+            turned, apply = self._line.turned, self._kernel.apply
+            return [turned(apply(shape, index, turned(x), n, precision, bound)) for x in vectors]
         images = super().apply_column(shape, index, vectors, n, precision, cap)
         return [{key: self.field.adopt(c) for key, c in image.items()} for image in images]
 

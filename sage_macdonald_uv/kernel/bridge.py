@@ -1,7 +1,7 @@
 """Pass between the kernel's scalars and the Python engine's fractions."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from math import gcd, prod
 from operator import add, neg, sub
 
@@ -33,17 +33,29 @@ def monomial_below(exponents: Sequence[Sequence[int]]) -> list[int]:
 
 
 class Bridge:
-    """For the field ``plain``, where q and t are the variables at these places.
+    """For the field ``plain``, where q and t are the variables at these places. q may have none.
 
-    The kernel orders exponents as q, t and then the others.
+    The kernel orders exponents as q, t and then the others. If there are too many others, it takes
+    those that are ``wanted`` first, and holds no scalar that has one of the rest.
     """
 
-    def __init__(self, plain: RationalFunctions, q_place: int, t_place: int) -> None:
+    def __init__(
+        self,
+        plain: RationalFunctions,
+        q_place: int | None,
+        t_place: int,
+        wanted: Collection[int] = (),
+    ) -> None:
         self.plain, count = plain, len(plain.names)
+        others = [i for i in range(count) if i not in (q_place, t_place)]
+        if len(others) > native.MOST_OTHER_VARIABLES:
+            others.sort(key=lambda place: place not in wanted)
         #: The place among Sage's variables of each of the kernel's.
-        self.places = q_place, t_place, *(i for i in range(count) if i not in (q_place, t_place))
-        #: The number of q among FLINT's variables.
-        self.q_slot = count - 1 - q_place
+        self.places = q_place, t_place, *others[: native.MOST_OTHER_VARIABLES]
+        self._left_out = others[native.MOST_OTHER_VARIABLES :]
+        #: The place of q, or else of t, and its number among FLINT's variables.
+        self.line_place, self.t_place = t_place if q_place is None else q_place, t_place
+        self.q_slot = count - 1 - self.line_place
         self._inverse_of, self._recognized = cache(self._make_inverse), cache(self._recognize)
         self.one, self.minus_one = self.integer(1), self.integer(-1)
 
@@ -63,16 +75,20 @@ class Bridge:
 
     def in_sages_order(self, exponents: Sequence[int]) -> list[int]:
         """The kernel's exponents, in the order of Sage's variables. Missing ones are 0."""
-        ordered = [0] * len(self.places)
+        ordered = [0] * len(self.plain.names)
         for place, e in zip(self.places, exponents, strict=False):
-            ordered[place] = e
+            if place is not None:
+                ordered[place] = e
         return ordered
 
     def _for_flint(self, exponents: Sequence[int]) -> Word:
         return tuple(reversed(self.in_sages_order(exponents)))
 
     def _from_flint(self, exponents: Sequence[int]) -> list[int]:
-        return [int(exponents[~place]) for place in self.places]
+        return [0 if place is None else int(exponents[~place]) for place in self.places]
+
+    def _holds(self, exponents: Sequence[int]) -> bool:
+        return not any(exponents[~place] for place in self._left_out)
 
     def _make_inverse(self, number: int) -> Fraction:
         terms = {self._for_flint(e): c for e, c in cyclotomic_terms(number).items()}
@@ -102,7 +118,7 @@ class Bridge:
         terms = {tuple(self._from_flint(e)): int(c) for e, c in factor.poly.terms()}
         a, b, *others = map(max, zip(*terms, strict=True))
         degree = gcd(a, b)
-        if any(others) or degree > 500:
+        if any(others) or degree > 500 or not self._holds(factor.poly.degrees()):
             return None
         a, b = a // degree, b // degree
         line = [terms.pop((k * a, k * b, *others), 0) for k in range(degree + 1)]
@@ -111,6 +127,10 @@ class Bridge:
             return (native.factor_number(a, b, int(order)), line[0]) if order else None
         except OverflowError:
             return None
+
+    def can_divide_by(self, factor: Factor) -> bool:
+        """Whether this can stand in the denominator of one of the kernel's scalars."""
+        return self._denominator(Fraction(self.plain.one.numerator, {factor: 1})) is not None
 
     def to_dense(self, x: Scalar) -> Scalar:
         """x as a scalar of the kernel if that can hold it, and otherwise x itself."""
@@ -133,10 +153,10 @@ class Bridge:
             return None
         sign, below, bottom = int(x.numerator.leading_coefficient()), [0] * len(self.places), []
         for factor, e in x.factors.items():
-            if len(factor.poly) == 1:
+            if len(factor.poly) == 1 and self._holds(factor.poly.degrees()):
                 degrees = self._from_flint(factor.poly.degrees())
                 below = [k + e * degree for k, degree in zip(below, degrees, strict=True)]
-            elif found := self._recognized(factor):
+            elif len(factor.poly) > 1 and (found := self._recognized(factor)):
                 bottom += [found[0]] * e
                 sign *= found[1] ** e
             else:
@@ -150,8 +170,14 @@ class Bridge:
         sign, below, bottom = denominator
         tops: dict[Word, Lines] = defaultdict(dict)
         for start, line in top.lines().items():
+            if not self._holds(start):
+                return None
             q, t, *others = map(sub, self._from_flint(start), below)
-            tops[tuple(others)][q, t] = line if sign > 0 else list(map(neg, line))
+            line = line if sign > 0 else list(map(neg, line))
+            if self.places[0] is None:  # the line runs along t
+                tops[tuple(others)].update({(0, t + i): [c] for i, c in enumerate(line) if c})
+            else:
+                tops[tuple(others)][q, t] = line
         try:
             return native.make(dict(tops), bottom, self)
         except OverflowError:

@@ -55,9 +55,9 @@ class DenseSweep {
   // The row of a word. One that is known on more sites, or to a higher precision, serves too.
   const Row& row(const Parts& shape, int index, const Parts& exponents, int n, int precision) {
     const ColumnParameters& own = parameters.at(index - 1);
-    if (!own.has_u || !own.is_u_small) precision = 1;
-    if (!own.has_u ||
-        own.is_u_small) {  // each factor u, and each travelling letter, can fill a site
+    bool has_u = own.u.number != 0;
+    if (!has_u || !own.is_u_small) precision = 1;
+    if (!has_u || own.is_u_small) {  // each factor u, and each travelling letter, can fill a site
       int travelling = std::count_if(shape.begin(), shape.end(), [](int part) { return part > 1; });
       n = std::min(n, int(exponents.size()) + travelling + precision - 1);
     }

@@ -139,6 +139,22 @@ inline Graded dot(const std::vector<std::pair<const Graded*, const Graded*>>& pa
   return result;
 }
 
+// x with 1/q and 1/t in the places of q and t. Up to a sign, each factor is a palindrome.
+inline Graded inverted(Graded x) {
+  for (Part& part : x) {
+    Polynomial& p = part.fraction.top;
+    for (Size plane = 0; plane < p.planes; plane++)
+      std::reverse(p.row(plane, 0), p.row(plane, 0) + p.area());
+    auto [height, width] = size_with(p, part.fraction.bottom);
+    p.q_low = (height - p.height) - (p.q_low + p.height - 1);
+    p.t_low = (width - p.width) - (p.t_low + p.width - 1);
+    auto changes_sign = [](int number) { return all_factors[number].d == 1; };
+    if (std::count_if(part.fraction.bottom.begin(), part.fraction.bottom.end(), changes_sign) % 2)
+      for (double& digit : p.digits) digit = -digit;
+  }
+  return x;
+}
+
 // The least common denominator of the parts.
 inline Factors denominator(const Graded& x) {
   Factors whole;

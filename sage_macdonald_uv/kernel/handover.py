@@ -75,7 +75,7 @@ class DenseWriter:
         below = monomial_below([exponents for _, exponents, _ in triples])
         if any(below):
             bottom *= self._ring({tuple(below): 1})
-        (q_place, t_place, *_), parts = self._bridge.places, []
+        q_place, t_place, parts = self._bridge.line_place, self._bridge.t_place, []
         for block, exponents, factors in triples:
             start = list(map(add, exponents, below))
             sign = (-1) ** sum(map(_leads_with_minus, (*factors, *x.bottom())))

@@ -44,6 +44,7 @@ cdef extern from "fraction.hpp" namespace "kernel":
     int factor(int, int, int) except +
     void append_reduced(vector[Part]&, Grade&, Fraction) except +
     vector[Part] graded_dot "kernel::dot"(vector[pair[GradedPointer, GradedPointer]]&) except +
+    vector[Part] inverted(vector[Part]) except +
     Ints denominator(vector[Part]&) except +
     Polynomial over(Part&, Ints&) except +
     pair[Polynomial, Ints] numerator(Part&, Ints&) except +
@@ -63,9 +64,16 @@ cdef extern from "bundle.hpp" namespace "kernel":
 ctypedef vector[pair[Ints, vector[Term]]] Expansion
 
 cdef extern from "dense.hpp" namespace "kernel":
+    const int FREE "kernel::Q_IS_FREE", ZERO "kernel::Q_IS_ZERO"
+
+    cppclass Monomial:
+        int number, q, t
+        Grade grade
+
     cppclass ColumnParameters:
-        flag has_u, has_v, is_u_small
-        Grade u, v
+        Monomial u, v
+        flag is_u_small
+        int q_line
 
     cppclass DenseSweep:
         DenseSweep(vector[ColumnParameters]) except +
@@ -93,6 +101,7 @@ cdef extern from *:
 
 SOURCES = KERNEL_SOURCES
 MOST_OTHER_VARIABLES = OTHER_VARIABLES
+Q_IS_FREE, Q_IS_ZERO = FREE, ZERO
 
 
 def set_heartbeat(function):
@@ -124,6 +133,14 @@ cdef Grade as_grade(exponents):
     for i in range(OTHER_VARIABLES):
         grade[i] = exponents[i] if i < len(exponents) else 0
     return grade
+
+
+cdef Monomial as_monomial(numbers):
+    """From an integer, and the exponents of q, of t and of each other variable."""
+    cdef Monomial x
+    x.number, x.q, x.t = numbers[:3]
+    x.grade = as_grade(numbers[3:])
+    return x
 
 
 cdef Polynomial as_polynomial(dict lines) except *:
@@ -202,6 +219,11 @@ cdef class Dense:
             return self if k else self.bridge.one
         half = self ** (k // 2)
         return half * half * self if k % 2 else half * half
+
+    def inverted(self):
+        """This with 1/q and 1/t in the places of q and t."""
+        cdef vector[Part] parts = inverted(self.parts)
+        return wrap(parts, self.bridge)
 
     def bottom(self):
         """The numbers of the factors of the denominator."""
@@ -321,20 +343,20 @@ def dot(pairs, bridge):
 
 
 cdef class DenseColumns:
-    """The columns of one family with symbols for q and t.
+    """The columns of one family with a symbol for t. ``rows.hpp`` explains ``q_line``.
 
-    Each is given as its u, its v, and whether u is small. u and v are grades, or ``None`` for 0.
+    Each is given as its u, its v, and whether u is small. u and v are as for ``as_monomial``.
     """
 
     cdef DenseSweep* sweep
     cdef object bridge
 
-    def __cinit__(self, columns, bridge):
+    def __cinit__(self, columns, int q_line, bridge):
         cdef vector[ColumnParameters] every
         cdef ColumnParameters one
         for u, v, is_u_small in columns:
-            one.has_u, one.has_v, one.is_u_small = u is not None, v is not None, is_u_small
-            one.u, one.v = as_grade(u or ()), as_grade(v or ())
+            one.u, one.v = as_monomial(u), as_monomial(v)
+            one.is_u_small, one.q_line = is_u_small, q_line
             every.push_back(one)
         self.sweep, self.bridge = new DenseSweep(every), bridge
 

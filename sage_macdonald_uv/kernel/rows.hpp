@@ -9,12 +9,31 @@
 
 namespace kernel {
 
-// A column's u and v. Each is a monomial in the variables other than q and t, or else 0.
-struct ColumnParameters {
-  bool has_u, has_v;
-  Grade u, v;
-  bool is_u_small;  // whether u is its monomial times the small variable
+// A small integer, which may be 0, times powers of q, of t and of the other variables.
+struct Monomial {
+  int number, q, t;
+  Grade grade;
 };
+
+// What the family's q is: the variable q, or 0. Any other value k stands for t^k.
+constexpr int Q_IS_FREE = -2, Q_IS_ZERO = -1;
+
+struct ColumnParameters {
+  Monomial u, v;
+  bool is_u_small;  // whether u is its monomial times the small variable
+  int q_line;
+};
+
+// Multiply by a power of a monomial, but for its other variables.
+inline void multiply_by(Polynomial& p, const Monomial& x, int power) {
+  for (int i = 0; i < power && x.number != 1; i++) {
+    p.make_room(std::abs(x.number));
+    for (double& digit : p.digits) digit *= x.number;
+    p.bound *= std::abs(x.number);
+  }
+  p.q_low += Size(power) * x.q;
+  p.t_low += Size(power) * x.t;
+}
 
 // Keys are a power of the small variable followed by the exponents of a word.
 using Row = std::vector<std::pair<Parts, Graded>>;
@@ -40,8 +59,8 @@ inline Graded scalar_in_t(const Bundle& terms) {
 class Rows {
  public:
   Rows(Straightening<Integers>& straightening, Parts shape, ColumnParameters parameters)
-      : column(Integers(), straightening, std::move(shape), Powers(parameters.has_u, {1, 1}),
-               Powers(parameters.has_v, {0, 1})),
+      : column(Integers(), straightening, std::move(shape),
+               Powers(parameters.u.number != 0, {1, 1}), Powers(parameters.v.number != 0, {0, 1})),
         parameters(parameters) {
     for (int colour = 0; colour <= column.rank; colour++) {
       least.push_back(column.least(colour));
@@ -75,7 +94,10 @@ class Rows {
       c.bottom = product(c.bottom, without(before, after));
       Parts key = column.exponents(state.word);
       int lowered = degree + state.power - std::accumulate(key.begin(), key.end(), 0);
-      Grade grade = shifted(shifted({}, parameters.u, state.power), parameters.v, lowered);
+      multiply_by(c.top, parameters.u, state.power);
+      multiply_by(c.top, parameters.v, lowered);
+      Grade grade =
+          shifted(shifted({}, parameters.u.grade, state.power), parameters.v.grade, lowered);
       key.insert(key.begin(), parameters.is_u_small ? state.power : 0);
       append_reduced(images[key], grade, std::move(c));
     }
@@ -95,9 +117,12 @@ class Rows {
   Parts least, counts;
   std::map<std::pair<int, int>, Factors> binomials;
 
+  // The factors of 1 - q^a t^b at the family's q, where that is not 0.
   const Factors& factors_of(int a, int b) {
-    auto found = binomials.find({a, b});
-    return found != binomials.end() ? found->second : binomials[{a, b}] = binomial(a, b);
+    if (auto found = binomials.find({a, b}); found != binomials.end()) return found->second;
+    int k = parameters.q_line;
+    if (a == 0 || k == Q_IS_FREE) return binomials[{a, b}] = binomial(a, b);
+    return binomials[{a, b}] = k == Q_IS_ZERO ? Factors() : binomial(0, k * a + b);
   }
 
   Factors factorials(const Word& word) {
@@ -122,6 +147,7 @@ class Rows {
       add(e == least[colour] ? plain : with_poles, std::move(part));
       first = next;
     }
+    if (parameters.q_line == 0 && least[colour] == 0) return plain;  // Omega has 1 - q^a = 0
     multiply_by(with_poles.top, factors_of(colour - 1, least[colour]));
     add(with_poles, std::move(plain));
     return with_poles;

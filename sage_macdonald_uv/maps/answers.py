@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from ..arithmetic.fields import Key, Undecided
+from ..arithmetic.linear import cleared
 from ..arithmetic.scalars import Scalar, Vector
 from ..compat.types import RingElement, Terms
 from ..model.model import Model
@@ -32,5 +33,6 @@ def answer(
 
 
 def on_terms(model: Model, algorithm: Callable[..., Vector], terms: Terms, *args: Any) -> Vector:
-    """For ``answer``: an algorithm on a vector, once the terms are read into the model's field."""
-    return algorithm(model, read(model, terms), *args)
+    """For ``answer``: a linear algorithm, once the terms are read into the model's field."""
+    vector, divided = cleared(model.field, read(model, terms))
+    return divided(algorithm(model, vector, *args))

@@ -8,7 +8,7 @@ from ..inputs.conversion import into
 from ..inputs.parameters import Parameters
 from ..model.model import Model
 from . import conversions
-from .answers import answer, read
+from .answers import answer, on_terms, read
 
 
 def require_variables(parameters: Parameters, *shapes: Word) -> None:
@@ -44,8 +44,8 @@ def in_sage_basis(model: Model, terms: Terms, la: Word, B: SageBasis) -> RingEle
     return _entry(model, found, la)
 
 
-def _into_P(model: Model, f: SymmetricFunction, la: Word) -> Vector:
-    vector = conversions.from_sage_basis(model, f, len(la))
+def _into_P(model: Model, vector: Vector, B: SageBasis, la: Word) -> Vector:
+    vector = conversions.from_sage_basis(model, vector, B, len(la))
     monomials = classical.hall_littlewood(model).to_monomials(vector, len(la))
     return {la: single.coefficient(model, monomials, la)}
 
@@ -55,7 +55,9 @@ def in_P(model: Model, f: SymmetricFunction, la: Word) -> RingElement:
     if conversions.is_triangular(B := f.parent()):
         f = element_with(B, {mu: c for mu, c in f if single.width(mu) >= single.width(la)})
     single.check_size(model, la, conversions.leading_partitions(f, len(la)), len(f))
-    return _entry(model, answer(_into_P, model, f, la), la)
+    return _entry(
+        model, answer(on_terms, model, _into_P, conversions.terms_in(f, len(la)), B, la), la
+    )
 
 
 def in_product(model: Model, la: Word, mu: Word, nu: Word) -> RingElement:

@@ -13,7 +13,7 @@ from ..inputs.precision import is_exactly_zero
 from ..model.model import Model
 from ..runtime.refusals import Pole
 from . import conversions
-from .answers import answer, on_terms
+from .answers import answer, on_terms, read
 from .values import value_at
 
 
@@ -114,7 +114,9 @@ def equal(model: Model, terms: Terms, other: SymmetricFunction) -> bool:
     ):
         return False
     conversions.check_size(model, other, n)
-    theirs = conversions.from_sage_basis(model, other, n)
+    theirs = conversions.from_sage_basis(
+        model, read(model, conversions.terms_in(other, n)), other.parent(), n
+    )
     if is_other_width(theirs):
         return False
     difference = Sum(

@@ -4,6 +4,8 @@ Monomials, Schur functions, and Macdonald and Hall-Littlewood polynomials use ou
 For any other basis, Sage supplies the expansion of one basis element at a time.
 """
 
+from collections.abc import Callable
+
 from sage.combinat.partition import Partitions
 from sage.combinat.sf import hall_littlewood, jack, macdonald
 from sage.combinat.sf.elementary import SymmetricFunctionAlgebra_elementary
@@ -12,14 +14,14 @@ from sage.combinat.sf.schur import SymmetricFunctionAlgebra_schur
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.rings.integer import Integer
 
-from ..algorithms import classical, expansions, inversion
+from ..algorithms import classical, expansions, forms, inversion
 from ..algorithms.branching import skew
 from ..algorithms.classical import ClassicalBasis
 from ..algorithms.dual import dual
 from ..algorithms.forms import Form
 from ..arithmetic.fields import Field
-from ..arithmetic.linear import apply
-from ..arithmetic.scalars import Vector
+from ..arithmetic.linear import apply, cleared, join_powers, powers_of
+from ..arithmetic.scalars import Scalar, Vector
 from ..compat.private import element_with
 from ..compat.types import SageBasis, SagePartition, SymmetricFunction, Terms, Word
 from ..inputs.arguments import partition
@@ -28,7 +30,7 @@ from ..inputs.kinds import order_of
 from ..inputs.parameters import Parameters
 from ..inputs.rings import small_variable
 from ..model.model import Model
-from .answers import answer, read
+from .answers import answer, on_terms
 
 _BRANCHING = {
     macdonald.MacdonaldPolynomials_p: "P",
@@ -38,12 +40,21 @@ _BRANCHING = {
     hall_littlewood.HallLittlewood_q: "Q",
     SymmetricFunctionAlgebra_schur: "P",
 }
+_MODIFIED = {
+    macdonald.MacdonaldPolynomials_h: forms.Modified(forms.Tabled()),
+    macdonald.MacdonaldPolynomials_ht: forms.Mirrored(forms.Tabled()),
+}
 _JACK = (jack.JackPolynomials_p, jack.JackPolynomials_q, jack.JackPolynomials_j)
 
 
 def is_triangular(B: SageBasis) -> bool:
     """Whether B is triangular over monomials, so that long partitions vanish in few variables."""
     return isinstance(B, (SymmetricFunctionAlgebra_monomial, *_BRANCHING, *_JACK))
+
+
+def is_modified(B: SageBasis) -> bool:
+    """Whether B is Macdonald's H or Ht."""
+    return isinstance(B, tuple(_MODIFIED))
 
 
 def is_monic(B: SageBasis) -> bool:
@@ -97,14 +108,33 @@ def write(terms: Terms, B: SageBasis) -> SymmetricFunction:
     return element_with(B, {index(la): into(ring, c) for la, c in terms.items()})
 
 
+def _q_and_t(model: Model, B: SageBasis) -> tuple[Scalar, Scalar] | None:
+    """The parameters of B, if they are free of u. One that it lacks is 0."""
+    field = model.field
+    q, t = (field.coefficients(field.read(getattr(B, x, 0))) for x in "qt")
+    return (q[0], t[0]) if len(q) == len(t) == 1 else None
+
+
 def _own_table(model: Model, B: SageBasis) -> tuple[ClassicalBasis, str] | None:
     """Our table for B, and whether B is its P, Q or J."""
     for kind, name in _BRANCHING.items():
-        if isinstance(B, kind):
-            field = model.field
-            q, t = (field.coefficients(field.read(getattr(B, x, 0))) for x in "qt")
-            return (classical.macdonald(model, q[0], t[0]), name) if len(q) == len(t) == 1 else None
+        if isinstance(B, kind) and (values := _q_and_t(model, B)) is not None:
+            return classical.macdonald(model, *values), name
     return None
+
+
+def _modified(model: Model, B: SageBasis) -> tuple[Form, Model] | None:
+    """If B is Macdonald's H or Ht, our form of it and the model that holds its q and t."""
+    form = next((form for kind, form in _MODIFIED.items() if isinstance(B, kind)), None)
+    if form is None or not B.base_ring().is_exact() or (values := _q_and_t(model, B)) is None:
+        return None
+    return form, model.macdonald(*values)
+
+
+def _by_powers(field: Field, work: Callable[[Vector], Vector], vector: Vector) -> Vector:
+    """A linear map over ``field.base``, on each power of u."""
+    images = enumerate(map(work, powers_of(field, vector)))
+    return join_powers(field, {(j, *la): c for j, image in images for la, c in image.items()})
 
 
 def _through_sage(
@@ -124,6 +154,9 @@ def to_sage_basis(
     field, hub, own = model.field, source or classical.hall_littlewood(model), _own_table(model, B)
     if own is None:
         vector, m = hub.to_monomials(vector, n), B.symmetric_function_ring().m()
+        if modified := _modified(model, B):
+            (form, theirs), degree = modified, max(map(sum, vector), default=0)
+            return _by_powers(field, lambda x: form.from_monomials(theirs, x, degree), vector)
         return (
             vector
             if B is m
@@ -140,11 +173,15 @@ def to_sage_basis(
 
 
 def from_sage_basis(
-    model: Model, element: SymmetricFunction, n: int, target: ClassicalBasis | None = None
+    model: Model, vector: Vector, B: SageBasis, n: int, target: ClassicalBasis | None = None
 ) -> Vector:
-    """From any of Sage's bases to ``target``, by default Hall-Littlewood's, in n variables."""
-    field, hub, B = model.field, target or classical.hall_littlewood(model), element.parent()
-    vector, own = vector_of(field, element, n if is_triangular(B) else None), _own_table(model, B)
+    """From B to ``target``, by default Hall-Littlewood polynomials, in n variables."""
+    field, hub, own = model.field, target or classical.hall_littlewood(model), _own_table(model, B)
+    if modified := _modified(model, B):
+        form, theirs = modified
+        return hub.from_monomials(
+            _by_powers(field, lambda x: form.to_monomials(theirs, x, n), vector), n
+        )
     if own is None:
         m = B.symmetric_function_ring().m()
         return hub.from_monomials(vector if B is m else _through_sage(field, vector, B, m, n), n)
@@ -157,8 +194,15 @@ def from_sage_basis(
     return hub.converted(vector, table, n)
 
 
-def _into_P(model: Model, form: Form, f: SymmetricFunction, n: int) -> Vector:
-    return form.solved(model, from_sage_basis(model, f, n, form.basis(model)), n)
+def terms_in(f: SymmetricFunction, n: int) -> Terms:
+    """The terms of one of Sage's symmetric functions, but for those that are 0 in n variables."""
+    is_whole = not is_triangular(f.parent())
+    return {tuple(map(int, la)): c for la, c in f if is_whole or len(la) <= n}
+
+
+def _into_P(model: Model, vector: Vector, B: SageBasis, form: Form, n: int) -> Vector:
+    vector, divided = cleared(model.field, from_sage_basis(model, vector, B, n, form.basis(model)))
+    return divided(form.solved(model, vector, n))
 
 
 def to_P(model: Model, form: Form, f: SymmetricFunction, n: int) -> Terms:
@@ -166,13 +210,13 @@ def to_P(model: Model, form: Form, f: SymmetricFunction, n: int) -> Terms:
     check_size(model, f, n)
     for la in leading_partitions(f, n):
         inversion.check_size(model, la, n, len(f))
-    return answer(_into_P, model, form, f, n)
+    return answer(on_terms, model, _into_P, terms_in(f, n), f.parent(), form, n)
 
 
 def _out_of_P(
-    model: Model, form: Form, terms: Terms, B: SageBasis, n: int, low: int, high: int | None
+    model: Model, vector: Vector, form: Form, B: SageBasis, n: int, low: int, high: int | None
 ) -> Vector:
-    vector = form.expanded(model, read(model, terms), n, high)
+    vector = form.expanded(model, vector, n, high)
     vector = {kappa: c for kappa, c in vector.items() if sum(kappa) >= low}
     return to_sage_basis(model, vector, n, B, form.basis(model))
 
@@ -183,7 +227,7 @@ def from_P(
     """The degrees from ``low`` to ``high`` of a combination in a form of P, in a basis of Sage."""
     top = model.parameters.top_degree(max(map(sum, terms), default=0))
     n = min(n for n in (model.parameters.n, high, top) if n is not None)
-    return write(answer(_out_of_P, model, form, terms, B, n, low, high), B)
+    return write(answer(on_terms, model, _out_of_P, terms, form, B, n, low, high), B)
 
 
 def _dual_in(model: Model, la: Word, degree: int, n: int, B: SageBasis) -> Vector:

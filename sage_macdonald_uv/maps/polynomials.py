@@ -7,7 +7,7 @@ from ..algorithms import expansions, inversion, literal, nonsymmetric, values
 from ..algorithms.forms import Form
 from ..algorithms.nonsymmetric import Nonsymmetric
 from ..arithmetic.handover import polynomial_with
-from ..arithmetic.linear import apply
+from ..arithmetic.linear import apply, cleared
 from ..arithmetic.scalars import Vector
 from ..classical import monomials
 from ..compat.types import RingElement, SagePolynomial, Terms, Value, Word
@@ -49,8 +49,9 @@ def into_P(model: Model, form: Form, terms: Terms, n: int) -> Terms:
 
 def product_in_P(model: Model, form: Form, left: Terms, right: Terms, n: int) -> Vector:
     """The product of two combinations in a form of P, by way of monomials in n variables."""
-    x, y = (form.to_monomials(model, read(model, terms), n) for terms in (left, right))
-    return form.from_monomials(model, monomials.multiply(model.field, x, y, n), n)
+    (x, over_x), (y, over_y) = (cleared(model.field, read(model, z)) for z in (left, right))
+    x, y = (form.to_monomials(model, z, n) for z in (x, y))
+    return over_x(over_y(form.from_monomials(model, monomials.multiply(model.field, x, y, n), n)))
 
 
 # The basis F
@@ -73,8 +74,11 @@ def demazure_in_F(model: Model, kind: type, terms: Terms, n: int) -> Vector:
 
 def product_in_F(model: Model, left: Terms, right: Terms, n: int) -> Vector:
     """The product of two combinations of the F_mu."""
-    x, y = (nonsymmetric.to_monomials(model, read(model, terms), n) for terms in (left, right))
-    return nonsymmetric.from_monomials(model, Nonsymmetric(model, n).multiply(x, y), n)
+    (x, over_x), (y, over_y) = (cleared(model.field, read(model, z)) for z in (left, right))
+    product = Nonsymmetric(model, n).multiply(
+        *(nonsymmetric.to_monomials(model, z, n) for z in (x, y))
+    )
+    return over_x(over_y(nonsymmetric.from_monomials(model, product, n)))
 
 
 # One f_mu

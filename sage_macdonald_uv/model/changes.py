@@ -46,9 +46,10 @@ def with_symbolic_t(model: Model, point: Point = ()) -> tuple[Model, Point]:
         source = RationalFunctions(ring.fraction_field())
         larger = _like(field, source)
         q, _, *columns = (_included(field, larger, x) for x in model.scalars)
-        back = series_substitution(larger, field, [field.series([x]) for x in (model.t, *images)])
         t = larger.series(source.generators[:1])
-        model.others["symbolic t"] = model.over(larger, [q, t, *columns], back)
+        larger, scalars = engines.accelerated(larger, [q, t, *columns])
+        back = series_substitution(larger, field, [field.series([x]) for x in (model.t, *images)])
+        model.others["symbolic t"] = model.over(larger, scalars, back)
     other = model.others["symbolic t"]
     return other, [_included(field, other.field, x) for x in point]
 
@@ -75,17 +76,18 @@ def with_symbols(model: Model, q_too: bool = False) -> Model:
         values[f"u{j}"] = field.series(field.coefficients(u)[shift:])
     values |= {f"v{j}": v for j, v in enumerate(model.v, start=1)}
     names = [name for name, x in values.items() if x or name in "qt"]
-    source = engines.field_of_symbols(names, has_q=key[1])
+    source = RationalFunctions(QQ[tuple(names)].fraction_field())
     larger, symbols = _like(field, source), dict(zip(names, source.generators, strict=True))
     if not key[1]:
         del symbols["q"]
 
     def scalar(name: str) -> Scalar:
         lower = [source.zero] * (shift * name.startswith("u"))
-        return larger.series([*lower, source.adopt(symbols.get(name, source.zero))])
+        return larger.series([*lower, symbols.get(name, source.zero)])
 
+    larger, scalars = engines.accelerated(larger, list(map(scalar, values)))
     back = series_substitution(larger, field, [values[name] for name in names])
-    model.others[key] = model.over(larger, list(map(scalar, values)), back)
+    model.others[key] = model.over(larger, scalars, back)
     return model.others[key]
 
 

@@ -1,9 +1,7 @@
 """Choose the field to compute in, and between the Python engine and the compiled kernel."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
-
-from sage.rings.rational_field import QQ
+from typing import NamedTuple, cast
 
 from .. import kernel
 from ..arithmetic import field_with
@@ -16,13 +14,11 @@ from ..classical.macdonald import MacdonaldTable
 from ..engine.constants import Constants
 from ..engine.symmetric import SymmetricSweep
 from ..inputs.parameters import Parameters
-from ..inputs.rings import variable_name
 
 if kernel.IS_BUILT:
     from ..classical.compiled import DenseTable, ResidueTable
     from ..engine.compiled import DenseSweep, ResidueSweep
     from ..kernel.fields import DenseFunctions
-    from ..kernel.native import MOST_OTHER_VARIABLES
 
 
 class Ground(NamedTuple):
@@ -44,60 +40,62 @@ def ground_of(field: Field, values: Sequence[Scalar]) -> Ground:
     return Ground(field)
 
 
-def _dense(parameters: Parameters, field: Field) -> Field | None:
-    """``field`` on the kernel, if q and t are variables, and u and v are monomials in others."""
+def _dense(
+    plain: RationalFunctions, q: Scalar, t: Scalar, others: Sequence[Scalar]
+) -> "DenseFunctions | None":
+    """``plain`` on the kernel's scalars, if those can hold the denominators at this q and t."""
+
+    def places(*xs: Scalar) -> set[int]:
+        return {len(plain.names) - 1 - cast(int, slot) for x in xs for slot in plain.variables(x)}
+
+    if not t:  # no sweep runs there, and its results have denominators in q alone
+        q, t = t, q
+    t_places, q_places = places(t), places(q) - places(t)
+    if len(t_places) != 1 or len(q_places) > 1 or places(q, t) & set(plain.pair or ()):
+        return None
+    dense = DenseFunctions(plain, min(q_places, default=None), min(t_places), places(*others))
+    return dense if dense.line_of(q, t) and all(dense.monomial(x) for x in others) else None
+
+
+def accelerated(field: Field, scalars: Sequence[Scalar]) -> tuple[Field, list[Scalar]]:
+    """The fastest arithmetic for a family with these scalars, from q and t on, and those in it."""
     plain = field.base
-    if not isinstance(plain, RationalFunctions) or plain.characteristic:
-        return None
-    q, t, *columns = map(field.plan.read, parameters.scalars)
-    names = {variable_name(q), variable_name(t)}
-    if len(names & set(plain.names)) < 2 or len(plain.names) > 2 + MOST_OTHER_VARIABLES:
-        return None
-    places = [plain.names.index(str(variable_name(x))) for x in (q, t)]
-    if set(places) & set(plain.pair or ()):
-        return None
-    base = DenseFunctions(plain, *places)
+    if not (kernel.is_on() and isinstance(plain, RationalFunctions)) or plain.characteristic:
+        return field, list(scalars)
+    q, t, *others = (c for x in scalars for c in field.coefficients(x))
+    if (base := _dense(plain, q, t, others)) is None:
+        return field, list(scalars)
     dense = base if field is plain else Truncated(field.ring, base)
     dense.follow(field.plan)
-    for i, x in enumerate(map(dense, columns)):
-        *lower, c = dense.coefficients(x)
-        is_small = parameters.order is not None and i < len(parameters.u)
-        if x and (len(lower) != is_small or any(lower) or base.grade_of(c) is None):
-            return None
-    return dense
+    return dense, list(map(dense.adopt, scalars))
 
 
 def field_of_family(parameters: Parameters) -> Field:
     """The fastest arithmetic for a family."""
     field = field_with(parameters.plan, *parameters.shared_pair)
-    return (kernel.is_on() and _dense(parameters, field)) or field
+    return accelerated(field, list(map(field.read, parameters.scalars)))[0]
 
 
-def field_of_symbols(names: list[str], has_q: bool) -> RationalFunctions:
-    """The fastest arithmetic for a generic family whose variables start with q and t."""
-    plain = RationalFunctions(QQ[tuple(names)].fraction_field())
-    suits_kernel = kernel.is_on() and has_q and len(names) <= 2 + MOST_OTHER_VARIABLES
-    return DenseFunctions(plain, 0, 1) if suits_kernel else plain
-
-
-def is_compiled(field: Field) -> bool:
-    """Whether the kernel does the sweep for P over this field."""
-    return kernel.is_on() and isinstance(field, DenseFunctions | PrimeField)
+def is_compiled(sweep: SymmetricSweep) -> bool:
+    """Whether the kernel does this sweep."""
+    return type(sweep) is not SymmetricSweep
 
 
 def sweep_with(constants: Constants) -> SymmetricSweep:
     """The fastest sweep for P at these constants."""
-    if not is_compiled(constants.field):
-        return SymmetricSweep(constants)
-    return (ResidueSweep if isinstance(constants.field, PrimeField) else DenseSweep)(constants)
+    if kernel.is_on() and isinstance(constants.field, PrimeField):
+        return ResidueSweep(constants)
+    if kernel.is_on() and isinstance(constants.field, DenseFunctions):
+        return DenseSweep.at(constants) or SymmetricSweep(constants)
+    return SymmetricSweep(constants)
 
 
 def table_of(field: Field, q: Scalar, t: Scalar) -> MacdonaldTable:
     """The fastest table of Macdonald polynomials with this q and t."""
     if q:
         return MacdonaldTable(field, q, t)
-    if kernel.is_on() and isinstance(field, DenseFunctions) and field.is_own_t(t):
-        return DenseTable(field, t)
+    if kernel.is_on() and isinstance(field, DenseFunctions) and (line := field.line_of(q, t)):
+        return DenseTable(field, t, line)
     if kernel.is_on() and isinstance(field, PrimeField):
         return ResidueTable(field, t)
     return HallLittlewoodTable(field, t)

@@ -1,6 +1,7 @@
 """``Model``: the parameters of a family in one field, with what has been computed there."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from ..arithmetic import field_with
@@ -89,7 +90,9 @@ class Model:
         for model in self._macdonald:
             if base.identical(model.q, q) and base.identical(model.t, t):
                 return model
-        self._macdonald.append(self.over(base, [q, t, *[base.zero] * len(self.scalars[2:])]))
+        zeros = (self.parameters.ring.zero(),)
+        parameters = replace(self.parameters, n=None, u=zeros, v=zeros, unrounded=None)
+        self._macdonald.append(Model(parameters, base, [q, t, base.zero, base.zero]))
         return self._macdonald[-1]
 
     # The sweeps
@@ -151,7 +154,10 @@ class Model:
             return v**-excess if excess else field.one
 
         if self._is_graded:
-            vector = {key: field.dot([(c, scale(sum(key) - size))]) for key, c in vector.items()}
+            vector = {
+                key: field.adopt(field.dot([(c, scale(sum(key) - size))]))
+                for key, c in vector.items()
+            }
         check_interrupt()  # callers keep this
         return vector
 
@@ -170,7 +176,7 @@ class Model:
     @cached_property
     def budget(self) -> Budget:
         """The estimates of work over this field."""
-        base, is_compiled = self.field.base, engines.is_compiled(self.field.base)
+        base, is_compiled = self.field.base, engines.is_compiled(self.sweep)
         with self.field.working():
             return Budget.of(self.parameters, base, self._values, self.u, self.v, is_compiled)
 

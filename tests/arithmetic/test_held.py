@@ -13,7 +13,7 @@ import pytest
 from sage.matrix.constructor import matrix
 from support import GF, QQ, ZZ
 
-from sage_macdonald_uv import MacdonaldUV
+from sage_macdonald_uv import MacdonaldUV, factored
 from sage_macdonald_uv.arithmetic.rational_functions import RationalFunctions
 
 RINGS = [QQ["q,t,u,v"], ZZ["v,u,t,q"], QQ["q,t"]["u,v"], GF(101)["q,t,u,v"]]
@@ -122,3 +122,15 @@ def test_an_interrupt_while_reading_spoils_nothing(monkeypatch):
         patch.setattr(RationalFunctions, "all_to_sage", discarding)
         c.lift()
     assert repr(c) == expected
+
+
+@pytest.mark.parametrize("values", [{}, {"q": "t"}, {"v": -1}, {"t": 0}], ids=str)
+@pytest.mark.parametrize("names", ["q,t,u,v", "v,u,t,long_name,q"])
+def test_a_held_scalar_prints_as_sage_prints_it(values, names):
+    family = MacdonaldUV(QQ[names], order=3, **values)
+    P, s, ring = family.P(), family.symmetric_function_ring().s(), family.base_ring()
+    for x in P(s[3, 1]), -P(s[2, 2] / (family.q - 2)), s(P[3]), P(s[2] / 2):
+        for _, c in x:
+            text, table = repr(c), str(factored(c, longest=None))
+            plain = ring.element_class(ring, c.lift(), check=False)
+            assert (text, table) == (repr(plain), str(factored(plain, longest=None)))

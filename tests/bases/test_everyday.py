@@ -176,7 +176,7 @@ def test_a_function_field():
 
 
 def test_the_route_to_the_jack_limit():
-    with pytest.raises(ValueError, match=r"0/0.*q=t\^alpha.*monomials.*t=1"):
+    with pytest.raises(ValueError, match=r"0/0.*jack_limit"):
         P00[2].specialize(q=1, t=1).expand(2)
     limit = m(P00[2, 1].specialize(q=t**2)).map_coefficients(lambda c: c.subs(t=1))
     rational = SymmetricFunctions(QQ)

@@ -12,6 +12,7 @@ from support import (
     NUMBERS,
     QQ,
     K,
+    Partition,
     Partitions,
     Sym,
     m,
@@ -201,3 +202,19 @@ def test_the_other_kinds_of_J_pass_sages_suite(values):
 def test_a_basis_has_the_parameters(name):
     B = basis(name, n=2, v=[v, 0])
     assert (B.q, B.t, B.u, B.v) == (q, t, u, [v, 0])
+
+
+@pytest.mark.parametrize("name", ["H", "Ht"])
+@pytest.mark.parametrize("values", [{}, {"q": t, "t": q}, {"q": 2, "t": 3}, {"t": 0}], ids=str)
+@pytest.mark.parametrize("kind", [{"u": 0}, {"order": 2}, {"n": 2}], ids=str)
+def test_sages_own_are_reached_as_sage_would(name, values, kind):
+    family = MacdonaldUV(**kind)
+    P, S = family.P(), family.symmetric_function_ring()
+    ring = S.base_ring()
+    B = getattr(S.macdonald(**{x: ring(values.get(x, K(x))) for x in "qt"}), name)()
+    exact = getattr(Sym.macdonald(), name)()
+    in_schur = {la: s(exact[la]).map_coefficients(lambda c: c.subs(**values)) for la in SMALL[1:]}
+    found = (P[2] + P[1] / 2).to_basis(B)
+    total = sum(c * S.s()(in_schur[la]) for la, c in found)
+    assert total == S.s()(S.m()(P[2] + P[1] / 2))
+    assert P(B[2]) == P(in_schur[Partition([2])])

@@ -15,6 +15,7 @@ from differential.runner import Report, run_trial, run_trial_within
 from sage_macdonald_uv import asep_distribution
 
 SEEDS = range(120)
+MODULO_A_POWER = [seed for seed in range(120, 900) if World(seed).order][:25]
 
 
 def report_on(seeds):
@@ -31,16 +32,11 @@ def complaints_about(draw, monkeypatch):
 
 
 def test_random_calls_agree_with_the_definition():
-    report = report_on(SEEDS)
+    report = report_on([*SEEDS, *MODULO_A_POWER])
     print(report)
     assert not report.failures, "\n\n".join(map(str, report.failures))
     assert set(report.right) == {draw.__name__ for draw in OPERATIONS}
     assert report.refused.total() < report.right.total() / 3
-
-
-def test_second_steps_modulo_a_power():
-    report = report_on([seed for seed in range(120, 900) if World(seed).order][:25])
-    assert not report.failures, "\n\n".join(map(str, report.failures))
     assert report.right["substitute_in_an_answer"] > 5
 
 

@@ -1,47 +1,16 @@
 """Whole computations on the kernel against the Python engine, which is the definition."""
 
-from contextlib import contextmanager
 from random import Random
 
 import pytest
-from support import GF, QQ, K, Partitions, q, t, terms, u, v
+from engines import assert_engines_agree, engine, shape
+from support import GF, QQ, K, Partitions, q, t, u, v
 
 from sage_macdonald_uv import MacdonaldUV
 from sage_macdonald_uv.engine.compiled import DenseSweep, ResidueSweep
 from sage_macdonald_uv.engine.sorted_column import SortedColumn
 
 WITH_LISTS = QQ["a,q,b,t,u,v"].fraction_field()
-
-
-@contextmanager
-def engine(family, compiled):
-    before, MacdonaldUV.compiled = MacdonaldUV.compiled, compiled
-    family.clear_cache()
-    try:
-        yield
-    finally:
-        MacdonaldUV.compiled = before
-        family.clear_cache()
-
-
-def answer(work):
-    try:
-        return {la: str(c) for la, c in terms(work()).items()}
-    except ValueError as error:
-        return str(error)
-
-
-def assert_engines_agree(family, work, kind=None):
-    with engine(family, True):
-        found = answer(work)
-        assert kind is None or type(family._model.sweep) is kind
-    with engine(family, False):
-        assert found == answer(work)
-        assert type(family._model.sweep) not in (DenseSweep, ResidueSweep)
-
-
-def shape(random, most):
-    return random.choice(Partitions(random.randint(1, most)).list())
 
 
 @pytest.mark.parametrize(

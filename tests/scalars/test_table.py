@@ -27,8 +27,10 @@ WITHOUT_SCALARS = """
     fraction_field homogeneous_component homogeneous_degree inverse_of_unit is_field is_homogeneous
     is_integral_domain is_unit is_zero last list maximal_degree one one_basis PathConfigurations
     plot precompute product_on_basis projection restrict_degree rows series some_elements
-    symmetric_function_ring truncate unrank
+    symmetric_function_ring truncate unrank H Ht J
 """
+#: These came later, and are compared with the definition by the differential test.
+IN_THE_DIFFERENTIAL_TEST = "jack_limit skew"
 #: These refuse whatever they are given.
 ALWAYS_REFUSING = "subs substitute"
 
@@ -80,6 +82,7 @@ def public_names():
 def test_every_public_name_has_a_row():
     crossed = {name for row in ROWS.values() for name in row.names.split()}
     others = {*WITHOUT_SCALARS.split(), *ALWAYS_REFUSING.split(), *SAGES_OWN}
+    others |= set(IN_THE_DIFFERENTIAL_TEST.split())
     assert public_names() - crossed - others == set()
     assert crossed <= public_names()
 

@@ -61,7 +61,7 @@ def principal(size, variables):
     for n in range(1, variables + 1):
         P, point = family(n).P(), [a * t**i for i in range(n)]
         for la in shapes(size, n):
-            yield (la, n), P[la].evaluate(point), principal_value(la, n, q, t, U, V, a)
+            yield (la, n), P[la].evaluate(point, "sweep"), principal_value(la, n, q, t, U, V, a)
 
 
 def nonsymmetric_principal(size, variables):
@@ -69,7 +69,7 @@ def nonsymmetric_principal(size, variables):
     for n in range(1, variables + 1):
         ours, point = family(n), [a * t**i for i in range(n)]
         for mu in (tuple(map(int, mu)) for d in range(size + 1) for mu in IntegerVectors(d, n)):
-            value = ours.f(mu, normalized=True, point=point)
+            value = ours.f(mu, normalized=True, algorithm="sweep", point=point)
             yield mu, value, nonsymmetric_principal_value(mu, q, t, U, V, a)
 
 
@@ -91,8 +91,12 @@ def first_column(size, n):
     values = {}
     for la in shapes(size, n):
         combination = without_first_u(la, n, q, t, U)
-        values |= {mu: plain[mu].evaluate(point) for mu in combination.keys() - values}
-        yield la, P[la].evaluate(point), sum(c * values[mu] for mu, c in combination.items())
+        values |= {mu: plain[mu].evaluate(point, "sweep") for mu in combination.keys() - values}
+        yield (
+            la,
+            P[la].evaluate(point, "sweep"),
+            sum(c * values[mu] for mu, c in combination.items()),
+        )
 
 
 def q_one(size, variables):
@@ -100,7 +104,7 @@ def q_one(size, variables):
     for n in range(1, variables + 1):
         P = family(n, q=1).P()
         for la in shapes(size, n):
-            yield (la, n), P[la].evaluate(POINT[:n]), value_at_q_one(la, POINT[:n], t, U)
+            yield (la, n), P[la].evaluate(POINT[:n], "sweep"), value_at_q_one(la, POINT[:n], t, U)
 
 
 def two_columns(n):
@@ -116,7 +120,7 @@ def two_columns(n):
 def one_row(longest, variables):
     """E, the generating function."""
     for r, n in product(range(longest + 1), range(1, variables + 1)):
-        value = family(n, u=0, v=V[0]).P()[r].evaluate(POINT[:n])
+        value = family(n, u=0, v=V[0]).P()[r].evaluate(POINT[:n], "sweep")
         yield (r, n), value, one_row_value(r, POINT[:n], q, t, V[0])
 
 
@@ -138,7 +142,7 @@ def dual(degree):
 def rectangles(longest, variables):
     """F."""
     for r, n in product(range(1, longest + 1), range(1, variables + 1)):
-        value = family(n).P()[(r,) * n].evaluate(POINT[:n])
+        value = family(n).P()[(r,) * n].evaluate(POINT[:n], "sweep")
         yield (r, n), value, rectangle_value(r, POINT[:n], q, t, V)
 
 

@@ -387,9 +387,9 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
         - ``mu`` -- a composition; its length is the number of variables
         - ``normalized`` -- whether to multiply by :meth:`omega`, so that the sum over the
           rearrangements of ``mu`` is `P_\lambda`
-        - ``algorithm`` -- ``None`` for the fast method, which takes the lattice one column at a
-          time; or ``'operators'`` for the slow one, which follows the definition literally, with
-          `r^2` bosons, where `r` is the largest part
+        - ``algorithm`` -- ``'sweep'`` takes the lattice one site at a time; ``'hecke'`` uses the
+          column formula of :doc:`proofs`, and needs exact parameters; ``'operators'`` follows the
+          definition literally, and is slow; ``None`` chooses one of the first two
         - ``point`` -- if given, return the value at this point, and do not build the polynomial
         - ``implementation`` -- as in ``PolynomialRing``; with symbolic parameters, ``'generic'``
           gives a polynomial that is much quicker to build and to read
@@ -409,10 +409,12 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
             True
             sage: family.f([1, 2], algorithm='operators') == family.f([1, 2])
             True
+            sage: family.f([1, 2], algorithm='hecke') == family.f([1, 2], algorithm='sweep')
+            True
             sage: family.f([1, 2], point=[3, 5]) == family.f([1, 2])(3, 5)
             True
         """
-        choice(algorithm, "algorithm", (None, "operators"))
+        choice(algorithm, "algorithm", (None, "sweep", "hecke", "operators"))
         arguments = self._model, composition(mu), normalized, algorithm
         if point is not None:
             return polynomials.f_at(*arguments, coordinates(point))

@@ -17,6 +17,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+DEFAULT_MODEL = MacdonaldUV._model.fget
 
 
 @pytest.fixture
@@ -39,6 +40,17 @@ def no_sweep(monkeypatch):
     monkeypatch.setattr(SymmetricSweep, "expand", begin)
     monkeypatch.setattr(words, "_sweep", begin)
     return SweepBegan
+
+
+#: The tests in these folders compare the sweep with a formula or with a reduction.
+CHECKS = {"classical", "engine", "formulas", "integrable", "lattice"}
+
+
+@pytest.fixture(autouse=True)
+def only_the_sweep(request, monkeypatch):
+    """In a check, no route may take a formula for the sweep, or the check could not fail."""
+    if request.path.parent.name in CHECKS:
+        monkeypatch.setattr(MacdonaldUV, "_model", property(lambda x: DEFAULT_MODEL(x).by("sweep")))
 
 
 def pytest_addoption(parser):

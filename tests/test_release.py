@@ -62,7 +62,9 @@ def signature(function):
 
 
 def extends(new, old):
-    """Whether ``new`` is ``old`` with nothing but optional arguments added after its own."""
+    """Whether ``new`` is ``old``, but for optional arguments after its own, and new defaults."""
+    required = {p[0] for p in old if p[2] is None}
+    new = [[name, kind, None if name in required else default] for name, kind, default in new]
     new_order, old_order = ([p for p in ps if "POSITIONAL" in p[1]] for ps in (new, old))
     return (
         new_order[: len(old_order)] == old_order

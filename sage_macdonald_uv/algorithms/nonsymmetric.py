@@ -20,7 +20,8 @@ from ..costs.counting import Region
 from ..engine import words
 from ..engine.column import omega_factors
 from ..engine.constants import Constants
-from ..inputs.arguments import shape_of
+from ..formulas import column
+from ..inputs.arguments import padded, shape_of
 from ..model.model import Model
 from ..runtime import limits
 from ..runtime.interrupts import check_interrupt
@@ -38,16 +39,29 @@ def over_omega(p: Constants, mu: Word) -> Scalar:
 
 
 def _swept(model: Model, mu: Word, normalized: bool) -> Vector:
-    model.budget.nonsymmetric(mu)
+    model.budget.nonsymmetric(mu, "sweep")
     p = model.sweep.constants
     scale = p.field.one if normalized else over_omega(p, mu)
     found = {e: p.field.dot([(c, scale)]) for e, c in words.polynomial(p, mu).items()}
     return model.restored(found, sum(mu))
 
 
+def by_formula(model: Model, mu: Word, normalized: bool) -> Vector:
+    """``polynomial`` by the column formula, or ``ZeroDivisionError``."""
+    model.budget.nonsymmetric(mu, "hecke")
+    values, ground = model.values_at(())
+    if normalized:
+        return ground.lifted(column.polynomial(values, mu))
+    scale, found = column.over_omega(values, mu), column.polynomial(values, mu)
+    return ground.lifted({e: ground.field.dot([(c, scale)]) for e, c in found.items()})
+
+
 def polynomial(model: Model, mu: Word, normalized: bool = True) -> Vector:
     """The coefficients of F_mu, or of f_mu if it is not to be ``normalized``."""
     with model.field.working():
+        if model.budget.prefers_formula(mu):
+            with suppress(ZeroDivisionError):
+                return by_formula(model, mu, normalized)
         return regardless(_swept, model, mu, normalized, what=f"f({list(mu)})")
 
 
@@ -143,7 +157,10 @@ class Nonsymmetric(solver.Rows):
 
     def row_cost(self, la: Word) -> tuple[float, float]:
         """The seconds and bytes for expanding F_mu, where mu rearranges la."""
-        return self.model.first_budget.sweep.polynomial_cost(la, self.n)
+        budget = self.model.first_budget
+        return min(
+            budget.sweep.polynomial_cost(la, self.n), budget.f_cost(padded(la, self.n)[::-1])
+        )
 
     def _instead(self) -> str:
         parameters = self.model.parameters
@@ -161,7 +178,7 @@ class Nonsymmetric(solver.Rows):
         for mu in indices:
             if ("F", mu) not in self.model.kept:
                 self.model.first_budget.nonsymmetric(mu)
-                seconds += self.row_cost(shape_of(mu))[0]
+                seconds += self.model.first_budget.f_cost(mu)[0]
                 limits.check(seconds, f"expanding {len(indices)} of the F_mu", self._instead())
 
     def check_block(self, block: Block, unknowns: int | None = None) -> None:

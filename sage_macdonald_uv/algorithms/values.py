@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from math import prod
 
-from ..arithmetic.scalars import Scalar
+from ..arithmetic.fields import Field, PrimeField
+from ..arithmetic.scalars import Scalar, Vector
 from ..classical import monomials
 from ..compat.types import Word
 from ..engine import words
@@ -34,11 +35,27 @@ def _swept(
     return None
 
 
+def _by_formula(model: Model, la: Word, point: Point) -> Scalar | None:
+    """P_la modulo a prime by the column formula, if that is quicker and does not divide by zero."""
+    values, ground = model.values_at(point)
+    if not (model.uses_formulas and la and isinstance(ground.field, PrimeField)):
+        return None
+    prime = int(ground.field.ring.characteristic())
+    if model.budget.prefers_formula_at(la, len(point), prime):
+        from ..formulas.column_values import symmetric_value  # NumPy is slow to import
+
+        with suppress(ZeroDivisionError):
+            return ground.lift(symmetric_value(values, la, list(map(ground.take, point))))
+    return None
+
+
 def value_of_P(model: Model, la: Word, point: Point) -> Scalar:
     """P_la at a point."""
     field, n = model.field, len(point)
     if len(la) > n:
         return field.zero
+    if (value := _by_formula(model, la, point)) is not None:
+        return value
     if (value := _swept(words.symmetric_value, model, padded(la, n), point)) is not None:
         return value
     # Only the reduced coefficients can tell whether the pole is real or removable.
@@ -58,8 +75,13 @@ def value_of_F(model: Model, mu: Word, point: Point, normalized: bool = True) ->
         value := _swept(words.value if normalized else _without_omega, model, mu, point)
     ) is not None:
         return field.dot([(value, field.one)])
+    return of_polynomial(field, nonsymmetric.polynomial(model, mu, normalized), point)
+
+
+def of_polynomial(field: Field, terms: Vector, point: Point) -> Scalar:
+    """The value of the polynomial with these terms."""
     pairs = []
-    for exponents, c in nonsymmetric.polynomial(model, mu, normalized).items():
+    for exponents, c in terms.items():
         powers = (x**k for x, k in zip(point, exponents, strict=True) if k)
         pairs.append((c, prod(powers, start=field.one)))
     return field.dot(pairs)

@@ -16,9 +16,10 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..algorithms.forms import Form
 from ..compat.equality import compare_first
 from ..compat.types import RingElement, SagePartition
+from .degrees import FiniteElement
 from .family_basis import Family, PolynomialAlgebra
 from .registration import convert_to_sage
-from .symmetric import Basis, FiniteElement
+from .symmetric import Basis, BasisElement
 from .tensors import convert_tensors
 
 
@@ -75,7 +76,7 @@ class BoundedBasis(Basis, PolynomialAlgebra, CombinatorialFreeModule):
         e[2]
     """
 
-    class Element(FiniteElement, CombinatorialFreeModule.Element):
+    class Element(BasisElement, FiniteElement, CombinatorialFreeModule.Element):
         """A symmetric polynomial."""
 
         def __init__(self, parent: "BoundedBasis", terms: dict[SagePartition, RingElement]) -> None:

@@ -26,7 +26,7 @@ from ..compat.types import (
 )
 from ..display.element import in_notebook, text_in_notebook
 from ..display.notebook import Typeset
-from ..inputs.arguments import natural, shape_of
+from ..inputs.arguments import choice, natural, shape_of
 from ..inputs.conversion import coerces, into
 from ..inputs.gate import gate
 from ..inputs.rings import is_scalar_ring, polynomial_ring
@@ -312,13 +312,14 @@ class FamilyElement(Typeset):
         return {e: c for c, exponents in self._expansion(n) for e in exponents}
 
     @interruptible
-    def evaluate(self, point: Point) -> RingElement:
+    def evaluate(self, point: Point, algorithm: str | None = None) -> RingElement:
         r"""
         Return the value at ``point``, without expanding.
 
         The point has one coordinate for each variable, and coordinates may be equal. For a fixed
         partition, the time grows polynomially with the number of variables. If the coordinates are
-        floats, the value is computed exactly and rounded only at the end.
+        floats, the value is computed exactly and rounded only at the end. Modulo a prime, the
+        column formula of :doc:`proofs` is used where it is quicker, unless ``algorithm='sweep'``.
 
         To evaluate at many points, pass a two-dimensional NumPy array with one point in each row.
         The answer is an array of ``float64``, or of ``complex128`` if the points or the base ring
@@ -340,7 +341,12 @@ class FamilyElement(Typeset):
             [-15.364661, 0.0]
         """
         P = self.parent()
-        return points.evaluated(P._model, self._terms(), point, P._form)
+        return points.evaluated(
+            P._model.by(choice(algorithm, "algorithm", (None, "sweep"))),
+            self._terms(),
+            point,
+            P._form,
+        )
 
     @interruptible
     def specialize(

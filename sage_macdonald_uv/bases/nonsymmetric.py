@@ -21,7 +21,7 @@ from ..algorithms.nonsymmetric import Nonsymmetric
 from ..algorithms.values import value_of_F
 from ..arithmetic.scalars import Vector
 from ..classical.monomials import orbit_size, rearrangements
-from ..compat.coercions import add_late_coercion
+from ..compat.coercions import Map, add_late_coercion, offer_conversions
 from ..compat.equality import compare_first
 from ..compat.private import element_with
 from ..compat.types import (
@@ -29,6 +29,7 @@ from ..compat.types import (
     Parts,
     Ring,
     RingElement,
+    SageBasis,
     SageParent,
     SagePolynomial,
     SymmetricFunction,
@@ -47,10 +48,11 @@ from ..inputs.rings import generator, is_scalar_ring, polynomial_ring, terms_of
 from ..maps import alphabets, comparison, conversions, demazure, polynomials, values
 from ..maps.answers import answer, on_terms
 from ..maps.polynomials import Groups
-from ..maps.principal import ratio_or_variable, value_by_formula
+from ..maps.principal import formula_if_it_applies, ratio_or_variable, value_by_formula
 from ..runtime import limits
 from ..runtime.interrupts import interruptible
 from .by_value import is_read_by_value
+from .degrees import FiniteElement
 from .family_basis import Family, PolynomialAlgebra
 from .family_element import FamilyElement
 
@@ -111,7 +113,7 @@ def _are_equal(left: Terms, right: Terms) -> bool:
     return all(left.get(e, 0) == right.get(e, 0) for e in {*left, *right})
 
 
-class NonsymmetricElement(FamilyElement):
+class NonsymmetricElement(FiniteElement):
     r"""The methods of every linear combination of the `F_\mu`."""
 
     def _number_of_variables(self) -> int:
@@ -119,6 +121,9 @@ class NonsymmetricElement(FamilyElement):
 
     def _terms_in(self, n: int | None) -> Terms:
         return {mu[:n]: c for mu, c in self._terms().items() if n is None or not any(mu[n:])}
+
+    def _monomial_terms(self) -> Terms:
+        return self._polynomial(self._number_of_variables())
 
     def _check_expansion(self, n: int) -> None:
         Nonsymmetric(self.parent()._model, n).check_rows(list(self._terms_in(n)))
@@ -212,9 +217,9 @@ class NonsymmetricElement(FamilyElement):
           are 0
         - ``q`` -- the ratio of the coordinates, which need not be the family's `q`; if you omit it,
           a new variable ``q`` is made, provided that the base ring has no variable of that name
-        - ``algorithm`` -- ``None`` for the matrix product, or ``'formula'`` for the closed formula
-          of :doc:`identities`, which is far quicker but is a **conjecture**; it needs ``q`` equal
-          to the family's `t`
+        - ``algorithm`` -- ``'sweep'`` for the matrix product, or ``'formula'`` for formula A of
+          :doc:`identities`, which is far quicker but needs a finite ``n``, and ``q`` equal to the
+          family's `t`; ``None`` uses the formula wherever it applies
 
         EXAMPLES::
 
@@ -229,10 +234,21 @@ class NonsymmetricElement(FamilyElement):
         parameters = self.parent()._parameters
         n = self._variables(natural(parameters.n if n is None else n, "n"))
         terms = self._terms_in(n)
-        if choice(algorithm, "algorithm", (None, "formula")):
+        if choice(algorithm, "algorithm", (None, "sweep", "formula")) == "formula":
             return value_by_formula(parameters, terms, q, nonsymmetric_principal_value)
         ratio = ratio_or_variable(parameters.ring, q)
-        return values.value_at(self.parent()._model, value_of_F, terms, [ratio], powers=n)
+        if self.parent()._model.by(algorithm).uses_formulas:
+            value = formula_if_it_applies(parameters, terms, ratio, nonsymmetric_principal_value)
+            if value is not None:
+                return value
+        return values.value_at(
+            self.parent()._model.by(algorithm), value_of_F, terms, [ratio], powers=n
+        )
+
+
+def _to_demazure(F: SageBasis, target: SageBasis) -> Map:
+    """The conversion into Sage's key polynomials or atoms."""
+    return interruptible(lambda x: demazure.written(x._monomial_terms(), target))
 
 
 class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
@@ -274,6 +290,8 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
             sorting_key=lambda mu: (sum(mu), mu),
         )
         compare_first(NonsymmetricBasis.Element)
+        for kind in demazure.kinds():
+            offer_conversions(self, kind, _to_demazure)
 
     def _repr_(self) -> str:
         return f"Polynomials over {self.base_ring()} in the F basis with {self._parameters}"
@@ -411,6 +429,7 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
         Return the element whose expansion is ``p``.
 
         The ring of ``p`` must have ``n`` variables. They are taken in order, whatever their names.
+        An ``InfinitePolynomialRing`` will do too, such as that of Sage's key polynomials.
 
         EXAMPLES::
 
@@ -420,6 +439,7 @@ class NonsymmetricBasis(PolynomialAlgebra, CombinatorialFreeModule):
             sage: F.from_polynomial(a)
             F[1, 0] + u*F[1, 1]
         """
+        p = alphabets.finite(p, self._n)
         if self._variables_of(p) is None:
             return self._element_constructor_(p)
         return self._from_monomials({tuple(map(int, e)): c for e, c in terms_of(p).items()})

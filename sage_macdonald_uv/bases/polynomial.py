@@ -7,11 +7,12 @@ from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 
 from ..algorithms.forms import Form
 from ..compat.types import RingElement, SageBasis, SymmetricFunction, Value
+from .degrees import FiniteElement
 from .family_basis import Family
 from .inherited import SagesElement
 from .plethysm import plethysm
 from .registration import coerce_to_sage, convert_to_sage
-from .symmetric import Basis, FiniteElement
+from .symmetric import Basis, BasisElement
 
 
 class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
@@ -34,7 +35,7 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
         P[1] + u*P[1, 1]
     """
 
-    class Element(FiniteElement, SagesElement):
+    class Element(BasisElement, FiniteElement, SagesElement):
         """A symmetric function."""
 
         def plethysm(

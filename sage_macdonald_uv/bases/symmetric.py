@@ -28,7 +28,6 @@ from ..compat.types import (
     SageBasis,
     SageMatrix,
     SageParent,
-    SagePartition,
     SagePolynomial,
     SymmetricFunction,
     Terms,
@@ -45,7 +44,12 @@ from ..inputs.rings import is_scalar_ring
 from ..maps import alphabets, coefficients, comparison, conversions, polynomials, values
 from ..maps.answers import answer, on_terms
 from ..maps.polynomials import Groups
-from ..maps.principal import ratio_or_variable, stable_principal_value, value_by_formula
+from ..maps.principal import (
+    formula_if_it_applies,
+    ratio_or_variable,
+    stable_principal_value,
+    value_by_formula,
+)
 from ..maps.transition import prepared_indices
 from ..runtime import progress
 from ..runtime.interrupts import interruptible
@@ -204,6 +208,9 @@ class Basis(FamilyBasis):
             answer(polynomials.product_in_P, self._model, self._form, x._terms(), y._terms(), n)
         )
 
+    def _from_monomials(self, terms: Terms) -> FamilyElement:
+        return self._from_sage(conversions.write(terms, self._parameters.sym.m()))
+
     def _from_x(self, p: SagePolynomial) -> FamilyElement:
         try:
             alphabets.monomial_coefficients(p, check=True)
@@ -355,13 +362,16 @@ class BasisElement(FamilyElement):
             other = P(other)
         return super()._is_equal_to(other)
 
+    def _monomial_terms(self) -> Terms:
+        return self._monomials_in(None)
+
     def _restricted(self, n: int | None) -> "BasisElement":
         """This element in n variables, if its form has a meaning there. Otherwise all of it."""
         return self if n is None or self.parent()._form.is_modified else self.specialize(n=n)
 
-    def _monomials_in(self, n: int | None) -> dict[SagePartition, RingElement]:
+    def _monomials_in(self, n: int | None) -> Terms:
         found = self._restricted(n).to_basis(self.parent()._parameters.sym.m())
-        return {la: c for la, c in found if n is None or len(la) <= n}
+        return {partition(la): c for la, c in found if n is None or len(la) <= n}
 
     @interruptible
     def _vanishes(self) -> bool:
@@ -375,7 +385,9 @@ class BasisElement(FamilyElement):
         P = self.parent()
         if P._form is not forms.P:
             n, m = P._parameters.n, f.parent().realization_of().m()
-            theirs = {la: into(P.base_ring(), c) for la, c in m(f) if n is None or len(la) <= n}
+            theirs = {
+                partition(la): into(P.base_ring(), c) for la, c in m(f) if n is None or len(la) <= n
+            }
             return self._monomials_in(n) == {la: c for la, c in theirs.items() if c}
         with progress.shown():
             return comparison.equal(self.parent()._model, self._terms(), f)
@@ -527,9 +539,9 @@ class BasisElement(FamilyElement):
           has none)
         - ``q`` -- the ratio of the coordinates, which need not be the family's `q`; if you omit it,
           a new variable ``q`` is made, provided that the base ring has no variable of that name
-        - ``algorithm`` -- ``None`` for the matrix product, or ``'formula'`` for the closed formula
-          of :doc:`identities`, which is far quicker but is a **conjecture**; it needs a finite
-          ``n``, and ``q`` equal to the family's `t`
+        - ``algorithm`` -- ``'sweep'`` for the matrix product, or ``'formula'`` for formula A of
+          :doc:`identities`, which is far quicker but needs a finite ``n``, and ``q`` equal to the
+          family's `t`; ``None`` uses the formula wherever it applies
 
         EXAMPLES::
 
@@ -541,15 +553,15 @@ class BasisElement(FamilyElement):
         The formula also handles partitions that are too large for the matrix product::
 
             sage: P = MacdonaldUV(GF(10007), q=2, t=3, u=5, v=7).P()
-            sage: P[4, 2].principal_specialization(n=5, q=3, algorithm='formula')
+            sage: P[4, 2].principal_specialization(n=5, q=3, algorithm='sweep')
             6864
             sage: P[4, 2].principal_specialization(n=5, q=3)
             6864
-            sage: P[12, 8, 4].principal_specialization(n=20, q=3, algorithm='formula')
+            sage: P[12, 8, 4].principal_specialization(n=20, q=3)
             9983
         """
         P, parameters = self.parent(), self.parent()._parameters
-        by_formula = choice(algorithm, "algorithm", (None, "formula"))
+        by_formula = choice(algorithm, "algorithm", (None, "sweep", "formula")) == "formula"
         n = parameters.n if n is None else n
         if n is None or n == float("inf"):
             if parameters.n is not None:
@@ -564,96 +576,14 @@ class BasisElement(FamilyElement):
                 raise self._infinite()
             return stable_principal_value(P._model, P._form, self._terms(), ratio)
         n = self._variables(natural(n, "n"))
+        formula = partial(principal.principal_value, n=n)
         if by_formula:
-            formula = partial(principal.principal_value, n=n)
             return value_by_formula(parameters, P._family.P()(self)._terms(), q, formula)
         ratio = ratio_or_variable(parameters.ring, q)
-        return values.value_at(P._model, P._form.value, self._terms(), [ratio], powers=n)
-
-
-class FiniteElement(BasisElement):
-    r"""An element that is no infinite series. Its degree is one in `x`, not a size `|\lambda|`."""
-
-    def _in_monomials(self) -> SymmetricFunction:
-        return self.to_basis(self.parent()._parameters.sym.m())
-
-    def degree(self) -> int:
-        r"""
-        Return the highest degree of a monomial, or 0 for the zero element.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: [MacdonaldUV(n=3, u=u).P()[1].degree() for u in (0, 1)]
-            [1, 3]
-        """
-        if self.parent()._parameters.raises_degree or self.parent()._form is not forms.P:
-            return self._in_monomials().degree()
-        return max((la.size() for la in self.monomial_coefficients(copy=False)), default=0)
-
-    def restrict_degree(self, d: IntegerLike, exact: bool = True) -> BasisElement:
-        r"""
-        Return the part of degree ``d``. With ``exact=False``, keep the lower degrees too.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: P = MacdonaldUV(q=0, u=0).P()
-            sage: (-P[2]).restrict_degree(1)
-            v*P[1]
-        """
-        return self.parent()(self._in_monomials().restrict_degree(d, exact))
-
-    def homogeneous_component(self, n: IntegerLike) -> BasisElement:
-        r"""
-        Return the part of degree ``n``.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: P = MacdonaldUV(q=0, u=0).P()
-            sage: P[2].homogeneous_component(2)
-            v*P[1] + P[2]
-        """
-        return self.restrict_degree(n)
-
-    def truncate(self, n: IntegerLike) -> BasisElement:
-        r"""
-        Return the part of degree less than ``n``.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: P = MacdonaldUV(q=0, u=0).P()
-            sage: (-P[2]).truncate(2)
-            v*P[1]
-        """
-        return self.restrict_degree(n - 1, exact=False)
-
-    def is_homogeneous(self) -> bool:
-        r"""
-        Return whether all monomials have the same degree.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: P = MacdonaldUV(u=0).P()
-            sage: P[1, 1].is_homogeneous(), P[2].is_homogeneous()
-            (True, False)
-        """
-        return bool(self._in_monomials().is_homogeneous())
-
-    def homogeneous_degree(self) -> int:
-        r"""
-        Return the degree of a homogeneous element.
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: P = MacdonaldUV(u=0).P()
-            sage: P[2].homogeneous_component(2).homogeneous_degree()
-            2
-        """
-        return self._in_monomials().homogeneous_degree()
-
-    maximal_degree = degree
+        if P._model.by(algorithm).uses_formulas and P._form is forms.P:
+            value = formula_if_it_applies(parameters, self._terms(), ratio, formula)
+            if value is not None:
+                return value
+        return values.value_at(
+            P._model.by(algorithm), P._form.value, self._terms(), [ratio], powers=n
+        )

@@ -14,9 +14,11 @@ from ..arithmetic.fields import Field, PrimeField, Rationals
 from ..arithmetic.rational_functions import RationalFunctions
 from ..arithmetic.scalars import Scalar
 from ..compat.types import Word
+from ..inputs.arguments import shape_of
 from ..inputs.parameters import Parameters
 from ..runtime import limits
 from ..runtime.limits import multinomial, power_law
+from . import column_costs
 from .counting import Region, block_size, multiplicities
 from .sweep_costs import Scalars, Sweep
 
@@ -58,6 +60,8 @@ class Budget:
     order: int | None = None
     #: Whether the compiled kernel does the expansions.
     compiled: bool = False
+    #: The seconds for one step of the column formula on one term, if it may expand F by default.
+    formula: float | None = None
 
     @staticmethod
     def of(
@@ -67,6 +71,7 @@ class Budget:
         us: Sequence[Scalar],
         vs: Sequence[Scalar],
         compiled: bool,
+        formula: float | None,
     ) -> "Budget":
         """For a family with these u and v. Its sweeps run on ``values``, from q and t on."""
         q, t, rest = (Scalars.of(field, xs) for xs in (values[:1], values[1:2], values[2:]))
@@ -89,6 +94,7 @@ class Budget:
             lowers=parameters.lowers_degree,
             order=parameters.order,
             compiled=compiled,
+            formula=formula,
         )
 
     def at(self, field: Field, point: Sequence[Scalar]) -> "Budget":
@@ -243,18 +249,40 @@ class Budget:
         what, instead = f"the stationary law on {n} sites", "use fewer sites or fewer species"
         limits.check(seconds, what, instead, memory)
 
-    def nonsymmetric(self, mu: Word) -> None:
-        """Check expanding f_mu."""
-        la, n = tuple(sorted(filter(None, mu), reverse=True)), len(mu)
+    def _swept_f_cost(self, mu: Word) -> tuple[float, float]:
+        la, n = shape_of(mu), len(mu)
         # f_mu is divisible by x_i if mu_i > 0, and has each other variable to at most the rank.
         count = self._region(la, n).monomials(fixed=True)
         seconds, memory = self.sweep.polynomial_cost(la, n)
-        limits.check(
-            seconds + 1e-5 * n * count,
-            f"f({_named(mu)})",
-            "use fewer variables, numbers for the parameters, or point= for a value",
-            memory + count * (500 + 16 * n),
-        )
+        return seconds + 1e-5 * n * count, memory + count * (500 + 16 * n)
+
+    def prefers_formula(self, mu: Word) -> bool:
+        """Whether f_mu is to be expanded by the column formula."""
+        return self.formula is not None and self.f_cost(mu) < self._swept_f_cost(mu)
+
+    def f_cost(self, mu: Word, algorithm: str | None = None) -> tuple[float, float]:
+        """The seconds and bytes for expanding f_mu, by default in the quicker way."""
+        if algorithm == "hecke":
+            return column_costs.polynomial_cost(self.sweep, mu, self.formula or 1e-5)
+        if algorithm or self.formula is None:
+            return self._swept_f_cost(mu)
+        return min(self._swept_f_cost(mu), self.f_cost(mu, "hecke"))
+
+    def nonsymmetric(self, mu: Word, algorithm: str | None = None) -> None:
+        """Check expanding f_mu."""
+        seconds, memory = self.f_cost(mu, algorithm)
+        instead = "use fewer variables, numbers for the parameters, or point= for a value"
+        limits.check(seconds, f"f({_named(mu)})", instead, memory)
+
+    def prefers_formula_at(self, la: Word, n: int, prime: int) -> bool:
+        """Whether a value of P_la modulo this prime is to come from the column formula."""
+        seconds, memory = column_costs.value_cost(la, n, prime)
+        swept, held = self.sweep.cost(la, n, "sum")
+        if seconds >= swept or memory > max(held, 5e8):
+            return False
+        what = f"the value of P{_named(la)} at {n} coordinates"
+        limits.check(seconds, what, "use fewer coordinates", memory)
+        return True
 
     def omega(self, la: Word) -> None:
         """Check multiplying out Omega."""

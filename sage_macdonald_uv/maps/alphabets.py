@@ -4,6 +4,10 @@ import re
 from collections import Counter, defaultdict
 from operator import add, sub
 
+from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import parent
+
 from ..arithmetic.handover import polynomial_with
 from ..classical.monomials import orbit_size
 from ..compat.coercions import NoImage
@@ -110,3 +114,17 @@ def coefficients_by_name(p: SagePolynomial, base: Ring, n: int) -> Terms:
                 key[found[name]] += int(k)
         groups[tuple(key)].append(into(base, c))
     return {key: sum(parts[1:], parts[0]) for key, parts in groups.items()}
+
+
+def finite(p: SagePolynomial, n: int) -> SagePolynomial:
+    """A polynomial in z_0, z_1, ... as one in the first n of them. Anything else stays as it is."""
+    source = parent(p)
+    if not isinstance(source, InfinitePolynomialRing_sparse) or source.ngens() != 1:
+        return p
+    names = [f"{source.variable_names()[0]}_{i}" for i in range(n)]
+    if others := {str(x) for x in p.variables()}.difference(names):
+        raise ValueError(
+            f"the polynomial holds {max(others)}, and this basis has {n} variables, counted from "
+            "0: use a family with a larger n"
+        )
+    return substituted(PolynomialRing(source.base_ring(), n, names), p.polynomial(), {})

@@ -1,22 +1,37 @@
-"""Read Sage's Schubert polynomials, and its keys and atoms in the versions that have them."""
+"""Sage's Schubert polynomials, and its keys and atoms in the versions that have them."""
 
 import sys
+from functools import cache
+from importlib import import_module
+from typing import cast
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
 from sage.rings.rational_field import QQ
 
 from ..compat.coercions import NoImage
-from ..compat.types import SageParent, SagePolynomial, Terms, Word
+from ..compat.types import SageBasis, SageParent, SagePolynomial, Terms, Word
 from ..inputs.arguments import padded
+from ..inputs.conversion import into
 from ..inputs.rings import terms_of
+from ..runtime.interrupts import uninterrupted
+
+
+@cache
+def kinds() -> list[type]:
+    """The classes of the key polynomials and of the atoms, as far as this Sage has them."""
+    try:
+        with uninterrupted():
+            module = import_module("sage.combinat.key_polynomial")
+    except ImportError:
+        return []
+    names = "KeyPolynomialBasis", "AtomPolynomialBasis"
+    return [getattr(module, name) for name in names if hasattr(module, name)]
 
 
 def kind_of(source: SageParent) -> type | None:
     """The class of the key polynomials or of the atoms, if ``source`` is one of these bases."""
-    # If ``source`` is such a basis, its module is already loaded, so there is no need to import it.
-    module = sys.modules.get("sage.combinat.key_polynomial")
-    kinds = (getattr(module, name, None) for name in ("KeyPolynomialBasis", "AtomPolynomialBasis"))
-    return next((kind for kind in kinds if kind and isinstance(source, kind)), None)
+    return next((kind for kind in kinds() if isinstance(source, kind)), None)
 
 
 def is_schubert(source: SageParent) -> bool:
@@ -67,3 +82,24 @@ def monomials(kind: type, index: Word) -> Terms:
     if not any(index):
         return {index: QQ.one()}
     return terms_of(kind(QQ, len(index))(list(index)).expand())
+
+
+def written(polynomial: Terms, target: SageBasis) -> SagePolynomial:
+    """A polynomial in Sage's keys or atoms. Read from the right, each leads with its own index."""
+    ring, kind, gens = target.base_ring(), kind_of(target), target.polynomial_ring().gens()
+    is_infinite = isinstance(target.polynomial_ring(), InfinitePolynomialRing_sparse)
+    rest, found = {e: into(ring, c) for e, c in polynomial.items()}, target.zero()
+    while rest:
+        index = max(rest, key=lambda e: e[::-1])
+        if not (c := rest.pop(index)):
+            continue
+        if not is_infinite and any(index[len(gens) :]):
+            raise ValueError(
+                f"this needs more than the {len(gens)} variables of {target}: "
+                "leave out their number"
+            )
+        found += c * target(list(index if is_infinite else padded(index[: len(gens)], len(gens))))
+        for e, k in monomials(cast(type, kind), index).items():
+            if e != index:
+                rest[e] = rest.get(e, 0) - c * ring(k)
+    return found

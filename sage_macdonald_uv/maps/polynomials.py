@@ -8,13 +8,14 @@ from ..algorithms.forms import Form
 from ..algorithms.nonsymmetric import Nonsymmetric
 from ..arithmetic.handover import polynomial_with
 from ..arithmetic.linear import apply, cleared
-from ..arithmetic.scalars import Vector
+from ..arithmetic.scalars import Scalar, Vector
 from ..classical import monomials
 from ..compat.types import RingElement, SagePolynomial, Terms, Value, Word
 from ..inputs.arguments import padded
 from ..inputs.rings import polynomial_ring
 from ..model.model import Model
 from ..runtime import progress
+from ..runtime.refusals import Pole
 from . import demazure
 from .answers import answer, on_terms, read
 from .values import plan_at, value_at
@@ -84,6 +85,25 @@ def product_in_F(model: Model, left: Terms, right: Terms, n: int) -> Vector:
 # One f_mu
 
 
+def _by_formula(model: Model, mu: Word, normalized: bool) -> Vector:
+    if not model.parameters.ring.is_exact():
+        raise TypeError(
+            f"algorithm='hecke' needs exact parameters, and {model.parameters.ring} is not exact: "
+            "give fractions, or leave out algorithm"
+        )
+    try:
+        return nonsymmetric.by_formula(model, mu, normalized)
+    except ZeroDivisionError:
+        raise Pole(
+            "the column formula would divide by zero here, since t or a binomial 1 - q^a*t^b is 0. "
+            f"f({list(mu)}) may still have a value: leave out algorithm"
+        ) from None
+
+
+def _value_by_formula(model: Model, mu: Word, point: values.Point, normalized: bool) -> Scalar:
+    return values.of_polynomial(model.field, _by_formula(model, mu, normalized), point)
+
+
 def f_at(
     model: Model, mu: Word, normalized: bool, algorithm: str | None, point: list[Value]
 ) -> RingElement:
@@ -93,12 +113,19 @@ def f_at(
             f"the point has {len(point)} coordinates and f({list(mu)}) has {len(mu)} "
             "variables: give one coordinate for each"
         )
+    if algorithm == "hecke":
+        return value_at(
+            model,
+            partial(_value_by_formula, normalized=normalized),
+            {mu: model.parameters.ring.one()},
+            point,
+        )
     if algorithm == "operators":
-        model.budget.nonsymmetric(mu)
+        model.budget.nonsymmetric(mu, "sweep")
         plan = plan_at(model.parameters, [], point)
         return literal.value(model.parameters, mu, normalized, plan, point)
     valuation = partial(values.value_of_F, normalized=normalized)
-    return value_at(model, valuation, {mu: model.parameters.ring.one()}, point)
+    return value_at(model.by(algorithm), valuation, {mu: model.parameters.ring.one()}, point)
 
 
 def f_polynomial(
@@ -110,11 +137,12 @@ def f_polynomial(
     implementation: str | None,
 ) -> SagePolynomial:
     """f_mu, or Omega f_mu, as a polynomial."""
-    (model.budget if algorithm == "operators" else model.first_budget).nonsymmetric(mu)
+    (model.budget if algorithm == "operators" else model.first_budget).nonsymmetric(mu, algorithm)
     ring = polynomial_ring(model.parameters.ring, len(mu), alphabet, implementation)
     with progress.shown():
         if algorithm == "operators":
             terms = literal.terms(model.parameters, mu, normalized)
         else:
-            terms = answer(nonsymmetric.polynomial, model, mu, normalized)
+            work = _by_formula if algorithm == "hecke" else nonsymmetric.polynomial
+            terms = answer(work, model.by(algorithm), mu, normalized)
         return polynomial_with(ring, [(c, [e]) for e, c in terms.items()])

@@ -1,15 +1,21 @@
 """Principal specializations that need no sweep: in infinitely many variables, or by formula."""
 
 from collections.abc import Callable
+from contextlib import suppress
+
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import parent
 
 from ..algorithms.forms import Form
 from ..arithmetic.operands import on_our_fractions
 from ..compat.types import Ring, RingElement, Terms, Value
+from ..inputs.conversion import coerces
+from ..inputs.kinds import FLOATS
 from ..inputs.parameters import Parameters
 from ..inputs.precision import identical
 from ..inputs.rings import generator
 from ..model.model import Model
-from ..runtime.refusals import Pole
+from ..runtime.refusals import Pole, TooLarge
 from . import conversions
 from .values import plan_at
 
@@ -48,6 +54,22 @@ def value_by_formula(
         plan.read(c) * formula(index, **exact.arguments, plan=plan) for index, c in terms.items()
     )
     return plan.write(plan.working.sum(values))
+
+
+def formula_if_it_applies(
+    parameters: Parameters, terms: Terms, ratio: Value, formula: Callable[..., RingElement]
+) -> RingElement | None:
+    """``value_by_formula``, or ``None`` where the sweep is to answer."""
+    ring = parameters.ring
+    if not (ring.is_exact() or isinstance(ring, FLOATS)) or not coerces(
+        ring, parent(py_scalar_to_element(ratio))
+    ):
+        return None
+    plan = plan_at(parameters, list(terms.values()), [ratio])
+    if identical(plan.read(ratio), plan.read(parameters.scalars[1])):
+        with suppress(Pole, TooLarge):
+            return value_by_formula(parameters, terms, ratio, formula)
+    return None
 
 
 def stable_principal_value(model: Model, form: Form, terms: Terms, ratio: Value) -> RingElement:

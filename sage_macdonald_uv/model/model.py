@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from ..arithmetic import field_with
-from ..arithmetic.fields import Field
+from ..arithmetic.fields import Field, PrimeField, Rationals
 from ..arithmetic.inexact import Inexact
 from ..arithmetic.linear import join_powers
 from ..arithmetic.scalars import Scalar, Vector
@@ -14,6 +14,7 @@ from ..compat.types import Word
 from ..costs.family_costs import Budget
 from ..engine.constants import Constants
 from ..engine.symmetric import SymmetricSweep
+from ..formulas.column import Values
 from ..inputs.parameters import Parameters
 from ..inputs.plans import Plan
 from ..runtime.interrupts import cache, check_interrupt
@@ -58,6 +59,8 @@ class Model:
         self.others: dict[object, Model] = {}
         #: If this model is over balls, the exact one for which it stands in.
         self.exact: Model | None = None
+        #: Whether a closed formula may take the place of a sweep.
+        self.uses_formulas = True
         self._macdonald: list[Model] = []
 
     # The same family over another field
@@ -66,14 +69,27 @@ class Model:
         self, field: Field, scalars: Sequence[Scalar] | None = None, back: Back = _nowhere
     ) -> "Model":
         """This family with these scalars of another field, and the way back from that field."""
-        return Model(self.parameters, field, scalars, back)
+        return self._like(Model(self.parameters, field, scalars, back))
+
+    def _like(self, other: "Model") -> "Model":
+        other.uses_formulas = self.uses_formulas
+        return other
+
+    def by(self, algorithm: str | None) -> "Model":
+        """This model, or for ``'sweep'`` a twin that shares no result with any formula."""
+        if algorithm != "sweep" or not self.uses_formulas:
+            return self
+        if algorithm not in self.others:
+            self.others[algorithm] = self.over(self.field, self.scalars)
+            self.others[algorithm].uses_formulas = False
+        return self.others[algorithm]
 
     def following(self, plan: Plan, image: Callable[[Scalar], Scalar] | None = None) -> "Model":
         """This family in the working ring of a plan, such as one that also holds a point."""
         if plan == self.field.plan:
             return self
         moved = self.parameters.mapped(plan.working, image or plan.read)
-        return Model(moved, field_with(plan, *moved.shared_pair))
+        return self._like(Model(moved, field_with(plan, *moved.shared_pair)))
 
     def attempts(self) -> Iterator["Model"]:
         """The models to try in turn: at floats those over ever finer balls, and then this one."""
@@ -168,17 +184,42 @@ class Model:
         u, v = [[x] for x in columns[: len(self.u)]], [[x] for x in columns[len(self.u) :]]
         return Constants(ground.field, q, t, u, v, point=list(map(ground.take, point))), ground
 
+    def values_at(self, point: Sequence[Scalar]) -> tuple[Values, Ground]:
+        """What the column formula needs, and the field that it runs on."""
+        ground = engines.ground_of(self.field, [*self.scalars, *point])
+        q, t, *columns = map(ground.take, self.scalars)
+        return Values(ground.field, q, t, columns[: len(self.u)], columns[len(self.u) :]), ground
+
     @cached_property
     def table(self) -> MacdonaldTable:
         """Macdonald's polynomials at our q and t, by the branching rule."""
         return engines.table_of(self.ground.field, *map(self.ground.take, (self.q, self.t)))
+
+    def _formula_step(self) -> float | None:
+        """The time of one step of the column formula, in the cases where that can win."""
+        field, ground = self.field, engines.ground_of(self.field, self.scalars).field
+        if not self.uses_formulas or field.stand_ins or not field.ring.is_exact():
+            return None
+        if isinstance(ground, PrimeField):
+            return 2e-7
+        if self.q and any((*self.u, *self.v)):
+            return None
+        return 4e-7 if isinstance(ground, Rationals) else 1e-5
 
     @cached_property
     def budget(self) -> Budget:
         """The estimates of work over this field."""
         base, is_compiled = self.field.base, engines.is_compiled(self.sweep)
         with self.field.working():
-            return Budget.of(self.parameters, base, self._values, self.u, self.v, is_compiled)
+            return Budget.of(
+                self.parameters,
+                base,
+                self._values,
+                self.u,
+                self.v,
+                is_compiled,
+                self._formula_step(),
+            )
 
     @property
     def first_budget(self) -> Budget:

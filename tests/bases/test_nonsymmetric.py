@@ -226,3 +226,33 @@ def test_introspection_shows_the_signature():
     assert list(inspect.signature(MacdonaldUV).parameters) == names
     assert sage_getargspec(MacdonaldUV).args == names
     assert not callable(MacdonaldUV())
+
+
+def test_degrees():
+    F = MacdonaldUV(n=2).F()
+    x = F[0, 1]
+    assert x.degree() == 2 and not x.is_homogeneous() and F.zero().degree() == 0
+    assert x.homogeneous_component(1).expand() == x.expand().parent().gen(1)
+    assert x.homogeneous_component(1) + x.homogeneous_component(2) == x == x.truncate(3)
+    assert x.homogeneous_component(2).homogeneous_degree() == 2
+    assert MacdonaldUV(n=2, u=0).F()[2, 1].degree() == 3
+
+
+@pytest.mark.parametrize("name", ["KeyPolynomialBasis", "AtomPolynomialBasis"])
+def test_to_keys_and_atoms(name):
+    kind = getattr(pytest.importorskip("sage.combinat.key_polynomial"), name, None)
+    if kind is None:
+        pytest.skip("this Sage has no atoms")
+    A, F = MacdonaldUV(QQ, 3, 0, 0, 0, 0).F(), MacdonaldUV(n=3, u=0).F()
+    for B in kind(QQ), kind(QQ, 3), kind(QQ, 4):
+        x = A[1, 0, 2] + 3 * A[0, 2, 0] - 1
+        assert B(x).parent() is B and A(B(x)) == x
+    B = kind(QQ)
+    assert A.from_polynomial(B([1, 2]).expand()) == A(B([1, 2])) and B(A(B([1, 2]))) == B([1, 2])
+    assert F(kind(F.base_ring())(F[0, 2, 1])) == F[0, 2, 1]
+    with pytest.raises(ValueError, match="more than the 2 variables"):
+        kind(QQ, 2)(A[1, 0, 2])
+    with pytest.raises(ValueError, match="z_3"):
+        A.from_polynomial(B([0, 0, 0, 1]).expand())
+    with pytest.raises(TypeError):
+        B(F[0, 2, 1])

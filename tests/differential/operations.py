@@ -220,19 +220,21 @@ def product_coefficient(world):
     return Call(f"family.product_coefficient({list(la)}, {list(mu)}, {list(nu)})", oracle)
 
 
-@operation(1)
-def principal_value_by_formula(world):
+@operation(2)
+def principal_value(world):
     n = world.variables()
     x = world.element(n)
 
+    algorithm = world.pick("formula", "sweep", None)
+
     def oracle(model):
         ours = world.polynomials(model)
-        if ours.may_have_a_pole(x.rank, n):
+        if algorithm == "formula" and ours.may_have_a_pole(x.rank, n):
             model.excuses.append("pole of the formula")
         point = [ours.t**i if i else model.one for i in range(n)]
         return at_point(model, expanded(ours.to_monomials(x.at(model), n), n), point)
 
-    return Call(f"{x.source}.principal_specialization({n}, family.t, 'formula')", oracle)
+    return Call(f"{x.source}.principal_specialization({n}, family.t, {algorithm!r})", oracle)
 
 
 @operation(1)
@@ -313,7 +315,16 @@ def f(world):
         return world.polynomials(model).f(mu, normalized)
 
     if world.chance(0.4):
-        return Call(f"family.f({mu}, normalized={normalized})", oracle, terms_of_polynomial)
+        algorithm = world.pick(None, "sweep", *["hecke"] * world.is_exact)
+
+        def by_formula(model):
+            ours = world.polynomials(model)
+            if not ours.t or ours.may_have_a_pole(max(mu), n):
+                model.excuses.append("pole of the formula")
+            return oracle(model)
+
+        source = f"family.f({mu}, normalized={normalized}, algorithm={algorithm!r})"
+        return Call(source, by_formula if algorithm == "hecke" else oracle, terms_of_polynomial)
     point, xs = world.point(n)
     return Call(
         f"family.f({mu}, normalized={normalized}, point={point})",

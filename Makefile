@@ -77,7 +77,8 @@ bench: .venv/bench
 	@touch $@
 
 .venv/demo: .venv/python pyproject.toml $(KERNEL)
-	$(BIN)/python -m pip install -q -e '.[passagemath,plot]'
+	@echo "Installing Sage's wheels into .venv and compiling the kernel. This takes a minute or two."
+	@$(BIN)/python -m pip install -q -e '.[passagemath,plot]'
 	@touch $@
 
 .venv/notebook: .venv/demo

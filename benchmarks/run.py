@@ -1,4 +1,4 @@
-"""Run the benchmarks, each case in a fresh process, and print the tables of docs/speed.md.
+"""Run the benchmarks, each case in a fresh process, and print their tables.
 
 Arguments name the sections to run. The default is all but ``order_reach``, which takes minutes.
 """
@@ -67,7 +67,7 @@ def macdonald() -> Rows:
 def whole_degree() -> Rows:
     """Every Macdonald P of one degree in monomials, which is how Sage itself works."""
     yield ["degree", "seconds", "MB", "Sage ÷ ours"]
-    for degree in (8, 9):
+    for degree in (7, 8):
         setup = f"P = MacdonaldUV(u=0, v=0).P(); shapes = P.basis().keys().subset(size={degree})"
         ours, sages = (cold(setup, f"[m({B}(la)) for la in shapes]") for B in ("P", "McdP"))
         yield [str(degree), *cost(ours), f"{sages['seconds'] / ours['seconds']:.0f}"]
@@ -192,6 +192,28 @@ def order() -> Rows:
     )
 
 
+def reach() -> Rows:
+    """How far each route goes in seconds."""
+    yield ["family", "work", "seconds", "MB"]
+    prime, floats = MODULAR.replace("Fp", "GF(p)"), "RR, q=.3, t=.4, u=.1, v=.2"
+    for parameters, work in [
+        ("order=2", "P(s[5,5])"),
+        ("order=2", "P(s[6,4,2])"),
+        ("order=2", "family.product_coefficient([1], [6,4,2], [7,4,3])"),
+        ("order=3", "P(s[5,4])"),
+        ("u=0", "P(s[6,5])"),
+        ("n=5", "m(P[5])"),
+        ("n=3", "P[2,1] * P[1]"),
+        (f"{prime}, n=6", "m(P[10,4,2])"),
+        (prime, "P[8,6,4,2].evaluate([3**k + k for k in range(30)])"),
+        (f"{floats}, n=5", "P(m[5,2])"),
+    ]:
+        setup = f"family = MacdonaldUV({parameters.replace('GF(p)', 'Fp')}); P = family.P()"
+        setup += "; Sym = family.symmetric_function_ring(); m, s = Sym.m(), Sym.s()"
+        label = parameters.replace(prime, "GF(p)").replace(floats, "RR")
+        yield [f"`{label}`", f"`{work}`", *cost(cold(setup, work))]
+
+
 def order_reach() -> Rows:
     """Work modulo a power of u that takes seconds to minutes with the compiled kernel."""
     shapes = {2: ["5,5", "6,4,2", "7,7"], 3: ["5,4", "6,5"], 4: ["4,3", "5,4"]}
@@ -276,6 +298,7 @@ def growth() -> Rows:
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or [
+        "reach",
         "engines",
         "generic",
         "macdonald",

@@ -14,6 +14,7 @@ root_doc = "docs/index"
 include_patterns = ["docs/*.md", "docs/*.rst", "doctests/*.rst", "notebooks/*.ipynb"]
 exclude_patterns = [".*", "build"]
 extensions = ["sphinx.ext.autodoc", "sphinx.ext.extlinks", "myst_nb", "sphinx-mathjax-offline"]
+extensions.append("sphinx.ext.viewcode")  # links from the reference to the source
 
 default_role = "math"  # as in Sage's docstrings
 extlinks = {"arxiv": ("https://arxiv.org/abs/%s", "arXiv:%s")}

@@ -1,6 +1,8 @@
 """What ``make demo`` prints: P_(2,1) in two variables, and its two reductions."""
 
-from sage_macdonald_uv import MacdonaldUV, kernel
+from textwrap import indent
+
+from sage_macdonald_uv import MacdonaldUV, factored, kernel
 
 # isort: split
 from sage.combinat.sf.sf import SymmetricFunctions
@@ -16,7 +18,7 @@ for title, value in [
     ("At u = v = 0", McdP(P[2, 1].specialize(u=0, v=0))),
     ("At q = u = v = 0", HLP(P[2, 1].specialize(q=0, u=0, v=0))),
 ]:
-    print(f"{title}:\n    {value}")
+    print(f"{title}:", indent(str(factored(value)), "    "), sep="\n")
 
 if MacdonaldUV.compiled:
     print("The compiled kernel is in use.")

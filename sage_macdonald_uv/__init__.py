@@ -16,6 +16,7 @@ Section numbers refer to *A new generalisation of Macdonald polynomials*, Comm. 
 from .compat import bootstrap  # noqa: F401
 
 # isort: split
+from .display import extension as _extension
 from .display.table import factored
 from .family import MacdonaldUV
 from .integrable.bosons import TBosonAlgebra
@@ -45,3 +46,13 @@ __all__ = [
     "push_tasep_distribution",
     "spin_hall_littlewood",
 ]
+
+
+def load_ipython_extension(shell: object) -> None:
+    """IPython calls this for ``%load_ext sage_macdonald_uv``."""
+    _extension.load(shell, MacdonaldUV._has_symbols_in)
+
+
+def unload_ipython_extension(shell: object) -> None:
+    """IPython calls this for ``%unload_ext sage_macdonald_uv``."""
+    _extension.unload(shell)

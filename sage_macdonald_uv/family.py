@@ -1,12 +1,14 @@
 """The family of polynomials with given parameters."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
 from math import inf
 from typing import ClassVar, SupportsFloat
 from weakref import WeakSet
 
 from sage.combinat.sf.sf import SymmetricFunctions
+from sage.misc.misc import inject_variable
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
@@ -45,7 +47,7 @@ from .formulas.denominators import denominator
 from .inputs.arguments import choice, composition, coordinates, natural, optional_natural, partition
 from .inputs.kinds import is_symbolic, order_of
 from .inputs.parameters import Parameters, read_parameter
-from .inputs.rings import field_of, generator, polynomial_ring, variables_in
+from .inputs.rings import field_of, generator, names_in, polynomial_ring, tower, variables_in
 from .inputs.truncation import connect, exact_field
 from .maps import coefficients, conversions, polynomials
 from .maps.answers import answer
@@ -180,6 +182,11 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
         cls._alive.add(family)
         return family
 
+    @classmethod
+    def _has_symbols_in(cls, ring: Ring) -> bool:
+        """Whether this is the base ring of a family, and has variables."""
+        return any(family.base_ring() is ring for family in cls._alive) and bool(names_in(ring))
+
     def __reduce__(self) -> Reduction:
         arguments = self.base_ring(), self.n, *self._parameters.arguments.values()
         is_marked = self._parameters.varies or self._parameters.order
@@ -275,6 +282,40 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
             True
         """
         return self._sym
+
+    def inject_shorthands(self, verbose: bool = True) -> None:
+        r"""
+        Define the usual names in your session, and say which.
+
+        These are the variables of the base ring, those of the bases ``P``, ``J``, ``H``, ``Ht`` and
+        ``F`` that exist, and Sage's ``m``, ``s``, ``e``, ``h``, ``p``, ``McdP`` and ``HLP`` with
+        the family's `q` and `t`. The variables are exact even if the family has an ``order``, so
+        they can go into another family. A variable keeps its name if a basis has that name too.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: MacdonaldUV(n=2).inject_shorthands()
+            Defining the variables q, t, u, v
+            Defining the bases P, J, F, m, s, e, h, p, McdP, HLP
+            sage: e(P[1]) == e[1] - u*(1 + t)*e[2]
+            True
+        """
+        ring, Sym, q, t = self.base_ring(), self._sym, self.q, self.t
+        field = exact_field(ring) if self.order else ring
+        variables = {name: generator(field, name) for name in tower(field)[0]}
+        bases: dict[str, object] = {}
+        for name in "P", "J", "H", "Ht", "F":
+            with suppress(ValueError):  # it does not exist in this family
+                bases[name] = getattr(self, name)()
+        bases |= {name: getattr(Sym, name)() for name in "msehp"}
+        bases |= {"McdP": Sym.macdonald(q=q, t=t).P(), "HLP": Sym.hall_littlewood(t=t).P()}
+        bases = {name: B for name, B in bases.items() if name not in variables}
+        for kind, things in ("variables", variables), ("bases", bases):
+            if verbose and things:
+                print(f"Defining the {kind} {', '.join(things)}")
+            for name, thing in things.items():
+                inject_variable(name, thing, warn=False)
 
     def P(self) -> Basis:
         r"""

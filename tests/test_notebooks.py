@@ -74,3 +74,20 @@ def test_a_notebook_runs_typeset_and_brief(path):
     shown = [output.get("data", {}).get("text/latex", "") for output in outputs]
     assert any(shown) and max(map(len, shown)) < 5000
     assert all(len(output.get("text", "")) < 5000 for output in outputs)
+
+
+def test_the_extension_typesets_sages_objects_and_paths_are_drawn():
+    cells = [
+        "%load_ext sage_macdonald_uv\nfrom sage_macdonald_uv import *",
+        "family = MacdonaldUV(order=2)\nfamily.inject_shorthands(verbose=False)",
+        "McdP(P[1])",
+        "P[1].expand(2)",
+        "P[1].evaluate([1, 1])",
+        "1/2",
+        "PathConfigurations([2, 1], 2).first()",
+    ]
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
+    *ours, half, paths = (out["data"] for out in outputs_of(notebook) if "data" in out)
+    assert len(ours) == 3
+    assert all("u (t + 1)" in x["text/latex"] and r"\pmod{u^{2}}" in x["text/latex"] for x in ours)
+    assert "text/latex" not in half and "image/png" in paths

@@ -24,7 +24,7 @@ from ..compat.types import (
     Terms,
     Value,
 )
-from ..display.element import in_notebook, text_in_notebook
+from ..display.element import abridged_in_terminal, in_notebook, text_in_notebook
 from ..display.notebook import Typeset
 from ..inputs.arguments import choice, natural, shape_of
 from ..inputs.conversion import coerces, into
@@ -72,6 +72,9 @@ class FamilyElement(Typeset):
 
     def _text_in_notebook(self) -> str:
         return text_in_notebook(self)
+
+    def _abridged_in_terminal(self) -> str | None:
+        return abridged_in_terminal(self)
 
     def __reduce__(self) -> Reduction:
         return self.parent(), (self._terms(),)

@@ -1,4 +1,4 @@
-"""Our one change to a class of Sage's: who decides ``==`` against its symmetric functions."""
+"""Who decides ``==`` between one of our elements and one of Sage's symmetric functions."""
 
 from collections.abc import Callable
 from functools import cache

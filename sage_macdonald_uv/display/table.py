@@ -1,107 +1,104 @@
 """``factored``: results as a table of factored coefficients."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
+from functools import cached_property
 from math import inf
-from typing import NamedTuple
+from typing import Any
 
-from sage.misc.latex import latex
-from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
-from sage.rings.polynomial.multi_polynomial import MPolynomial
-from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Matrix, Vector, parent
+from sage.structure.factorization import Factorization
 from sage.structure.sage_object import SageObject
 
-from ..compat.private import printed_terms, term_as_latex, term_as_text
-from ..compat.types import IntegerLike, SageBasis, Value
+from ..compat.types import IntegerLike, Value
 from ..inputs.arguments import natural
-from ..inputs.kinds import is_alphabet, is_symbolic, order_of
-from ..inputs.rings import is_scalar_ring, terms_of, tower
+from ..inputs.kinds import is_symbolic
+from ..inputs.rings import is_scalar_ring
 from ..runtime import progress
 from ..runtime.interrupts import interruptible
-from .latex_lines import latex_lines, pieces, width_of
+from .element import term_pieces
+from .entries import Label, entries_of, index_of, is_a_sum, label_of
+from .latex_lines import Piece, latex_lines, pieces, summands, width_of
 from .notebook import WIDTH, Typeset, displayed
 from .text_lines import text_lines
 from .typesetting import Coefficient, Fields, Style
-
-#: What stands before a coefficient, as text and as LaTeX.
-Label = tuple[str, str]
 
 #: The least width, and the room that a coefficient gets however long its label is.
 _NARROWEST = 20
 
 
-class _Term(NamedTuple):
-    """One element of a basis."""
-
-    basis: SageBasis
-    key: object
-
-
-def _label(key: object) -> Label:
-    if isinstance(key, _Term):
-        typeset = re.sub(r"^([A-Za-z]{2,})_", r"\\mathrm{\1}_", term_as_latex(*key))
-        return term_as_text(*key), typeset
-    if isinstance(key, tuple | list):
-        return str(key), f"({', '.join(_label(part)[1] for part in key)})"
-    return str(key), str(latex(key))
-
-
-def _has_coefficients(x: object) -> bool:
-    """Whether x is a polynomial in the variables, as opposed to one in the parameters."""
-    if not isinstance(x, Polynomial | MPolynomial):
-        return False
-    base = x.base_ring()
-    is_plain = is_scalar_ring(base) and not (tower(base)[0] or order_of(base) or is_symbolic(base))
-    return not is_plain or is_alphabet(x.parent(), set())
-
-
-def _entries(x: object) -> list[tuple[object, object]] | None:
-    """The keys and values of x, or ``None`` for a scalar."""
-    if isinstance(x, IndexedFreeModuleElement):
-        return [(_Term(x.parent(), key), c) for key, c in printed_terms(x)]
-    if isinstance(x, Matrix | Vector):
-        return sorted(x.dict().items())
-    if isinstance(x, Mapping):
-        return list(x.items())
-    if isinstance(x, list | tuple):
-        return list(enumerate(x))
-    if _has_coefficients(x):
-        ring, terms = parent(x), terms_of(x)
-        order = sorted(terms, key=lambda e: (sum(e), [-k for k in e]))
-        return [(ring.prod(map(pow, ring.gens(), e)), terms[e]) for e in order]
-    if not is_scalar_ring(parent(py_scalar_to_element(x))):
-        raise TypeError(
-            f"cannot factor an element of {parent(x)}: give an element of a basis, a polynomial, "
-            "a matrix or a dictionary. Of a lazy series, take one degree"
-        )
-    return None
-
-
-def _rows(x: object, label: Label) -> Iterator[tuple[Label, Value]]:
-    if (entries := _entries(x)) is None:
-        yield label, py_scalar_to_element(x)
+def _rows(x: object, keys: tuple[object, ...]) -> Iterator[tuple[tuple[object, ...], Value]]:
+    """Each scalar in x, after the keys that lead to it."""
+    if (entries := entries_of(x)) is None:
+        yield keys, py_scalar_to_element(x)
     elif not entries:
         ring = x.base_ring() if hasattr(x, "base_ring") else None
-        yield label, ring.zero() if is_scalar_ring(ring) and ring is not None else 0
+        yield keys, ring.zero() if is_scalar_ring(ring) and ring is not None else 0
     for key, value in entries or ():
-        text, typeset = _label(key)
-        both = (f"{label[0]} {text}", rf"{label[1]}\; {typeset}") if label[0] else (text, typeset)
-        yield from _rows(value, both)
+        yield from _rows(value, (*keys, key))
+
+
+def _joined(keys: tuple[object, ...]) -> Label:
+    labels = list(map(label_of, keys))
+    return " ".join(text for text, _ in labels), r"\; ".join(typeset for _, typeset in labels)
 
 
 class _Table(Typeset, SageObject):
     """What ``factored`` returns."""
 
-    _width: int | None = None  # the pickles of version 0.2 have none
+    # The pickles of earlier versions lack some of these.
+    _width: int | None = None
+    _values: list[tuple[tuple[object, ...], Value]] | None = None
+    _is_scalar = False
 
     def __init__(self, x: object, longest: float, binomials: bool, width: int | None) -> None:
         fields: Fields = {}
-        rows = progress.steps(list(_rows(x, ("", ""))), "factoring")
-        self._rows = [(label, Coefficient(c, fields, binomials)) for label, c in rows]
+        rows = list(_rows(x, ()))
+        self._rows = [
+            (_joined(keys), Coefficient(c, fields, binomials))
+            for keys, c in progress.steps(rows, "factoring")
+        ]
+        self._is_scalar = entries_of(x) is None
+        self._values = [(tuple(map(index_of, keys)), c) for keys, c in rows if keys]
         self._moduli = sorted({c.modulus for _, c in self._rows if c.modulus})
         self._longest, self._width = longest, width
+
+    @cached_property
+    def _by_index(self) -> dict[object, Value]:
+        if self._values is None or self._is_scalar:
+            raise TypeError(
+                "this table has no coefficients by index: call factored on an element of a basis, "
+                "or use c.factor() for one coefficient"
+            )
+        return {keys[0] if len(keys) == 1 else keys: c for keys, c in self._values}
+
+    def keys(self) -> list[object]:
+        r"""
+        Return the indices, so that ``dict`` of a table maps each to a ``Factorization``.
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV, factored
+            sage: P = MacdonaldUV(q=0, u=0, v=0).P()
+            sage: dict(factored(P[1] * P[1]))
+            {[1, 1]: t + 1, [2]: 1}
+        """
+        return list(self._by_index)
+
+    def __iter__(self) -> Iterator[object]:
+        return iter(self.keys())
+
+    def __getitem__(self, index: object) -> Factorization:
+        c = py_scalar_to_element(self._by_index[index])
+        if c and hasattr(c, "factor") and not is_symbolic(c.parent()) and c.parent().is_exact():
+            return c.factor()
+        return Factorization([(c, 1)])
+
+    def _sympy_(self) -> Any:
+        (label, c), *others = self._rows
+        if others or label[0]:
+            raise TypeError("SymPy is given one scalar: use factored(x.coefficient(la))")
+        return c.in_sympy()
 
     def _lines(self, style: Style) -> list[tuple[str, str]]:
         return [(label[style.is_latex], c.written(style, self._longest)) for label, c in self._rows]
@@ -157,6 +154,45 @@ class _Table(Typeset, SageObject):
         return displayed(self._aligned(self._width or WIDTH), self._note())
 
 
+class _Equation(_Table):
+    """What ``factored`` returns with ``lhs``."""
+
+    def __init__(self, lhs: str, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self._lhs = lhs
+
+    def _error_terms(self, style: Style) -> list[str]:
+        return [f"+ O({x})" for x in self._modulo(style)]
+
+    def _repr_(self) -> str:
+        style, start, body = Style(is_latex=False), f"{self._lhs} = ", list[str]()
+        for label, c in self._lines(style):
+            if label not in ("", "1"):
+                c = f"({c})" if len(summands(c)) > 1 else c
+                c = c[:-1] + label if c in ("1", "-1") else f"{c}*{label}"
+            sign, c = ("", c) if not body else ("- ", c[1:]) if c[0] == "-" else ("+ ", c)
+            room = max(self._width - len(start), _NARROWEST) if self._width else len(c)
+            body.append(sign + ("\n" + " " * len(start)).join(text_lines(c, room)))
+        indent = "\n" + " " * (len(start) - 2)
+        return "\n".join([start + indent.join(body + self._error_terms(style)), *self._note()])
+
+    def _terms(self, room: float) -> list[Piece]:
+        style, parts = Style(is_latex=True), list[Piece]()
+        for label, c in self._lines(style):
+            parts += term_pieces(c, label, not parts, room)
+        return parts + list(map(Piece, self._error_terms(style)))
+
+    def _aligned(self, width: int) -> list[str]:
+        is_long = (left := width_of(self._lhs)) > width / 4  # it then gets a line to itself
+        room = max(width - 4 - (0 if is_long else left), _NARROWEST)
+        first, *rest = latex_lines(self._terms(room), room)
+        start = [f"&{self._lhs}", f"&= {first}"] if is_long else [f"{self._lhs} &= {first}"]
+        return [*start, *(f"&{line}" for line in rest)]
+
+    def _array(self) -> str:
+        return f"{self._lhs} = " + " ".join(part.text for part in self._terms(inf))
+
+
 @interruptible
 def factored(
     x: object,
@@ -164,6 +200,7 @@ def factored(
     *,
     binomials: bool = False,
     width: IntegerLike | None = None,
+    lhs: str | None = None,
 ) -> SageObject:
     r"""
     Return a table of the coefficients of ``x``, factored, with one on each line.
@@ -180,6 +217,10 @@ def factored(
       binomials such as `1 - qt^2`
     - ``width`` -- the number of characters in a line, at least 20; 70 fits a page of LaTeX's
       article class. Lines break between factors, and inside a long factor between terms
+    - ``lhs`` -- the left side of an equation, in LaTeX; the answer is then that equation
+
+    ``dict`` of a table maps each index to Sage's ``Factorization`` of its coefficient. For one
+    coefficient, ``sympy.sympify`` of it gives a product in SymPy.
 
     EXAMPLES::
 
@@ -207,10 +248,20 @@ def factored(
         \begin{align*}
         {1}\colon\quad &\frac{(1 - q t^{2}) (1 - t^{3})}{1 - t}
         \end{align*}
+        sage: factored(MacdonaldUV(order=2).P()[1].expand(2), lhs='P_1')
+        P_1 = x0
+            + x1
+            - u*(t + 1)*x0*x1
+            + O(u^2)
     """
+    if lhs is not None and not (isinstance(lhs, str) and (is_a_sum(x) or entries_of(x) is None)):
+        raise TypeError(
+            "an equation needs a string for lhs, and an element, a polynomial or a scalar for x"
+        )
     if binomials not in (True, False):
         raise TypeError(f"binomials must be True or False, not {binomials!r}")
     most = inf if longest is None else natural(longest, "longest", least=1)
     room = None if width is None else natural(width, "width", least=_NARROWEST)
     with progress.shown():
-        return _Table(x, most, binomials, room)
+        arguments = x, most, binomials, room
+        return _Table(*arguments) if lhs is None else _Equation(lhs, *arguments)

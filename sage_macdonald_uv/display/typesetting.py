@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
-from typing import cast
+from typing import Any, cast
 
 from sage.misc.latex import latex, latex_variable_name
 from sage.structure.element import parent
@@ -124,6 +124,17 @@ class Product:
             top = style.quotient(top, style.product(self.bottom, below), parts)
         return "-" * (sign < 0) + top
 
+    def in_sympy(self) -> Any:
+        """The same product, which SymPy is kept from multiplying out."""
+        from sympy import Add, Mul, Rational, Symbol
+
+        symbols, number, powers = list(map(Symbol, self.names)), Rational(self.top, self.bottom), []
+        for factor in sorted(self.factors, key=_Factor.rank):
+            terms = (c * factor.sign * Mul(*map(pow, symbols, e)) for e, c in factor.terms)
+            powers.append(Add(*terms) ** factor.exponent)
+            number *= factor.sign ** abs(factor.exponent)
+        return Mul(*[number] * (number != 1), *powers, evaluate=False)
+
 
 def modulus_of(ring: Ring) -> tuple[str, int] | None:
     """The name of u and the order, if the scalars of this ring are truncated."""
@@ -148,6 +159,18 @@ class Coefficient:
         """The number of terms in the longest factor."""
         products = (x for _, x in self._parts if isinstance(x, Product))
         return max((len(factor.terms) for x in products for factor in x.factors), default=0)
+
+    def in_sympy(self) -> Any:
+        """The scalar as a sum of products, with its error term."""
+        from sympy import Add, O, Symbol, sympify
+
+        parts = [
+            (j, x.in_sympy() if isinstance(x, Product) else sympify(x)) for j, x in self._parts
+        ]
+        if not self.modulus:
+            return parts[0][1]
+        u = Symbol(self.modulus[0])
+        return Add(*(x * u**j if j else x for j, x in parts), O(u ** int(self.modulus[1]), u))
 
     def written(self, style: Style, longest: float) -> str:
         """The scalar, with only the size of each factor that has more than ``longest`` terms."""

@@ -1,1 +1,1 @@
-"""Closed formulas, from docs/identities.md. Apart from the denominator they are conjectures."""
+"""The closed formulas that users can call. docs/proofs.md proves them."""

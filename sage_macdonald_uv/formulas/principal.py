@@ -1,4 +1,4 @@
-"""Conjecture A, the values of P and F at x_i = a t^(i-1).
+"""Formula A, the values of P and F at x_i = a t^(i-1).
 
 The factors 1 - t^k of c_la and of U_j are absorbed into t-binomials, and the other factors of c_la
 are cancelled against the numerators of U_j. What is left to divide by are factors of B.

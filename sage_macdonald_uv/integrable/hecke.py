@@ -37,8 +37,8 @@ def hecke_operator(p: SagePolynomial, i: IntegerLike, t: Value) -> SagePolynomia
     Return `T_i p = t p - \frac{t x_i - x_{i+1}}{x_i - x_{i+1}} (p - \sigma_i p)`.
 
     Here `\sigma_i` exchanges `x_i` and `x_{i+1}`, and `x_1` is the first variable of the ring of
-    ``p``, whatever its name. This function is also called ``hecke_T``, because Sage has a global
-    ``hecke_operator`` that can shadow it.
+    ``p``, whatever its name. ``hecke_T`` and ``hecke_operator`` are one function. Prefer the first
+    name, because Sage has a global ``hecke_operator`` that can shadow ours.
 
     EXAMPLES::
 

@@ -99,7 +99,8 @@ def borodin_petrov(
     algorithm: str | None = None,
 ) -> RingElement:
     r"""
-    Return `F_\lambda(x_1, \dots, x_n; t; u, v)` of section 7.1, which is `P_\lambda` at `q = 0`.
+    Return `\mathsf{F}_\lambda(x_1, \dots, x_n; t; u, v)` of section 7.1, which is `P_\lambda`
+    at `q = 0`.
 
     INPUT:
 
@@ -162,7 +163,7 @@ def borodin_rational(la: Parts, xs: Point, t: Value, s: Value) -> RingElement:
     Return Borodin's rational function `\mathsf{F}_\lambda(x_1, \dots, x_n; t; s)` of Remark 2.
 
     Pad `\lambda` with zeros to `n` parts, and write `\lambda + 1` for the result of adding 1 to
-    each part. The function is `b_{\lambda+1}(t) F_{\lambda+1}` at `u = v = s`, divided by
+    each part. The function is `b_{\lambda+1}(t) \mathsf{F}_{\lambda+1}` at `u = v = s`, divided by
     `\prod_i x_i (1 - s x_i)^{\lambda_1 + 1}`.
 
     EXAMPLES::

@@ -1,8 +1,13 @@
 """Configurations of lattice paths, in the plane and on a cylinder, as Sage's sets and elements."""
 
 import builtins
+import sys
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from math import prod
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.rings.integer import Integer
@@ -35,6 +40,7 @@ from ..inputs.arguments import (
 )
 from ..inputs.gate import gate
 from ..runtime.interrupts import interruptible
+from ..runtime.refusals import TooLarge
 from . import path_costs, pictures, windings
 from .cylinder import Cylinder
 from .plane import Plane
@@ -84,6 +90,27 @@ class PathConfiguration(Element):
     def _repr_(self) -> str:
         return pictures.as_text(self._rows, self.parent()._colored, self.parent()._periodic)
 
+    def _picture_in_notebook(self) -> pictures.Picture | None:
+        """The plot, in a notebook whose Sage can draw."""
+        shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
+        if hasattr(shell, "kernel"):
+            with suppress(ImportError, TooLarge):
+                return self.plot()
+        return None
+
+    def _rich_repr_(self, display_manager: Any, **options: object) -> object:
+        """For Sage's kernel."""
+        picture = self._picture_in_notebook()
+        return None if picture is None else picture._rich_repr_(display_manager, **options)
+
+    def _repr_png_(self) -> bytes | None:
+        """For Python's kernel."""
+        if (picture := self._picture_in_notebook()) is None:
+            return None
+        with TemporaryDirectory() as folder:
+            picture.save(name := f"{folder}/paths.png")
+            return Path(name).read_bytes()
+
     def rows(self) -> Rows:
         r"""
         Return, for each row from the top, the colour that enters each column from the left.
@@ -113,10 +140,10 @@ class PathConfiguration(Element):
         Return the product of the vertex weights.
 
         The default ``normalization='Q'`` uses the paper's vertex weights. Summed over all
-        configurations, they give `b_\lambda(t) F_\lambda`, where `F_\lambda` is the Borodin-Petrov
-        polynomial. With ``'P'``, the sum is `F_\lambda`. Each of ``u`` and ``v`` is one value, or a
-        list with one value for each column 1, 2, ...; the last value is repeated for all later
-        columns.
+        configurations, they give `b_\lambda(t) \mathsf{F}_\lambda`, where `\mathsf{F}_\lambda`
+        is the Borodin-Petrov polynomial. With ``'P'``, the sum is `\mathsf{F}_\lambda`. Each of
+        ``u`` and ``v`` is one value, or a list with one value for each column 1, 2, ...; the last
+        value is repeated for all later columns.
 
         Give ``q`` if the paths are on the cylinder, and only then. Each time that a path of colour
         `c` winds round column `j`, the weight gains a factor `q^{c-j}`. The weight is the sum over
@@ -193,7 +220,8 @@ class PathConfiguration(Element):
         EXAMPLES::
 
             sage: from sage_macdonald_uv import PathConfigurations
-            sage: PathConfigurations([4, 3, 3, 1], n=4, colored=True).first().plot()
+            sage: paths = PathConfigurations([4, 3, 3, 1], n=4, colored=True)
+            sage: paths.first().plot()  # needs sage.plot
             Graphics object consisting of ... graphics primitives
         """
         return pictures.as_graphics(self._rows, self.parent()._colored, self.parent()._periodic)

@@ -66,7 +66,7 @@ def spin_hall_littlewood(
     dual: bool = False,
 ) -> RingElement:
     r"""
-    Return the stable spin Hall-Littlewood function `F_{\lambda/\mu}(x_1, \dots, x_n)`.
+    Return the stable spin Hall-Littlewood function `\mathsf{F}_{\lambda/\mu}(x_1, \dots, x_n)`.
 
     It is the partition function of a lattice with one row for each variable. A path may or may not
     enter each row from the left. Take a vertex in column `j` with `g` paths on the edge below it.
@@ -77,8 +77,9 @@ def spin_hall_littlewood(
 
         1 - u_j x t^g, \quad x - v_j t^g, \quad x (1 - t^{g+1}), \quad 1 - u_j v_j t^{g-1},
 
-    each divided by `1 - u_j x`. So `F_\lambda` is `b_\lambda(t) P_\lambda(x; 0, t; u, v)` divided
-    by `\prod_i \prod_{j \le \lambda_1} (1 - u_j x_i)`. See :arxiv:`1905.06815`, section 3.
+    each divided by `1 - u_j x`. So `\mathsf{F}_\lambda` is
+    `b_\lambda(t) P_\lambda(x; 0, t; u, v)` divided by
+    `\prod_i \prod_{j \le \lambda_1} (1 - u_j x_i)`. See :arxiv:`1905.06815`, section 3.
 
     INPUT:
 
@@ -88,7 +89,7 @@ def spin_hall_littlewood(
       is repeated for all later columns
     - ``inner`` -- the partition `\mu`
     - ``dual`` -- whether to return `F^*_{\lambda/\mu}`, which is `c_\lambda / c_\mu` times
-      `F_{\lambda/\mu}` with `u` and `v` exchanged, for
+      `\mathsf{F}_{\lambda/\mu}` with `u` and `v` exchanged, for
       `c_\lambda = \prod_j (u_j v_j; t)_{m_j} / (t; t)_{m_j}`
 
     ALGORITHM:

@@ -27,7 +27,7 @@ WITHOUT_SCALARS = """
     fraction_field homogeneous_component homogeneous_degree inverse_of_unit is_field is_homogeneous
     is_integral_domain is_unit is_zero last list maximal_degree one one_basis PathConfigurations
     plot precompute product_on_basis projection restrict_degree rows series some_elements
-    symmetric_function_ring truncate unrank H Ht J
+    symmetric_function_ring truncate unrank H Ht J inject_shorthands
 """
 #: These came later, and are compared with the definition by the differential test.
 IN_THE_DIFFERENTIAL_TEST = "jack_limit skew"

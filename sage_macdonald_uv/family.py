@@ -8,7 +8,7 @@ from typing import ClassVar, SupportsFloat
 from weakref import WeakSet
 
 from sage.combinat.sf.sf import SymmetricFunctions
-from sage.misc.misc import inject_variable
+from sage.misc.misc import get_main_globals, inject_variable
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
@@ -18,7 +18,7 @@ from .algorithms.branching import branching_coefficient
 from .algorithms.dual import degree_of_dual
 from .arithmetic.operands import on_our_fractions
 from .bases.bounded import BoundedBasis
-from .bases.family_basis import is_basis
+from .bases.family_basis import FamilyBasis, is_basis
 from .bases.family_element import FamilyElement
 from .bases.nonsymmetric import NonsymmetricBasis
 from .bases.polynomial import PolynomialBasis
@@ -291,6 +291,7 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
         ``F`` that exist, and Sage's ``m``, ``s``, ``e``, ``h``, ``p``, ``McdP`` and ``HLP`` with
         the family's `q` and `t`. The variables are exact even if the family has an ``order``, so
         they can go into another family. A variable keeps its name if a basis has that name too.
+        If this family lacks a basis, that of an earlier family is removed, lest you mix the two.
 
         EXAMPLES::
 
@@ -316,6 +317,12 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
                 print(f"Defining the {kind} {', '.join(things)}")
             for name, thing in things.items():
                 inject_variable(name, thing, warn=False)
+        session = get_main_globals()
+        for name in "H", "Ht", "F":
+            if name not in bases and isinstance(session.get(name), FamilyBasis):
+                del session[name]
+                if verbose:
+                    print(f"Removing {name}, which belongs to another family")
 
     def P(self) -> Basis:
         r"""

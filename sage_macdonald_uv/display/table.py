@@ -174,7 +174,7 @@ class _Equation(_Table):
             room = max(self._width - len(start), _NARROWEST) if self._width else len(c)
             body.append(sign + ("\n" + " " * len(start)).join(text_lines(c, room)))
         indent = "\n" + " " * (len(start) - 2)
-        return "\n".join([start + indent.join(body + self._error_terms(style)), *self._note()])
+        return start + indent.join(body + self._error_terms(style))
 
     def _terms(self, room: float) -> list[Piece]:
         style, parts = Style(is_latex=True), list[Piece]()
@@ -217,7 +217,8 @@ def factored(
       binomials such as `1 - qt^2`
     - ``width`` -- the number of characters in a line, at least 20; 70 fits a page of LaTeX's
       article class. Lines break between factors, and inside a long factor between terms
-    - ``lhs`` -- the left side of an equation, in LaTeX; the answer is then that equation
+    - ``lhs`` -- the left side of an equation, in LaTeX; the answer is then that equation, in which
+      nothing is abridged
 
     ``dict`` of a table maps each index to Sage's ``Factorization`` of its coefficient. For one
     coefficient, ``sympy.sympify`` of it gives a product in SymPy.
@@ -263,5 +264,6 @@ def factored(
     most = inf if longest is None else natural(longest, "longest", least=1)
     room = None if width is None else natural(width, "width", least=_NARROWEST)
     with progress.shown():
-        arguments = x, most, binomials, room
-        return _Table(*arguments) if lhs is None else _Equation(lhs, *arguments)
+        if lhs is None:
+            return _Table(x, most, binomials, room)
+        return _Equation(lhs, x, inf, binomials, room)

@@ -19,7 +19,7 @@ SMALL = MacdonaldUV(order=2).P()
 @pytest.mark.parametrize("P", [SMALL, MacdonaldUV(u=0).P()], ids=["order", "exact"])
 def test_an_equation_reads_back(P, width):
     x = P[1] * P[2] - P[4] - 3
-    left, right = str(factored(x, None, lhs="x", width=width)).split(" = ")
+    left, right = str(factored(x, lhs="x", width=width)).split(" = ")
     assert left == "x" and right.endswith("+ O(u^2)") == (P is SMALL)
     names = {**K.gens_dict(), "P": P}
     assert sage_eval(f"({right})".replace("+ O(u^2)", "").replace("P[]", "P(1)"), names) == x
@@ -77,5 +77,7 @@ assert shown(P[1] + u * P[2]) == "P[1] + u*P[2]" and MacdonaldUV(q=t).q == t
 for x in P(s[4, 2]), McdP(P[4, 3]):
     assert shown(x).endswith("show all.") and "modulo u^2" in shown(x)
     assert len(shown(x)) < len(repr(x)) / 5
+MacdonaldUV(n=2).inject_shorthands(verbose=False)
+assert "Ht" not in globals() and F.u == u
 """
     subprocess.run([sys.executable, "-c", code], check=True)

@@ -29,7 +29,7 @@ def test_what_each_argument_gives():
 def test_modulo_a_power(alpha):
     exact, small = MacdonaldUV(n=3), MacdonaldUV(n=3, order=2)
     found = small.jack_limit(small.P()[2], alpha)
-    assert found == found.parent()(exact.jack_limit(exact.P()[2], alpha))
+    assert not found - found.parent()(exact.jack_limit(exact.P()[2], alpha))
     assert found.base_ring().gen() ** 2 == 0
 
 

@@ -28,13 +28,13 @@ def test_the_formula_is_the_default_value(name):
     family = FAMILIES[name]()
     P = family.P()
     for x, n in product([P[3, 1] - 2 * P[2] + P(5), P[1, 1, 1], P(0)], [0, 2, 3]):
-        found, expected = (x.principal_specialization(n, family.t, a) for a in ("formula", None))
+        found, expected = (x.principal_specialization(n, family.t, a) for a in ("formula", "sweep"))
         assert found == expected and found.parent() is expected.parent()
 
 
-def test_the_default_does_not_use_the_formula(monkeypatch):
+def test_the_sweep_does_not_use_the_formula(monkeypatch):
     monkeypatch.setattr("sage_macdonald_uv.formulas.principal._Factors", None)
-    assert MacdonaldUV(u=0).P()[1].principal_specialization(2, t) == 1 + t
+    assert MacdonaldUV(u=0).P()[1].principal_specialization(2, t, "sweep") == 1 + t
 
 
 def test_a_large_shape_at_fractions():

@@ -34,7 +34,7 @@ def formula(cold: Cold) -> Rows:
     for la, n, is_in_reach in [([6, 4, 2], 8, True), ([20, 13, 13, 4], 30, False)]:
         work = f"P{la}.principal_specialization({n}, family.t, {{!r}})"
         fast = cold(setup, work.format("formula"))["seconds"]
-        slow = f"{cold(setup, work.format(None))['seconds']:.2f}" if is_in_reach else "not run"
+        slow = f"{cold(setup, work.format('sweep'))['seconds']:.2f}" if is_in_reach else "not run"
         yield [str(la), str(n), f"{fast:.3f}", slow]
 
 

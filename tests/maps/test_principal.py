@@ -64,7 +64,7 @@ def test_at_a_pole_it_raises_or_is_right():
             assert "pole" in str(error)
             outcomes.add("refused")
         else:
-            assert found == x.evaluate([1, b, b * b])
+            assert found == x.evaluate([1, b, b * b], "sweep")
             outcomes.add("right")
     assert outcomes == {"refused", "right"}
 

@@ -579,6 +579,8 @@ def substitute_in_an_answer(world):
             return expanded(world.polynomials(model).to_monomials(x.at(model), n), n)
 
     def oracle(model):
+        with suppress(Pole):  # the answer itself may be refused, which this notes
+            first(model)
         try:
             return first(model.where(name, model.parameter(name, value)))
         except ZeroDivisionError:  # another parameter is a negative power of this one

@@ -1,6 +1,8 @@
 """A fixed list of trials. ``make fuzz`` runs new ones."""
 
-import signal
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 from sage.rings.rational_field import QQ
@@ -11,7 +13,7 @@ from differential.model import Model
 from differential.operations import OPERATIONS
 from differential.oracle import multiply
 from differential.rings import NAMES
-from differential.runner import Report, run_trial, run_trial_within
+from differential.runner import Report, run_trial
 from sage_macdonald_uv import asep_distribution
 
 SEEDS = range(120)
@@ -76,8 +78,13 @@ def test_a_bad_error_is_reported(monkeypatch, error, complaint):
     assert complaint in complaints_about(operations.borodin_petrov, monkeypatch)
 
 
-def test_a_stall_is_reported(monkeypatch):
-    monkeypatch.setattr("differential.runner.run_trial", lambda seed, report: signal.pause())
-    report = Report()
-    run_trial_within(0.1, 0, report)
-    assert [failure.complaint for failure in report.failures] == ["stalled"]
+def test_a_stall_is_reported():
+    """In a process of its own, because a worker of pytest's has threads that can take the alarm."""
+    code = """
+import signal
+from differential import runner
+runner.run_trial, report = lambda seed, report: signal.pause(), runner.Report()
+runner.run_trial_within(0.1, 0, report)
+assert [failure.complaint for failure in report.failures] == ["stalled"]
+"""
+    subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parents[1], check=True)

@@ -170,10 +170,8 @@ def test_a_short_answer_in_a_hopeless_block_is_found():
 NEED_MUCH_MEMORY = [
     lambda: MacdonaldUV(order=2).denominator([20, 13, 4], 30),
     lambda: MacdonaldUV(order=2).P()[20, 13, 4].principal_specialization(10, t, "formula"),
-    lambda: (
-        MacdonaldUV(GF(2**31 - 1), 6, 5, 7, [2, 3, 4, 5, 6], [7, 8, 9, 10, 11])
-        .F()[0, 1, 2, 3, 4, 5]
-        .expand(implementation="generic")
+    lambda: MacdonaldUV(GF(2**31 - 1), 6, 5, 7, [2, 3, 4, 5, 6], [7, 8, 9, 10, 11]).f(
+        [0, 1, 2, 3, 4, 5], algorithm="sweep", implementation="generic"
     ),
 ]
 

@@ -29,7 +29,8 @@ def test_what_each_argument_gives():
 def test_modulo_a_power(alpha):
     exact, small = MacdonaldUV(n=3), MacdonaldUV(n=3, order=2)
     found = small.jack_limit(small.P()[2], alpha)
-    assert not found - found.parent()(exact.jack_limit(exact.P()[2], alpha))
+    expected = terms(found.parent()(exact.jack_limit(exact.P()[2], alpha)))
+    assert terms(found) == {la: c for la, c in expected.items() if c}  # Sage 9.5 keeps zeros
     assert found.base_ring().gen() ** 2 == 0
 
 

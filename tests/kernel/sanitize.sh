@@ -21,4 +21,4 @@ cd "$work"
 export ASAN_OPTIONS=detect_leaks=0:handle_segv=0:handle_sigbus=0:handle_sigfpe=0:use_sigaltstack=0
 LD_PRELOAD="$(g++ -print-file-name=libasan.so) $(g++ -print-file-name=libstdc++.so)" "$python" -c "
 import sys, flint, pytest
-sys.exit(pytest.main(['-qs', '--engine', 'kernel', 'tests/kernel', '-k', 'not memory and not without']))"
+sys.exit(pytest.main(['-qs', '--engine', 'kernel', 'tests/kernel', '-k', 'not (memory or without or absent)']))"

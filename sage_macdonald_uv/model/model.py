@@ -179,13 +179,12 @@ class Model:
 
     def constants_at(self, point: Sequence[Scalar]) -> tuple[Constants, Ground]:
         """What the sweep for a value needs, and the field that it runs on."""
-        ground = engines.ground_of(self.field, [*self.scalars, *point])
-        q, t, *columns = map(ground.take, self.scalars)
-        u, v = [[x] for x in columns[: len(self.u)]], [[x] for x in columns[len(self.u) :]]
-        return Constants(ground.field, q, t, u, v, point=list(map(ground.take, point))), ground
+        own, ground = self.values_at(point)
+        u, v, xs = [[x] for x in own.u], [[x] for x in own.v], list(map(ground.take, point))
+        return Constants(ground.field, own.q, own.t, u, v, point=xs), ground
 
     def values_at(self, point: Sequence[Scalar]) -> tuple[Values, Ground]:
-        """What the column formula needs, and the field that it runs on."""
+        """The parameters in the least field that holds them and the point, and that field."""
         ground = engines.ground_of(self.field, [*self.scalars, *point])
         q, t, *columns = map(ground.take, self.scalars)
         return Values(ground.field, q, t, columns[: len(self.u)], columns[len(self.u) :]), ground

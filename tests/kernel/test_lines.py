@@ -83,7 +83,7 @@ def test_F_by_the_hecke_generators(values):
     F = family.F()
     for mu in [0, 1, 2], [1, 0, 1], [1, 2, 1]:
         try:
-            expected = family.f(mu, normalized=True)
+            expected = family.f(mu, normalized=True, algorithm="sweep")
         except ValueError:
             with pytest.raises(ValueError, match="pole"):
                 F[mu].expand()

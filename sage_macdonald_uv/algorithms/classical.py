@@ -8,8 +8,7 @@ from ..arithmetic.linear import Elimination, apply, join_powers, power_of
 from ..arithmetic.scalars import Scalar, Vector
 from ..classical.hall_littlewood import HallLittlewoodTable
 from ..compat.types import Word
-from ..model.model import Model
-from ..runtime.interrupts import check_interrupt
+from ..model.model import Model, kept
 from .detours import regardless
 
 
@@ -22,12 +21,14 @@ def _row(model: Model, la: Word, n: int) -> Vector:
     return model.ground.lifted(model.table.row(la, min(n, sum(la))))
 
 
+@kept
+def _regular_row(model: Model, la: Word, n: int) -> Vector:
+    return regardless(_row, model, la, n, what=f"Macdonald's P{list(la)}")
+
+
+@kept
 def _scale(model: Model, la: Word, name: str, power: int = 1) -> Vector:
-    if (key := ("scale", la, name, power)) not in model.kept:
-        found = model.ground.lifted({la: model.table.scale(la, name, power)})
-        check_interrupt()
-        model.kept[key] = found
-    return model.kept[key]
+    return model.ground.lifted({la: model.table.scale(la, name, power)})
 
 
 def _scaled_row(model: Model, la: Word, n: int, name: str) -> Vector:
@@ -47,12 +48,7 @@ class ClassicalBasis:
 
     def row(self, la: Word, n: int) -> Vector:
         """P_la in monomials in n variables, over ``field.base``."""
-        rows, key = self.model.rows, (la, min(n, sum(la)))
-        if key not in rows:
-            found = regardless(_row, self.model, *key, what=f"Macdonald's P{list(la)}")
-            check_interrupt()
-            rows[key] = found
-        return rows[key]
+        return _regular_row(self.model, la, min(n, sum(la)))
 
     def scale(self, la: Word, name: str) -> Scalar:
         """J_la / P_la or Q_la / P_la."""

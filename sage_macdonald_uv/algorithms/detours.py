@@ -23,9 +23,9 @@ def regardless(algorithm: Algorithm[Key], model: Model, *args: Any, what: str) -
         return algorithm(model, *args)
     if not model.t and takes_symbolic_t(model.field.base):  # t = 0 is never a pole
         with suppress(ZeroDivisionError):  # but Omega's factor 1 - q, say, may be 0 as well
-            other, _ = with_symbolic_t(model)
+            other = with_symbolic_t(model)
             return brought_back(other, algorithm(other, *args), what)
-    other = with_symbols(model)
+    other = with_symbols(model, bool(model.q))
     return brought_back(other, algorithm(other, *args), what)
 
 
@@ -33,5 +33,5 @@ def generically(
     algorithm: Algorithm[Key], model: Model, *args: Any, what: str
 ) -> dict[Key, Scalar]:
     """The value at these parameters of what the algorithm finds with a symbol for each."""
-    other = with_symbols(model, q_too=True)
+    other = with_symbols(model, True)
     return brought_back(other, algorithm(other, *args), what)

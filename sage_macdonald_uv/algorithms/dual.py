@@ -10,7 +10,7 @@ from sage.combinat.partition import Partitions
 from ..arithmetic.scalars import Vector
 from ..compat.types import Word
 from ..inputs.arguments import partition
-from ..model.model import Model
+from ..model.model import Model, kept
 from ..runtime.progress import steps
 from . import classical, inversion, special
 from .classical import ClassicalBasis
@@ -54,6 +54,12 @@ def _in_monomials(model: Model, la: Word, max_degree: int, variables: int) -> Ve
     return basis.to_monomials(vector, variables)
 
 
+@kept
+def _macdonald_in_P(model: Model, mu: Word, n: int, least_part: int) -> Vector:
+    vector = classical.macdonald(model, model.q, model.t).to_monomials({mu: model.field.one}, n)
+    return inversion.from_monomials(model, vector, n, least_part)
+
+
 def _in_macdonald(model: Model, la: Word, max_degree: int, variables: int) -> Vector:
     field, n, least = model.field, len(la), max(la, default=0)
     macdonald, result = classical.macdonald(model, model.q, model.t), {}
@@ -62,9 +68,7 @@ def _in_macdonald(model: Model, la: Word, max_degree: int, variables: int) -> Ve
         partition(mu) for size in sizes for mu in Partitions(size, max_length=min(n, variables))
     ]
     for mu in steps([mu for mu in shapes if mu >= la[:1]], "dual"):
-        if (key := ("inverse", mu, n, least)) not in model.kept:
-            vector = macdonald.to_monomials({mu: field.one}, n)
-            model.kept[key] = inversion.from_monomials(model, vector, n, least)
-        if (c := model.kept[key].get(la)) and (c := field.dot([(c, macdonald.scale(mu, "Q"))])):
+        c = _macdonald_in_P(model, mu, n, least).get(la)
+        if c and (c := field.dot([(c, macdonald.scale(mu, "Q"))])):
             result[mu] = c
     return result

@@ -7,7 +7,7 @@ from ..arithmetic.linear import Sum
 from ..arithmetic.scalars import Vector
 from ..compat.types import Word
 from ..inputs.arguments import padded
-from ..model.model import Model
+from ..model.model import Model, kept
 from ..runtime.progress import steps
 from .classical import hall_littlewood
 from .detours import regardless
@@ -65,11 +65,13 @@ def rough_row(model: Model, la: Word, n: int, precision: int) -> Vector:
     is_known = (la, model.parameters.variables_needed(la, n)) in model.rows
     if is_known or precision == model.field.order:
         return row(model, la, n)
-    n = min(n, sum(la) + precision - 1)
-    if (key := ("row", la, n, precision)) not in model.kept:
-        with model.field.working():
-            model.kept[key] = regardless(_swept, model, la, n, precision, None, what=f"P{list(la)}")
-    return model.kept[key]
+    return _first_powers(model, la, min(n, sum(la) + precision - 1), precision)
+
+
+@kept
+def _first_powers(model: Model, la: Word, n: int, precision: int) -> Vector:
+    with model.field.working():
+        return regardless(_swept, model, la, n, precision, None, what=f"P{list(la)}")
 
 
 def _up_to(max_degree: int, vector: Vector) -> Vector:

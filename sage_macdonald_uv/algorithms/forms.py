@@ -17,8 +17,7 @@ from ..classical import monomials
 from ..compat.types import Word
 from ..inputs.arguments import partition
 from ..model.changes import Mirror
-from ..model.model import Model
-from ..runtime.interrupts import check_interrupt
+from ..model.model import Model, kept
 from ..runtime.refusals import Pole, SingularBlock
 from . import classical, expansions, inversion, poles, values
 from .classical import ClassicalBasis
@@ -75,6 +74,11 @@ class Form:
         )
 
 
+@kept
+def _member(model: Model, form: "Integral | Modified", la: Word, *bounds: int | None) -> Vector:
+    return regardless(form.row, model, la, *bounds, what=f"{form.letter}{list(la)}")
+
+
 def _macdonald(model: Model) -> ClassicalBasis:
     return classical.macdonald(model, model.q, model.t)
 
@@ -107,7 +111,8 @@ class Integral(Form):
 
         return apply(model.field, inverse, vector)
 
-    def _row(self, model: Model, la: Word, n: int, max_degree: int | None) -> Vector:
+    def row(self, model: Model, la: Word, n: int, max_degree: int | None) -> Vector:
+        """One member, or ``ZeroDivisionError``."""
         if not _is_regular(model, la, n):
             raise ZeroDivisionError
         return self.expanded(model, {la: model.field.one}, n, max_degree)
@@ -122,11 +127,7 @@ class Integral(Form):
             return found
         total = Sum(model.field, found)
         for la in vector.keys() - regular.keys():
-            if (key := ("J", la, n, max_degree)) not in model.kept:
-                row = regardless(self._row, model, la, n, max_degree, what=f"J{list(la)}")
-                check_interrupt()
-                model.kept[key] = row
-            total.add(vector[la], model.kept[key])
+            total.add(vector[la], _member(model, self, la, n, max_degree))
         return total.vector()
 
     def solved(self, model: Model, vector: Vector, n: int) -> Vector:
@@ -164,16 +165,13 @@ class Tabled(Integral):
         return self.unscaled(model, _macdonald(model).converted(vector, self.basis(model), n))
 
 
+@kept
 def _kostka_row(model: Model, la: Word, is_inverse: bool) -> Vector:
     """s_la in the Hall-Littlewood basis, or else Hall-Littlewood's P_la in Schur functions."""
-    if (key := ("Kostka", la, is_inverse)) not in model.kept:
-        source, target = classical.schur(model), classical.hall_littlewood(model)
-        if is_inverse:
-            source, target = target, source
-        row = target.converted({la: model.field.one}, source, sum(la))
-        check_interrupt()
-        model.kept[key] = row
-    return model.kept[key]
+    source, target = classical.schur(model), classical.hall_littlewood(model)
+    if is_inverse:
+        source, target = target, source
+    return target.converted({la: model.field.one}, source, sum(la))
 
 
 def _transposed(model: Model, vector: Vector, is_inverse: bool) -> Vector:
@@ -207,7 +205,7 @@ class Modified(Form):
     def basis(self, model: Model) -> ClassicalBasis:
         return classical.schur(model)
 
-    def _row(self, model: Model, la: Word, degree: int) -> Vector:
+    def row(self, model: Model, la: Word, degree: int) -> Vector:
         """One member up to a degree, or ``ZeroDivisionError``."""
         _require_plethysm(model, degree)
         hub, field = classical.hall_littlewood(model), model.field
@@ -216,7 +214,7 @@ class Modified(Form):
         return _transposed(model, in_Q, is_inverse=False)
 
     def _solution(self, model: Model, vector: Vector, n: int) -> Vector:
-        """``solved``, by undoing each step of ``_row``, or an error if one cannot be undone."""
+        """``solved``, by undoing each step of ``row``, or an error if one cannot be undone."""
         _require_plethysm(model, n)
         hub, field = classical.hall_littlewood(model), model.field
         in_Q = _transposed(model, vector, is_inverse=True)
@@ -227,12 +225,8 @@ class Modified(Form):
         self, model: Model, vector: Vector, n: int, max_degree: int | None = None
     ) -> Vector:
         def row(la: Word) -> Vector:
-            degree = model.parameters.variables_needed(la, max_degree)
-            if (key := (self, la, degree)) not in model.kept:
-                found = regardless(self._row, model, la, degree, what=f"{self.letter}{list(la)}")
-                check_interrupt()
-                model.kept[key] = found
-            return {nu: c for nu, c in model.kept[key].items() if len(nu) <= n}
+            found = _member(model, self, la, model.parameters.variables_needed(la, max_degree))
+            return {nu: c for nu, c in found.items() if len(nu) <= n}
 
         return apply(model.field, row, vector)
 
@@ -281,9 +275,9 @@ class Mirrored(Modified):
 
     letter = "Ht"
 
-    def _row(self, model: Model, la: Word, degree: int) -> Vector:
+    def row(self, model: Model, la: Word, degree: int) -> Vector:
         mirror = Mirror.of(model)
-        row = mirror.vector(super()._row(mirror.model, la, degree))
+        row = mirror.vector(super().row(mirror.model, la, degree))
         return _times_powers(model, model.scalars[1], row, la)
 
     def _solution(self, model: Model, vector: Vector, n: int) -> Vector:

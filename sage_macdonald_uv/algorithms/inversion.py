@@ -16,7 +16,7 @@ from ..compat.types import Word
 from ..costs.counting import block_size
 from ..inputs.rings import variable_name, variables_in
 from ..model.changes import at_random_residues
-from ..model.model import Model
+from ..model.model import Model, kept
 from ..runtime.refusals import Pole
 from . import classical, expansions, solver
 from .solver import Block
@@ -141,24 +141,21 @@ def is_surely_a_basis(model: Model) -> bool:
     return bool(field.variables(field.dot([(u, v)])) - field.variables(q) - field.variables(t))
 
 
+@kept
 def is_regular(model: Model, block: Block) -> bool:
     """Whether a block is known to be invertible.
 
     With symbols we test it at random numbers, so False does not prove that it is singular.
     """
-    if (key := ("regular", block)) not in model.kept:
-        field, members = model.field, _members(*block)
-        try:
-            numeric = model
-            if isinstance(field, RationalFunctions) and model.budget.symbolic:
-                numeric, _ = at_random_residues(model, field)
-            rows = _Rows(numeric, block[0])
-            rows.check_block(block)
-            rows.expect(members)
-            solution = solver.solve_among(
-                rows, block, block[0], members, {members[0]: numeric.field.one}
-            )
-        except Pole:
-            solution = None
-        model.kept[key] = solution or {}
-    return bool(model.kept[key])
+    members = _members(*block)
+    try:
+        if isinstance(model.field, RationalFunctions) and model.budget.symbolic:
+            model, _ = at_random_residues(model, model.field)
+        rows = _Rows(model, block[0])
+        rows.check_block(block)
+        rows.expect(members)
+        return bool(
+            solver.solve_among(rows, block, block[0], members, {members[0]: model.field.one})
+        )
+    except Pole:
+        return False

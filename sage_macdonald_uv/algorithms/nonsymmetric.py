@@ -22,9 +22,8 @@ from ..engine.column import omega_factors
 from ..engine.constants import Constants
 from ..formulas import column
 from ..inputs.arguments import padded, shape_of
-from ..model.model import Model
+from ..model.model import Model, kept
 from ..runtime import limits
-from ..runtime.interrupts import check_interrupt
 from ..runtime.limits import power_law
 from ..runtime.progress import steps
 from ..runtime.refusals import Pole
@@ -93,6 +92,16 @@ def _hecke(model: Model, vector: Vector, i: int) -> Vector:
     return total.vector()
 
 
+@kept
+def _row(model: Model, mu: Word) -> Vector:
+    """F_mu. With symbols, only the decreasing mu is swept. T_i takes it to its rearrangements."""
+    i = next((i for i in range(len(mu) - 1) if mu[i] < mu[i + 1]), None)
+    if i is not None and isinstance(model.field.base, RationalFunctions) and model.budget.symbolic:
+        with suppress(Pole):  # at t = 0 it may be only the neighbour that has one
+            return _hecke(model, _row(model, (*mu[:i], mu[i + 1], mu[i], *mu[i + 2 :])), i)
+    return {e: model.field.adopt(c) for e, c in polynomial(model, mu).items()}
+
+
 def _block_size(length: int, largest: int) -> float:
     """The number of words with so many positive letters and this largest letter."""
     if power_law(1, (largest, length)) > 1e100:
@@ -105,21 +114,7 @@ class Nonsymmetric(solver.Rows):
     """The F_mu in n variables, in monomials."""
 
     def row(self, index: Word, length: int | None = None) -> Vector:
-        kept = self.model.kept
-        if (key := ("F", index)) not in kept:
-            row = self._found(index)
-            check_interrupt()
-            kept[key] = row
-        return kept[key]
-
-    def _found(self, mu: Word) -> Vector:
-        """With symbols, only the decreasing mu is swept. T_i takes it to its rearrangements."""
-        model, field = self.model, self.model.field
-        i = next((i for i in range(len(mu) - 1) if mu[i] < mu[i + 1]), None)
-        if i is not None and isinstance(field.base, RationalFunctions) and model.budget.symbolic:
-            with suppress(Pole):  # at t = 0 it may be only the neighbour that has one
-                return _hecke(model, self.row((*mu[:i], mu[i + 1], mu[i], *mu[i + 2 :])), i)
-        return {e: field.adopt(c) for e, c in polynomial(model, mu).items()}
+        return _row(self.model, index)
 
     def parts(self, index: Word, precision: int) -> list[Vector]:
         return powers_of(self.model.field, self.row(index), precision)
@@ -176,7 +171,7 @@ class Nonsymmetric(solver.Rows):
         """Refuse to expand these F_mu, if that is hopeless."""
         seconds = 0.0
         for mu in indices:
-            if ("F", mu) not in self.model.kept:
+            if (_row, mu) not in self.model.kept:
                 self.model.first_budget.nonsymmetric(mu)
                 seconds += self.model.first_budget.f_cost(mu)[0]
                 limits.check(seconds, f"expanding {len(indices)} of the F_mu", self._instead())

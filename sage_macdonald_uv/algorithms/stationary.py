@@ -7,7 +7,7 @@ from ..arithmetic.scalars import Scalar, Vector
 from ..classical.monomials import rearrangements
 from ..compat.types import Word
 from ..engine import words
-from ..model.changes import takes_symbolic_t, with_symbolic_t, with_symbols_for
+from ..model.changes import takes_symbolic_t, with_symbolic_t_at, with_symbols_for
 from ..model.model import Model
 from .detours import brought_back
 
@@ -24,7 +24,7 @@ def _reduced_law(model: Model, shape: Word, rates: Sequence[Scalar]) -> Vector:
     with suppress(ZeroDivisionError):
         return _scaled_weights(model, shape, rates)
     # At t = 0 and t = 1, only the reduced law is regular.
-    change = with_symbolic_t if takes_symbolic_t(model.field) else with_symbols_for
+    change = with_symbolic_t_at if takes_symbolic_t(model.field) else with_symbols_for
     other, moved = change(model, rates)
     try:
         return brought_back(other, _scaled_weights(other, shape, moved), "the stationary law")

@@ -11,7 +11,7 @@ from ..compat.types import Word
 from ..engine import words
 from ..engine.constants import Constants
 from ..inputs.arguments import padded, shape_of
-from ..model.changes import takes_symbolic_t, with_symbolic_t
+from ..model.changes import takes_symbolic_t, with_symbolic_t_at
 from ..model.model import Model
 from . import expansions, nonsymmetric
 
@@ -30,7 +30,7 @@ def _swept(
         return ground.lift(sweep(constants, word))
     if not model.t and takes_symbolic_t(model.field):  # the trace divides by t, which is no pole
         with suppress(ZeroDivisionError):
-            other, moved = with_symbolic_t(model, point)
+            other, moved = with_symbolic_t_at(model, point)
             return other.back(sweep(other.constants_at(moved)[0], word), "the value")
     return None
 

@@ -1,6 +1,5 @@
 """The basis F of the ring of all polynomials in n variables, and its elements."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import count
 from typing import cast
@@ -18,7 +17,6 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from ..algorithms import inversion, nonsymmetric
 from ..algorithms.nonsymmetric import Nonsymmetric
-from ..algorithms.values import value_of_F
 from ..arithmetic.scalars import Vector
 from ..classical.monomials import orbit_size, rearrangements
 from ..compat.coercions import Map, add_late_coercion, offer_conversions
@@ -38,17 +36,16 @@ from ..compat.types import (
     Word,
 )
 from ..display.element import latex_term
-from ..formulas.principal import nonsymmetric_principal_value
-from ..inputs.arguments import choice, composition, natural, padded, shape_of
+from ..inputs.arguments import composition, natural, padded
 from ..inputs.conversion import coerces, into
 from ..inputs.gate import gate
 from ..inputs.kinds import is_alphabet
 from ..inputs.precision import identical
 from ..inputs.rings import generator, is_scalar_ring, polynomial_ring, terms_of
-from ..maps import alphabets, comparison, conversions, demazure, polynomials, values
+from ..maps import alphabets, comparison, conversions, demazure, polynomials
 from ..maps.answers import answer, on_terms
 from ..maps.polynomials import Groups
-from ..maps.principal import formula_if_it_applies, ratio_or_variable, value_by_formula
+from ..maps.principal import principal_value
 from ..runtime import limits
 from ..runtime.interrupts import interruptible
 from .by_value import is_read_by_value
@@ -92,20 +89,6 @@ class Compositions(UniqueRepresentation, Parent):
             yield from map(composition, map(list, IntegerVectors(size, self.n)))
 
 
-def _unequal_orbit(terms: Terms) -> Word | None:
-    """A decreasing word whose rearrangements do not all have one coefficient, if there is one."""
-    alike = Counter[Word]()
-    for word, c in terms.items():
-        first = padded(shape_of(word), len(word))
-        alike[first] += first in terms and identical(c, terms[first])
-    return next((word for word, count in alike.items() if count != orbit_size(word)), None)
-
-
-def _decreasing(terms: Terms) -> Terms:
-    """The terms whose words decrease, under their partitions."""
-    return {la: c for word, c in terms.items() if word == padded(la := shape_of(word), len(word))}
-
-
 def _are_equal(left: Terms, right: Terms) -> bool:
     """Whether two polynomials are equal. One may have more variables than the other."""
     n = max(map(len, [(), *left, *right]))
@@ -116,14 +99,11 @@ def _are_equal(left: Terms, right: Terms) -> bool:
 class NonsymmetricElement(FiniteElement):
     r"""The methods of every linear combination of the `F_\mu`."""
 
-    def _number_of_variables(self) -> int:
-        return int(self.parent()._parameters.n)
-
     def _terms_in(self, n: int | None) -> Terms:
         return {mu[:n]: c for mu, c in self._terms().items() if n is None or not any(mu[n:])}
 
     def _monomial_terms(self) -> Terms:
-        return self._polynomial(self._number_of_variables())
+        return self._polynomial(self.parent()._n)
 
     def _check_expansion(self, n: int) -> None:
         Nonsymmetric(self.parent()._model, n).check_rows(list(self._terms_in(n)))
@@ -133,12 +113,10 @@ class NonsymmetricElement(FiniteElement):
 
     @interruptible
     def _vanishes(self) -> bool:
-        return comparison.vanishes_in_F(
-            self.parent()._model, self._terms(), self._number_of_variables()
-        )
+        return comparison.vanishes_in_F(self.parent()._model, self._terms(), self.parent()._n)
 
     def _is_equal_to(self, other: object) -> bool:
-        F, source, n = self.parent(), parent(other), self._number_of_variables()
+        F, source, n = self.parent(), parent(other), self.parent()._n
         if source is F:
             return super()._is_equal_to(other)
         if isinstance(other, FamilyElement):
@@ -154,19 +132,19 @@ class NonsymmetricElement(FiniteElement):
     def _symmetric_or_none(self) -> SymmetricFunction | None:
         F, terms = self.parent(), self._terms()
         P = F._family.P()
-        if _unequal_orbit(terms) is None:
-            return P._from_terms(_decreasing(terms))
+        if alphabets.unequal_orbit(terms) is None:
+            return P._from_terms(alphabets.decreasing(terms))
         # Within a singular block, a symmetric polynomial can be written with unequal coefficients.
         if not inversion.is_surely_a_basis(F._model):
-            monomials = self._polynomial(self._number_of_variables())
-            if _unequal_orbit(monomials) is None:
-                return P(conversions.write(_decreasing(monomials), F._parameters.sym.m()))
+            monomials = self._polynomial(self.parent()._n)
+            if alphabets.unequal_orbit(monomials) is None:
+                return P(conversions.write(alphabets.decreasing(monomials), F._parameters.sym.m()))
         return None
 
     def _symmetric(self) -> SymmetricFunction:
         if (x := self._symmetric_or_none()) is not None:
             return x
-        word = _unequal_orbit(self._terms()) or ()
+        word = alphabets.unequal_orbit(self._terms()) or ()
         raise ValueError(
             f"this element is not symmetric: the F_mu for the rearrangements mu of {list(word)} "
             "have different coefficients. Only a symmetric element lies in the span of the P_la"
@@ -231,19 +209,9 @@ class NonsymmetricElement(FiniteElement):
             sage: x.principal_specialization(q=family.t, algorithm='formula')
             t^3
         """
-        parameters = self.parent()._parameters
-        n = self._variables(natural(parameters.n if n is None else n, "n"))
-        terms = self._terms_in(n)
-        if choice(algorithm, "algorithm", (None, "sweep", "formula")) == "formula":
-            return value_by_formula(parameters, terms, q, nonsymmetric_principal_value)
-        ratio = ratio_or_variable(parameters.ring, q)
-        if self.parent()._model.by(algorithm).uses_formulas:
-            value = formula_if_it_applies(parameters, terms, ratio, nonsymmetric_principal_value)
-            if value is not None:
-                return value
-        return values.value_at(
-            self.parent()._model.by(algorithm), value_of_F, terms, [ratio], powers=n
-        )
+        F = self.parent()
+        n = self._variables(natural(F._n if n is None else n, "n"))
+        return principal_value(F._model, None, self._terms_in(n), n, q, algorithm)
 
 
 def _to_demazure(F: SageBasis, target: SageBasis) -> Map:

@@ -48,8 +48,7 @@ class PolynomialBasis(Basis, SymmetricFunctionAlgebra_generic):
             Return the plethysm with ``x``, as Sage's bases do.
 
             As in Sage, `p_k` raises each variable of the base ring to the power `k`, unless
-            ``include`` or ``exclude`` says otherwise. This also holds in a family with an
-            ``order``, where Sage's own bases would treat every coefficient as a constant.
+            ``include`` or ``exclude`` says otherwise.
 
             EXAMPLES::
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from concurrent.futures import Executor
-from functools import partial
 from numbers import Number
 from os import PathLike
 from typing import cast
@@ -35,21 +34,15 @@ from ..compat.types import (
     Word,
 )
 from ..display.element import latex_term
-from ..formulas import principal
 from ..inputs.arguments import choice, natural, partition
 from ..inputs.conversion import coerces, expands_in, into
 from ..inputs.kinds import BALLS, is_alphabet, numbers_of, order_of
 from ..inputs.parameters import Parameters
 from ..inputs.rings import is_scalar_ring
-from ..maps import alphabets, coefficients, comparison, conversions, polynomials, values
+from ..maps import alphabets, coefficients, comparison, conversions, polynomials
 from ..maps.answers import answer, on_terms
 from ..maps.polynomials import Groups
-from ..maps.principal import (
-    formula_if_it_applies,
-    ratio_or_variable,
-    stable_principal_value,
-    value_by_formula,
-)
+from ..maps.principal import principal_value, ratio_or_variable, stable_principal_value
 from ..maps.transition import prepared_indices
 from ..runtime import progress
 from ..runtime.interrupts import interruptible
@@ -576,14 +569,5 @@ class BasisElement(FamilyElement):
                 raise self._infinite()
             return stable_principal_value(P._model, P._form, self._terms(), ratio)
         n = self._variables(natural(n, "n"))
-        formula = partial(principal.principal_value, n=n)
-        if by_formula:
-            return value_by_formula(parameters, P._family.P()(self)._terms(), q, formula)
-        ratio = ratio_or_variable(parameters.ring, q)
-        if P._model.by(algorithm).uses_formulas and P._form is forms.P:
-            value = formula_if_it_applies(parameters, self._terms(), ratio, formula)
-            if value is not None:
-                return value
-        return values.value_at(
-            P._model.by(algorithm), P._form.value, self._terms(), [ratio], powers=n
-        )
+        basis = P._family.P() if by_formula else P
+        return principal_value(P._model, basis._form, basis(self)._terms(), n, q, algorithm)

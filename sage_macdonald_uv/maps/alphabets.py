@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from operator import add, sub
 
 from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
@@ -12,25 +13,36 @@ from ..arithmetic.handover import polynomial_with
 from ..classical.monomials import orbit_size
 from ..compat.coercions import NoImage
 from ..compat.types import Ring, RingElement, SageParent, SagePolynomial, Terms, Word
+from ..inputs.arguments import padded, shape_of
 from ..inputs.conversion import from_expression, into, substituted
 from ..inputs.kinds import is_polynomial_ring, is_symbolic
-from ..inputs.precision import look_alike
+from ..inputs.precision import identical, look_alike
 from ..inputs.rings import generator, has_fractions, is_scalar_ring, names_in, terms_of
+
+
+def unequal_orbit(terms: Terms, agree: Callable[..., bool] = identical) -> Word | None:
+    """A decreasing word whose rearrangements do not all have one coefficient, if there is one."""
+    alike = Counter[Word]()
+    for word, c in terms.items():
+        first = padded(shape_of(word), len(word))
+        alike[first] += first in terms and agree(c, terms[first])
+    return next((word for word, count in alike.items() if count != orbit_size(word)), None)
+
+
+def decreasing(terms: Terms) -> Terms:
+    """The terms whose words decrease, under their partitions."""
+    return {la: c for word, c in terms.items() if word == padded(la := shape_of(word), len(word))}
 
 
 def monomial_coefficients(p: SagePolynomial, check: bool) -> Terms:
     """The coefficient of each m_la in a polynomial, which ``check`` verifies to be symmetric."""
-    terms, seen = terms_of(p), Counter[Word]()
-    for e, c in terms.items():
-        key = tuple(sorted(e, reverse=True))
-        seen[key] += key in terms and check and look_alike(c, terms[key])
-    for key, count in seen.items() if check else ():
-        if count != orbit_size(key):
-            raise ValueError(
-                f"the polynomial is not symmetric: the monomials with exponents {list(key)} in "
-                "some order have different coefficients. Symmetrize it first"
-            )
-    return {tuple(filter(None, key)): terms[key] for key in seen if key in terms}
+    terms = terms_of(p)
+    if check and (word := unequal_orbit(terms, look_alike)):
+        raise ValueError(
+            f"the polynomial is not symmetric: the monomials with exponents {list(word)} in "
+            "some order have different coefficients. Symmetrize it first"
+        )
+    return decreasing(terms)
 
 
 def is_numbered(name: str) -> bool:

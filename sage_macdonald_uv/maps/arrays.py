@@ -23,9 +23,10 @@ from ..inputs.arguments import shape_of
 from ..inputs.conversion import coerces, into
 from ..inputs.gate import gate
 from ..inputs.kinds import COMPLEX, FLOATS, SERIES, is_symbolic, levels, numbers_of, order_of
+from ..inputs.plans import Plan
 from ..inputs.rings import field_of, variables_in
 from ..inputs.rounding import algebraic_numbers
-from ..model.model import Model
+from ..model.model import Model, kept
 from ..runtime import limits, progress
 from ..runtime.refusals import TooLarge
 from .answers import answer, read
@@ -85,10 +86,13 @@ def _finer(model: Model, coefficients: list[RingElement], points: Array) -> Mode
     zero = _REALS.complex_field().zero() if np.iscomplexobj(points) else _REALS.zero()
     plan = gate(*map(_number, parameters.scalars), *coefficients, zero, divides=True)
     fine = _REALS.complex_field() if isinstance(plan.numbers, COMPLEX) else _REALS
-    plan = replace(plan, ring=fine, numbers=fine, tolerance=parameters.plan.tolerance)
-    if plan not in model.others:
-        model.others[plan] = model.following(plan, lambda x: plan.read(_number(x)))
-    return model.others[plan]
+    tolerance = parameters.plan.tolerance
+    return _following(model, replace(plan, ring=fine, numbers=fine, tolerance=tolerance))
+
+
+@kept
+def _following(model: Model, plan: Plan) -> Model:
+    return model.following(plan, lambda x: plan.read(_number(x)))
 
 
 @dataclass(frozen=True)

@@ -1,23 +1,31 @@
-"""Principal specializations that need no sweep: in infinitely many variables, or by formula."""
+"""Principal specializations: by formula A, by the sweep, or in infinitely many variables."""
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import parent
 
+from ..algorithms import forms
 from ..algorithms.forms import Form
+from ..algorithms.values import value_of_F
 from ..arithmetic.operands import on_our_fractions
 from ..compat.types import Ring, RingElement, Terms, Value
+from ..formulas import principal
+from ..inputs.arguments import choice
 from ..inputs.conversion import coerces
 from ..inputs.kinds import FLOATS
 from ..inputs.parameters import Parameters
+from ..inputs.plans import Plan
 from ..inputs.precision import identical
 from ..inputs.rings import generator
 from ..model.model import Model
 from ..runtime.refusals import Pole, TooLarge
 from . import conversions
-from .values import plan_at
+from .values import plan_at, value_at
+
+Formula = Callable[..., RingElement]
 
 
 def ratio_or_variable(ring: Ring, ratio: Value) -> Value:
@@ -29,47 +37,44 @@ def ratio_or_variable(ring: Ring, ratio: Value) -> Value:
     return ring["q"].gen()
 
 
-def value_by_formula(
-    parameters: Parameters,
-    terms: Terms,
-    ratio: Value,
-    formula: Callable[..., RingElement],
-) -> RingElement:
-    """The sum of the terms, where ``formula(index, q=, t=, u=, v=, plan=)`` is a basis element.
-
-    The formula holds at the powers of t, so any other ``ratio`` is refused.
-    """
-    refusal = ValueError(
-        f"the closed formula gives the value at the powers of the family's t, {parameters.t}: "
-        "pass q=family.t, or leave out algorithm"
-    )
-    if ratio is None:
-        raise refusal
+def _plan_at_t(parameters: Parameters, terms: Terms, ratio: Value) -> Plan | None:
+    """The plan for formula A, if the ratio is the family's t."""
     plan = plan_at(parameters, list(terms.values()), [ratio])
-    exact = parameters.mapped(plan.working, plan.read)
-    if not identical(plan.read(ratio), exact.t):
-        raise refusal
-    plan = on_our_fractions(plan)
-    values = (
-        plan.read(c) * formula(index, **exact.arguments, plan=plan) for index, c in terms.items()
-    )
+    return plan if identical(plan.read(ratio), plan.read(parameters.scalars[1])) else None
+
+
+def _by_formula(parameters: Parameters, terms: Terms, plan: Plan, formula: Formula) -> RingElement:
+    arguments, plan = parameters.mapped(plan.working, plan.read).arguments, on_our_fractions(plan)
+    values = (plan.read(c) * formula(index, **arguments, plan=plan) for index, c in terms.items())
     return plan.write(plan.working.sum(values))
 
 
-def formula_if_it_applies(
-    parameters: Parameters, terms: Terms, ratio: Value, formula: Callable[..., RingElement]
-) -> RingElement | None:
-    """``value_by_formula``, or ``None`` where the sweep is to answer."""
-    ring = parameters.ring
-    if not (ring.is_exact() or isinstance(ring, FLOATS)) or not coerces(
-        ring, parent(py_scalar_to_element(ratio))
-    ):
-        return None
-    plan = plan_at(parameters, list(terms.values()), [ratio])
-    if identical(plan.read(ratio), plan.read(parameters.scalars[1])):
+def principal_value(
+    model: Model, form: Form | None, terms: Terms, n: int, ratio: Value, algorithm: str | None
+) -> RingElement:
+    """A combination in a form of P, or else of the F_mu, at the first n powers of the ratio.
+
+    Formula A is for P and F. By default it answers where it applies and meets no pole.
+    """
+    parameters, ring = model.parameters, model.parameters.ring
+    formula = (
+        partial(principal.principal_value, n=n) if form else principal.nonsymmetric_principal_value
+    )
+    if choice(algorithm, "algorithm", (None, "sweep", "formula")) == "formula":
+        if ratio is None or not (plan := _plan_at_t(parameters, terms, ratio)):
+            raise ValueError(
+                "the closed formula gives the value at the powers of the family's t, "
+                f"{parameters.t}: pass q=family.t, or leave out algorithm"
+            )
+        return _by_formula(parameters, terms, plan, formula)
+    model, ratio = model.by(algorithm), ratio_or_variable(ring, ratio)
+    is_plain = ring.is_exact() or isinstance(ring, FLOATS)
+    is_plain = is_plain and coerces(ring, parent(py_scalar_to_element(ratio)))
+    if model.uses_formulas and is_plain and form in (None, forms.P):
         with suppress(Pole, TooLarge):
-            return value_by_formula(parameters, terms, ratio, formula)
-    return None
+            if plan := _plan_at_t(parameters, terms, ratio):
+                return _by_formula(parameters, terms, plan, formula)
+    return value_at(model, form.value if form else value_of_F, terms, [ratio], powers=n)
 
 
 def stable_principal_value(model: Model, form: Form, terms: Terms, ratio: Value) -> RingElement:

@@ -16,7 +16,7 @@ from ..arithmetic.substitution import Inversion, Substitution, series_substituti
 from ..arithmetic.truncated import Truncated
 from ..compat.quotients import quotient
 from . import engines
-from .model import Model
+from .model import Model, kept
 
 Point = Sequence[Scalar]
 
@@ -33,8 +33,9 @@ def takes_symbolic_t(field: Field) -> bool:
     return isinstance(field, Rationals | PrimeField | RationalFunctions | FloatBalls)
 
 
-def with_symbolic_t(model: Model, point: Point = ()) -> tuple[Model, Point]:
-    """The family and the point, with a new variable for t. That costs far less than four do."""
+@kept
+def with_symbolic_t(model: Model) -> Model:
+    """The family with a new variable for t. That costs far less than four do."""
     field, base = model.field, model.field.base
     if isinstance(base, FloatBalls):
         raise Undecided  # the exact model is to do it
@@ -42,16 +43,19 @@ def with_symbolic_t(model: Model, point: Point = ()) -> tuple[Model, Point]:
         ring, images = PolynomialRing(base.ring, "t_" + "_".join(base.names)), base.generators
     else:
         ring, images = PolynomialRing(QQ if isinstance(base, Rationals) else base.ring, "t"), []
-    if "symbolic t" not in model.others:
-        source = RationalFunctions(ring.fraction_field())
-        larger = _like(field, source)
-        q, _, *columns = (_included(field, larger, x) for x in model.scalars)
-        t = larger.series(source.generators[:1])
-        larger, scalars = engines.accelerated(larger, [q, t, *columns])
-        back = series_substitution(larger, field, [field.series([x]) for x in (model.t, *images)])
-        model.others["symbolic t"] = model.over(larger, scalars, back)
-    other = model.others["symbolic t"]
-    return other, [_included(field, other.field, x) for x in point]
+    source = RationalFunctions(ring.fraction_field())
+    larger = _like(field, source)
+    q, _, *columns = (_included(field, larger, x) for x in model.scalars)
+    t = larger.series(source.generators[:1])
+    larger, scalars = engines.accelerated(larger, [q, t, *columns])
+    back = series_substitution(larger, field, [field.series([x]) for x in (model.t, *images)])
+    return model.over(larger, scalars, back)
+
+
+def with_symbolic_t_at(model: Model, point: Point) -> tuple[Model, Point]:
+    """That family, and the point in its field."""
+    other = with_symbolic_t(model)
+    return other, [_included(model.field, other.field, x) for x in point]
 
 
 def _included(field: Field, larger: Field, x: Scalar) -> Scalar:
@@ -62,14 +66,13 @@ def _included(field: Field, larger: Field, x: Scalar) -> Scalar:
     )
 
 
-def with_symbols(model: Model, q_too: bool = False) -> Model:
-    """The family with a symbol for each parameter. What is 0 stays so, but for t, and q if asked.
+@kept
+def with_symbols(model: Model, q_too: bool) -> Model:
+    """The family with a symbol for t, for each u and v that is not 0, and for q or else q = 0.
 
     Modulo a power of u, the symbol of a column stands for its u over the small variable.
     """
-    field, key = model.field, ("symbols", q_too or bool(model.q))
-    if key in model.others:
-        return model.others[key]
+    field = model.field
     shift = int(field.base is not field)
     values = {"q": model.scalars[0], "t": model.scalars[1]}
     for j, u in enumerate(model.u, start=1):
@@ -78,7 +81,7 @@ def with_symbols(model: Model, q_too: bool = False) -> Model:
     names = [name for name, x in values.items() if x or name in "qt"]
     source = RationalFunctions(QQ[tuple(names)].fraction_field())
     larger, symbols = _like(field, source), dict(zip(names, source.generators, strict=True))
-    if not key[1]:
+    if not q_too:
         del symbols["q"]
 
     def scalar(name: str) -> Scalar:
@@ -87,8 +90,7 @@ def with_symbols(model: Model, q_too: bool = False) -> Model:
 
     larger, scalars = engines.accelerated(larger, list(map(scalar, values)))
     back = series_substitution(larger, field, [values[name] for name in names])
-    model.others[key] = model.over(larger, scalars, back)
-    return model.others[key]
+    return model.over(larger, scalars, back)
 
 
 def with_symbols_for(model: Model, point: Point) -> tuple[Model, Point]:
@@ -111,6 +113,12 @@ def at_random_residues(model: Model, field: RationalFunctions) -> tuple[Model, S
     return model.over(numbers, [at_point(x, "a parameter") for x in model.scalars]), at_point
 
 
+@kept
+def _with_inverse_t(model: Model) -> Model:
+    q, t, *columns = model.scalars
+    return model.over(model.field, [q, model.field.inverse(t), *columns])
+
+
 class Mirror(NamedTuple):
     """The family with 1/t in the place of t. The way to its scalars is also the way back."""
 
@@ -121,16 +129,14 @@ class Mirror(NamedTuple):
     def of(model: Model) -> "Mirror":
         """The mirror of a model, or ``ZeroDivisionError`` if that needs a symbol for t."""
         field, base = model.field, model.field.base
-        q, t, *columns = model.scalars
+        q, _, *columns = model.scalars
         if isinstance(base, RationalFunctions) and (slots := base.variables(model.t)):
             is_variable = any(base.identical(model.t, x) for x in base.generators)
             if not is_variable or any(slots & field.variables(x) for x in (q, *columns)):
                 raise ZeroDivisionError
             invert = Inversion(base, cast(int, slots.copy().pop()))
             return Mirror(model, lambda x: field.series(list(map(invert, field.coefficients(x)))))
-        if "mirror" not in model.others:
-            model.others["mirror"] = model.over(field, [q, field.inverse(t), *columns])
-        return Mirror(model.others["mirror"], same)
+        return Mirror(_with_inverse_t(model), same)
 
     def vector(self, vector: Vector) -> Vector:
         """``scalar`` of each coefficient."""

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, wraps
+from typing import Any, cast
 
 from ..arithmetic import field_with
 from ..arithmetic.fields import Field, PrimeField, Rationals
@@ -17,7 +18,7 @@ from ..engine.symmetric import SymmetricSweep
 from ..formulas.column import Values
 from ..inputs.parameters import Parameters
 from ..inputs.plans import Plan
-from ..runtime.interrupts import cache, check_interrupt
+from ..runtime.interrupts import Function, cache, check_interrupt
 from . import engines
 from .engines import Ground
 
@@ -53,9 +54,9 @@ class Model:
         self.rows: dict[tuple[Word, int], Vector] = {}
         #: The (la, n) that have been swept as part of a sum, which leaves no row.
         self.swept: set[tuple[Word, int]] = set()
-        #: Whatever else is worth keeping, under keys that start with its name.
-        self.kept: dict[tuple[object, ...], Vector] = {}
-        #: The models that were made from this one and are worth keeping, by name.
+        #: The result of each function that is marked ``kept``, by the function and its arguments.
+        self.kept: dict[tuple[object, ...], Any] = {}
+        #: The stand-ins of this model, and its twin that uses no formula.
         self.others: dict[object, Model] = {}
         #: If this model is over balls, the exact one for which it stands in.
         self.exact: Model | None = None
@@ -224,3 +225,17 @@ class Model:
     def first_budget(self) -> Budget:
         """The budget of the first of the ``attempts``. A later one checks for itself."""
         return next(self.attempts()).budget
+
+
+def kept(function: Function) -> Function:
+    """Decorate a function of a model, so that the model keeps each result that is complete."""
+
+    @wraps(function)
+    def keeping(model: Model, *args: Any) -> Any:
+        if (key := (keeping, *args)) not in model.kept:
+            found = function(model, *args)
+            check_interrupt()
+            model.kept[key] = found
+        return model.kept[key]
+
+    return cast(Function, keeping)

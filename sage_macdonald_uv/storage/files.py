@@ -56,7 +56,7 @@ class Entry:
             first, *body = lines_of(contents)
             header = parse(first)
             if header["format"] != FORMAT:
-                raise Unusable("it is not one of our model")
+                raise Unusable("it is not one of our tables")
             if integer(header["version"], 1, inf, "a version") <= self._version:
                 if header["sha256"] != sha256(b"".join(body)).hexdigest():
                     raise Unusable("its checksum is wrong, so it is incomplete or was edited")

@@ -76,6 +76,8 @@ def _sages_plethysm(f: BasisElement, x: Value, chosen: Chosen) -> SymmetricFunct
         )
     try:
         return SymmetricFunctionAlgebra_generic.Element.plethysm(f, x, *chosen)
+    except StopIteration:  # Sage takes the first term of a constant, and 0 has none
+        return ring.zero()
     except (RuntimeError, TypeError) as error:
         raise TypeError(
             f"Sage cannot take this plethysm over {ring} ({error}): give a symmetric function "

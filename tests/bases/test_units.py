@@ -61,3 +61,9 @@ def test_an_order_over_nested_rings():
     assert {la: K(str(c[1])) for la, c in found.items() if c[1]} == {
         la: first for la, c in exact.items() if (first := c.derivative(u).subs(u=0))
     }
+
+
+def test_a_plethysm_with_a_scalar_can_be_zero():
+    P = MacdonaldUV(u=0).P()
+    assert P[1, 1].plethysm(1) == 0
+    assert P[1, 1].plethysm(2) == 1

@@ -179,8 +179,9 @@ class World:
     def polynomials(self, model, parameters=None):
         """The oracle at these parameters, by default the family's. One that is left out is 0."""
         parameters = self.own if parameters is None else parameters
-        # A basis at other values of q and t does not move with the family.
-        first = any(
+        # A basis at other values of q and t does not move with the family. Nor does a value that is
+        # substituted in an answer, which had the family's values before.
+        first = bool(model.replaced) or any(
             model(parameters[x][0]) != model(self.own[x][0]) for x in parameters if x in "qt"
         )
         (q,), (t,), us, vs = (

@@ -18,6 +18,8 @@ from sage_macdonald_uv import asep_distribution
 
 SEEDS = range(120)
 MODULO_A_POWER = [seed for seed in range(120, 900) if World(seed).order][:25]
+#: Here q = 1 is put into an answer at t = 1, where the order of the two limits matters.
+FOUND = [947235395]
 
 
 def report_on(seeds):
@@ -34,7 +36,7 @@ def complaints_about(draw, monkeypatch):
 
 
 def test_random_calls_agree_with_the_definition():
-    report = report_on([*SEEDS, *MODULO_A_POWER])
+    report = report_on([*SEEDS, *MODULO_A_POWER, *FOUND])
     print(report)
     assert not report.failures, "\n\n".join(map(str, report.failures))
     assert set(report.right) == {draw.__name__ for draw in OPERATIONS}

@@ -37,11 +37,11 @@ def over_omega(p: Constants, mu: Word) -> Scalar:
     return prod((p.pole(a, b) for a, b in omega_factors(mu)), start=p.field.one)
 
 
-def _swept(model: Model, mu: Word, normalized: bool) -> Vector:
+def _swept(model: Model, mu: Word, normalized: bool, precision: int) -> Vector:
     model.budget.nonsymmetric(mu, "sweep")
     p = model.sweep.constants
     scale = p.field.one if normalized else over_omega(p, mu)
-    found = {e: p.field.dot([(c, scale)]) for e, c in words.polynomial(p, mu).items()}
+    found = {e: p.field.dot([(c, scale)]) for e, c in words.polynomial(p, mu, precision).items()}
     return model.restored(found, sum(mu))
 
 
@@ -55,13 +55,17 @@ def by_formula(model: Model, mu: Word, normalized: bool) -> Vector:
     return ground.lifted({e: ground.field.dot([(c, scale)]) for e, c in found.items()})
 
 
-def polynomial(model: Model, mu: Word, normalized: bool = True) -> Vector:
-    """The coefficients of F_mu, or of f_mu if it is not to be ``normalized``."""
+def polynomial(model: Model, mu: Word, normalized: bool, precision: int | None = None) -> Vector:
+    """The coefficients of F_mu, or of f_mu if it is not to be ``normalized``.
+
+    The powers of u from ``precision`` on may be missing.
+    """
+    precision = precision or model.field.order
     with model.field.working():
         if model.budget.prefers_formula(mu):
             with suppress(ZeroDivisionError):
                 return by_formula(model, mu, normalized)
-        return regardless(_swept, model, mu, normalized, what=f"f({list(mu)})")
+        return regardless(_swept, model, mu, normalized, precision, what=f"f({list(mu)})")
 
 
 def exchanged(model: Model, vector: Vector, i: int) -> Vector:
@@ -93,13 +97,15 @@ def _hecke(model: Model, vector: Vector, i: int) -> Vector:
 
 
 @kept
-def _row(model: Model, mu: Word) -> Vector:
+def _row(model: Model, mu: Word, precision: int) -> Vector:
     """F_mu. With symbols, only the decreasing mu is swept. T_i takes it to its rearrangements."""
     i = next((i for i in range(len(mu) - 1) if mu[i] < mu[i + 1]), None)
     if i is not None and isinstance(model.field.base, RationalFunctions) and model.budget.symbolic:
         with suppress(Pole):  # at t = 0 it may be only the neighbour that has one
-            return _hecke(model, _row(model, (*mu[:i], mu[i + 1], mu[i], *mu[i + 2 :])), i)
-    return {e: model.field.adopt(c) for e, c in polynomial(model, mu).items()}
+            return _hecke(
+                model, _row(model, (*mu[:i], mu[i + 1], mu[i], *mu[i + 2 :]), precision), i
+            )
+    return {e: model.field.adopt(c) for e, c in polynomial(model, mu, True, precision).items()}
 
 
 def _block_size(length: int, largest: int) -> float:
@@ -114,10 +120,14 @@ class Nonsymmetric(solver.Rows):
     """The F_mu in n variables, in monomials."""
 
     def row(self, index: Word, length: int | None = None) -> Vector:
-        return _row(self.model, index)
+        return _row(self.model, index, self.model.field.order)
 
     def parts(self, index: Word, precision: int) -> list[Vector]:
-        return powers_of(self.model.field, self.row(index), precision)
+        row = self.row(index) if self._is_known(index) else _row(self.model, index, precision)
+        return powers_of(self.model.field, row, precision)
+
+    def _is_known(self, mu: Word) -> bool:
+        return (_row, mu, self.model.field.order) in self.model.kept
 
     def block_of(self, index: Word) -> Block:
         occupied = [i for i, part in enumerate(index) if part]
@@ -171,7 +181,7 @@ class Nonsymmetric(solver.Rows):
         """Refuse to expand these F_mu, if that is hopeless."""
         seconds = 0.0
         for mu in indices:
-            if (_row, mu) not in self.model.kept:
+            if not self._is_known(mu):
                 self.model.first_budget.nonsymmetric(mu)
                 seconds += self.model.first_budget.f_cost(mu)[0]
                 limits.check(seconds, f"expanding {len(indices)} of the F_mu", self._instead())

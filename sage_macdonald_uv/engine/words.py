@@ -37,7 +37,7 @@ def _without(letters: Word, letter: int) -> Word:
     return letters[:i] + letters[i + 1 :]
 
 
-def _apply(column: Column, inner: Family, x_bits: int, extend: Extend) -> Family:
+def _apply(column: Column, inner: Family, x_bits: int, extend: Extend, precision: int) -> Family:
     """One column applied to the family of the shorter shape.
 
     Each exponent of x takes ``x_bits`` bits. With none, x is the point of the constants.
@@ -71,7 +71,7 @@ def _apply(column: Column, inner: Family, x_bits: int, extend: Extend) -> Family
                 after = _without(ahead, right)
                 for left, word, below in moves:
                     for rise, weight in weights(site, left, right, below, after):
-                        if power + rise < p.order:
+                        if power + rise < precision:
                             longer[word, below, after, power + rise].append((part, weight))
         states = {key: bundles.convolve(products) for key, products in steps(longer.items())}
     return {
@@ -80,8 +80,8 @@ def _apply(column: Column, inner: Family, x_bits: int, extend: Extend) -> Family
     }
 
 
-def _sweep(p: Constants, shape: Word, x_bits: int, extend: Extend) -> Family:
-    """All the columns. ``extend`` chooses the words on the left of the first."""
+def _sweep(p: Constants, shape: Word, x_bits: int, extend: Extend, precision: int = 1) -> Family:
+    """All the columns, below this power of u. ``extend`` chooses the words left of the first."""
     p.require_regular(shape)
     shapes = [tuple(sorted(shape, reverse=True))]
     while any(shapes[-1]):
@@ -89,14 +89,14 @@ def _sweep(p: Constants, shape: Word, x_bits: int, extend: Extend) -> Family:
     family = {(shapes.pop(), 0): {0: p.field.one}}
     for index in steps(range(len(shapes), 0, -1), "columns"):
         column = Column(p, shapes[index - 1], index)
-        family = _apply(column, family, x_bits, _every_word if index > 1 else extend)
+        family = _apply(column, family, x_bits, _every_word if index > 1 else extend, precision)
     return family
 
 
-def polynomial(p: Constants, mu: Word) -> Vector:
-    """The coefficients of Omega f_mu. A key is a power of u, and then the exponents."""
+def polynomial(p: Constants, mu: Word, precision: int) -> Vector:
+    """The coefficients of Omega f_mu. A key is a power of u below ``precision``, then exponents."""
     bits = max(mu, default=0).bit_length()
-    family = _sweep(p, mu, bits, lambda word, _: _every_word(word, [mu[len(word)]]))
+    family = _sweep(p, mu, bits, lambda word, _: _every_word(word, [mu[len(word)]]), precision)
     return {
         (power, *(e >> bits * i & (1 << bits) - 1 for i in range(len(mu)))): c
         for (_, power), terms in family.items()

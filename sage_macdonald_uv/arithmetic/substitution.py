@@ -4,13 +4,25 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from typing import cast
 
+from flint import fmpz_mpoly_ctx
+
 from ..compat.types import Word
 from ..runtime.refusals import Pole
-from .factors import Factor, Polynomial
+from .factors import Context, Factor, Polynomial
 from .fields import Field
 from .fraction import Fraction
 from .rational_functions import RationalFunctions
 from .scalars import Scalar
+
+
+def _homogeneous(poly: Polynomial, x: Polynomial, y: Polynomial, degree: int) -> Polynomial:
+    """``poly`` with x^k y^(degree - k) in the place of each x^k."""
+    if not degree or poly.is_zero():
+        return poly
+    half = (degree + 1) // 2
+    high, low = divmod(poly, x**half)
+    high, low = _homogeneous(high, x, y, degree - half), _homogeneous(low, x, y, half - 1)
+    return high * x**half + low * y ** (degree - half + 1)
 
 
 class Substitution:
@@ -56,9 +68,9 @@ class Substitution:
     def polynomial(self, poly: Polynomial) -> Scalar:
         """The image of a FLINT polynomial."""
         target = self.target
+        if isinstance(target, RationalFunctions) and not target.characteristic:
+            return self._composed(poly, target.context)
         (one, *values), wrap = target.bare([target.one, *self.values])
-        if type(one) is type(poly) and not self.source.characteristic:
-            return wrap(poly.compose(*values, ctx=one.context()))
         if zeros := {slot: 0 for slot, value in enumerate(values) if not value}:
             poly = poly.subs(zeros)
         # Integers are reduced here: python-flint can crash if interrupted while it reduces one.
@@ -71,6 +83,24 @@ class Substitution:
                 shorter[e[:-1]] += c * powers[e[-1]]
             terms = shorter
         return target.dot([(wrap(c), target.one) for c in terms.values()])
+
+    def _composed(self, poly: Polynomial, context: Context) -> Fraction:
+        """The image by FLINT, which can put only polynomials for variables.
+
+        So if a value has a denominator, a further variable stands for that.
+        """
+        count, weight = len(self.values), Fraction(context.constant(1), {})
+        images = [x.numerator for x in self.values]
+        fractions = {slot: x for slot, x in enumerate(self.values) if x.factors or x.scale != 1}
+        if fractions:
+            larger = fmpz_mpoly_ctx.get(("x", count + len(fractions)))
+            poly = poly.project_to_context(larger, {slot: slot for slot in range(count)})
+        for further, (slot, x) in enumerate(fractions.items(), start=count):
+            degree = max(int(poly.degrees()[slot]), 0)
+            poly = _homogeneous(poly, larger.gen(slot), larger.gen(further), degree)
+            weight *= Fraction(context.constant(1), x.factors, x.scale) ** degree
+            images.append(x.denominator())
+        return (Fraction(poly.compose(*images, ctx=context), {}) * weight).reduced()
 
 
 class Inversion:

@@ -3,12 +3,13 @@
 from random import Random
 
 import pytest
-from support import GF, QQ, ZZ, K, Sym, m, q, s, t, terms, u, v
+from support import GF, QQ, ZZ, K, Sym, at, m, q, s, t, terms, u, v
 
 from sage_macdonald_uv import MacdonaldUV, arithmetic
 from sage_macdonald_uv.arithmetic import field_for
 from sage_macdonald_uv.arithmetic.fields import Field
 from sage_macdonald_uv.arithmetic.handover import polynomial_with
+from sage_macdonald_uv.arithmetic.substitution import Substitution
 from sage_macdonald_uv.inputs.rings import generator
 
 RINGS = [
@@ -125,3 +126,14 @@ def test_whole_computations_with_plain_arithmetic(monkeypatch, values):
     monkeypatch.setattr(arithmetic, "field_for", lambda ring, *_: Field(ring))
     assert work() == fast
     subject.clear_cache()
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_substituting_fractions_all_at_once(seed):
+    random, field = Random(seed), field_for(K)
+    choices = [0, 3, QQ((-2, 7)), t, 1 / q, (v + 2) / (3 * q - t), u / 2, (q - 1) ** -2]
+    values = [K(random.choice(choices)) for _ in range(4)]
+    c = (q**9 * t - 5 * u**2 * v + (q - t) ** 3 + 1) / (6 * (11 + q * v**4))
+    substitute = Substitution(field, field, list(map(field, values)))
+    assert field.to_sage(substitute(field(c), "c")) == at(c, values, K)
+    assert not substitute(field.zero, "0")

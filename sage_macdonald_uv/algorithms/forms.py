@@ -19,7 +19,7 @@ from ..inputs.arguments import partition
 from ..model.changes import Mirror
 from ..model.model import Model, kept
 from ..runtime.refusals import Pole, SingularBlock
-from . import classical, expansions, inversion, poles, values
+from . import classical, expansions, poles, shortcut, values
 from .classical import ClassicalBasis
 from .detours import generically, regardless
 from .values import Point
@@ -44,7 +44,7 @@ class Form:
 
     def solved(self, model: Model, vector: Vector, n: int) -> Vector:
         """The combination of the members that is this polynomial in n variables."""
-        return inversion.from_hall_littlewood(model, vector, n)
+        return shortcut.from_hall_littlewood(model, vector, n)
 
     def to_monomials(self, model: Model, vector: Vector, n: int) -> Vector:
         """``expanded``, in monomial symmetric polynomials."""

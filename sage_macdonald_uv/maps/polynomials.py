@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import partial
 
-from ..algorithms import expansions, inversion, literal, nonsymmetric, values
+from ..algorithms import expansions, forms, inversion, literal, nonsymmetric, shortcut, values
 from ..algorithms.forms import Form
 from ..algorithms.nonsymmetric import Nonsymmetric
 from ..arithmetic.handover import polynomial_with
@@ -48,11 +48,17 @@ def into_P(model: Model, form: Form, terms: Terms, n: int) -> Terms:
     return answer(on_terms, model, form.from_monomials, terms, n)
 
 
+def _product(form: Form, model: Model, left: Vector, right: Vector, n: int) -> Vector:
+    left, right = (form.to_monomials(model, x, n) for x in (left, right))
+    return form.from_monomials(model, monomials.multiply(model.field, left, right, n), n)
+
+
 def product_in_P(model: Model, form: Form, left: Terms, right: Terms, n: int) -> Vector:
     """The product of two combinations in a form of P, by way of monomials in n variables."""
     (x, over_x), (y, over_y) = (cleared(model.field, read(model, z)) for z in (left, right))
-    x, y = (form.to_monomials(model, z, n) for z in (x, y))
-    return over_x(over_y(form.from_monomials(model, monomials.multiply(model.field, x, y, n), n)))
+    multiply = partial(_product, form)
+    found = shortcut.product_in_P(multiply, model, [x, y], n) if form is forms.P else None
+    return over_x(over_y(multiply(model, x, y, n) if found is None else found))
 
 
 # The basis F

@@ -52,6 +52,8 @@ class Model:
         self.u, self.v = self.scalars[2 : 2 + len(parameters.u)], self.scalars[-len(parameters.v) :]
         #: P_la in n variables, in the Hall-Littlewood basis, keyed by (la, n).
         self.rows: dict[tuple[Word, int], Vector] = {}
+        #: Whether the user has had rows computed or loaded in advance, and so wants them used.
+        self.is_precomputed = False
         #: The (la, n) that have been swept as part of a sum, which leaves no row.
         self.swept: set[tuple[Word, int]] = set()
         #: The result of each function that is marked ``kept``, by the function and its arguments.

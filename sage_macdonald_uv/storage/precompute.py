@@ -43,6 +43,7 @@ def precompute(
         executor = executor.get_executor()  # a Dask client, whose own futures are of another kind
     if directory is not None or executor is not None:
         entries = {job: Entry(model, *job) for job in wanted}
+    model.is_precomputed = True
     folder = None if directory is None else Folder(directory)
     work = {job: model.budget.expansion_work(*job) for job in wanted}
     quiet = not settings().progress or sum(work.values()) < 1

@@ -3,7 +3,7 @@
 from random import Random
 
 import pytest
-from engines import assert_engines_agree, shape
+from engines import assert_engines_agree, engine, shape
 from support import QQ, K, q, t, u, v
 
 from sage_macdonald_uv import MacdonaldUV
@@ -90,3 +90,53 @@ def test_F_by_the_hecke_generators(values):
         else:
             assert F[mu].expand() == expected
     assert_engines_agree(family, lambda: F[0, 1, 1] * F[1, 0, 1])
+
+
+BY_THE_SHORTCUT = [
+    {"t": 0},
+    {"t": 2},
+    {"q": -1},
+    {"t": q**2},
+    {"q": -t},
+    {"q": K(1) / 2, "v": K(2) / 3},
+    {"q": 1 / q, "v": v / (1 - q)},
+    {"q": 0, "t": -t},
+    {"v": [1 - v, 0, K(1) / 2]},
+]
+
+
+@pytest.mark.parametrize("values", BY_THE_SHORTCUT, ids=str)
+@pytest.mark.parametrize("kind", [{"u": 0}, {"order": 2}, {"order": 3, "n": 3}], ids=str)
+def test_other_values_are_put_into_the_answer_with_symbols(values, kind):
+    family, random = MacdonaldUV(**values, **kind), Random(str((values, kind)))
+    P, S = family.P(), family.symmetric_function_ring()
+    la, mu = shape(random, 4), shape(random, 3)
+    for work in (
+        lambda: P(S.s()[la] / 2 + (3 - family.u) * S.h()[3]),
+        lambda: (P[mu] / 3 - P[1]) * (2 * P[2]),
+    ):
+        assert_engines_agree(family, work)
+        with engine(family, True):
+            work()
+            assert not family._model.rows
+    assert_engines_agree(family, lambda: family.J()(S.m()[2, 1]))
+    assert_engines_agree(family, lambda: P(family.q * S.m()[2, 1] + S.m()[2]) * P[1])
+
+
+@pytest.mark.parametrize("values", [{"t": 1 / q}, {"q": -1 / t}, {"q": t**-2, "v": 0}], ids=str)
+@pytest.mark.parametrize("kind", [{"u": 0}, {"order": 2}], ids=str)
+def test_the_shortcut_hides_no_pole(values, kind):
+    family = MacdonaldUV(**values, **kind)
+    P, s = family.P(), family.symmetric_function_ring().s()
+    for work in lambda: P(s[2]), lambda: P(s[3, 1]), lambda: P[2] * P[1], lambda: P[1] * P[1, 1]:
+        assert_engines_agree(family, work)
+    with pytest.raises(ValueError, match="pole"):
+        P(s[3, 1] + s[2])
+
+
+def test_the_shortcut_leaves_precomputed_tables_their_work():
+    family = MacdonaldUV(u=0, t=5)
+    with engine(family, True):
+        family.P().precompute([[3]])
+        family.P()(family.symmetric_function_ring().s()[3])
+        assert ((2, 1), 3) in family._model.rows

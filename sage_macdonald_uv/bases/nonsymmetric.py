@@ -99,6 +99,9 @@ def _are_equal(left: Terms, right: Terms) -> bool:
 class NonsymmetricElement(FiniteElement):
     r"""The methods of every linear combination of the `F_\mu`."""
 
+    def _number_of_variables(self) -> int:
+        return int(self.parent()._n)
+
     def _terms_in(self, n: int | None) -> Terms:
         return {mu[:n]: c for mu, c in self._terms().items() if n is None or not any(mu[n:])}
 

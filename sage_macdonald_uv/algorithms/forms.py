@@ -11,7 +11,7 @@ from math import prod
 
 from sage.combinat.partition import Partitions
 
-from ..arithmetic.linear import Sum, apply
+from ..arithmetic.linear import Sum, apply, cleared
 from ..arithmetic.scalars import Scalar, Vector
 from ..classical import monomials
 from ..compat.types import Word
@@ -282,7 +282,8 @@ class Mirrored(Modified):
 
     def _solution(self, model: Model, vector: Vector, n: int) -> Vector:
         mirror = Mirror.of(model)
-        found = mirror.vector(super()._solution(mirror.model, mirror.vector(vector), n))
+        vector, divided = cleared(model.field, mirror.vector(vector))
+        found = mirror.vector(divided(super()._solution(mirror.model, vector, n)))
         return _times_powers(model, model.field.inverse(model.scalars[1]), found)
 
 

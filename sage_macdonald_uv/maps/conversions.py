@@ -111,7 +111,8 @@ def write(terms: Terms, B: SageBasis) -> SymmetricFunction:
 def _q_and_t(model: Model, B: SageBasis) -> tuple[Scalar, Scalar] | None:
     """The parameters of B, if they are free of u. One that it lacks is 0."""
     field = model.field
-    q, t = (field.coefficients(field.read(getattr(B, x, 0))) for x in "qt")
+    values = (field.read(getattr(B, x)) if hasattr(B, x) else field.zero for x in "qt")
+    q, t = map(field.coefficients, values)
     return (q[0], t[0]) if len(q) == len(t) == 1 else None
 
 

@@ -1,8 +1,13 @@
-"""Let Sage's ``?`` show the arguments of a class."""
+"""Let Sage's ``?`` show the arguments of a class, and those that must be given by name."""
 
 from collections.abc import Callable
 from inspect import FullArgSpec, getfullargspec
 from typing import Any
+
+
+def show_arguments(wrapper: Any, function: Callable[..., Any]) -> None:
+    """Sage's own reading gives the defaults to the wrong arguments if some are keyword-only."""
+    wrapper._sage_argspec_ = lambda: getfullargspec(function)._replace(annotations={})
 
 
 class _Constructor:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import chain
 from math import inf
 from typing import Any
 
@@ -176,21 +177,28 @@ class _Equation(_Table):
         indent = "\n" + " " * (len(start) - 2)
         return start + indent.join(body + self._error_terms(style))
 
-    def _terms(self, room: float) -> list[Piece]:
-        style, parts = Style(is_latex=True), list[Piece]()
-        for label, c in self._lines(style):
-            parts += term_pieces(c, label, not parts, room)
-        return parts + list(map(Piece, self._error_terms(style)))
+    def _terms(self, room: float) -> list[list[Piece]]:
+        style = Style(is_latex=True)
+        lines = enumerate(self._lines(style))
+        terms = [term_pieces(c, label, not i, room) for i, (label, c) in lines]
+        return terms + [[Piece(error)] for error in self._error_terms(style)]
+
+    def _right_side(self, room: float) -> list[str]:
+        """Short terms share lines. If one has to be broken, each starts a line of its own."""
+        if all(len(term) == 1 for term in self._terms(room)):
+            return latex_lines(list(chain(*self._terms(room))), room)
+        room -= 4  # for the deeper indent
+        first, *rest = chain(*(latex_lines(term, room) for term in self._terms(room)))
+        return [first, *(rf"\quad {line}" for line in rest)]
 
     def _aligned(self, width: int) -> list[str]:
         is_long = (left := width_of(self._lhs)) > width / 4  # it then gets a line to itself
-        room = max(width - 4 - (0 if is_long else left), _NARROWEST)
-        first, *rest = latex_lines(self._terms(room), room)
+        first, *rest = self._right_side(max(width - 4 - (0 if is_long else left), _NARROWEST))
         start = [f"&{self._lhs}", f"&= {first}"] if is_long else [f"{self._lhs} &= {first}"]
         return [*start, *(f"&{line}" for line in rest)]
 
     def _array(self) -> str:
-        return f"{self._lhs} = " + " ".join(part.text for part in self._terms(inf))
+        return f"{self._lhs} = " + " ".join(part.text for part in chain(*self._terms(inf)))
 
 
 @interruptible
@@ -205,9 +213,9 @@ def factored(
     r"""
     Return a table of the coefficients of ``x``, factored, with one on each line.
 
-    It prints as text at the prompt and is typeset in a notebook, and ``latex`` of it is an
-    ``array`` for a displayed formula. With a ``width``, it is a whole ``align*`` instead, which
-    breaks across pages and needs only amsmath.
+    It prints as text at the prompt and is typeset in a notebook, and ``latex`` of it goes into a
+    displayed formula. With a ``width``, it is a whole ``align*`` instead, which breaks across pages
+    and needs only amsmath.
 
     INPUT:
 

@@ -22,6 +22,7 @@ from cysignals.signals import AlarmInterrupt, SignalError
 from sage.misc.decorators import sage_wraps
 
 from ..compat.signals import Handler, Handlers, after_each_fork
+from ..compat.signatures import show_arguments
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -161,4 +162,5 @@ def interruptible(function: Function) -> Function:
         # Of several interrupts, a request to stop outranks an error that the caller might catch.
         raise min(noted, key=lambda each: isinstance(each, Exception)).with_traceback(traceback)
 
+    show_arguments(watched, function)
     return cast(Function, watched)

@@ -7,6 +7,7 @@ import pytest
 import sympy
 from sage.misc.latex import latex
 from sage.misc.sage_eval import sage_eval
+from sage.misc.sageinspect import sage_getdef
 from sage.structure.factorization import Factorization
 from support import QQ, K, matrix, q, t, u, v
 
@@ -37,6 +38,14 @@ def test_an_equation_in_latex():
             factored(y, lhs=lhs)
 
 
+def test_each_term_of_a_long_equation_starts_a_line():
+    x = SMALL[1] * SMALL[2]
+    lines = latex(factored(x, lhs="A", width=70)).splitlines()[2:-1]
+    starts = [i for i, line in enumerate(lines) if not line.startswith(r"&\quad \quad")]
+    assert len(lines) > len(starts) == len(x)  # all terms but the first, and the error term
+    assert all("P_{" in lines[i - 1] for i in starts if i)
+
+
 @pytest.mark.parametrize(
     "P", [SMALL, MacdonaldUV(u=0).P(), MacdonaldUV(QQ, 2, 2, 3, 5, 7).P()], ids=range(3)
 )
@@ -52,6 +61,10 @@ def test_the_keys_of_other_tables():
     assert dict(factored(SMALL.zero())) == {}
     with pytest.raises(TypeError, match="one coefficient"):
         dict(factored(q))
+
+
+def test_the_help_gives_each_argument_its_own_default():
+    assert sage_getdef(factored) == "(x, longest=12, *, binomials=False, width=None, lhs=None)"
 
 
 def test_sympy():

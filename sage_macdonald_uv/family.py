@@ -322,7 +322,7 @@ class MacdonaldUV(SageObject, Settings, metaclass=_FamilyClass):
             if name not in bases and isinstance(session.get(name), FamilyBasis):
                 del session[name]
                 if verbose:
-                    print(f"Removing {name}, which belongs to another family")
+                    print(f"Removing {name}, which this family does not have")
 
     def P(self) -> Basis:
         r"""

@@ -130,13 +130,16 @@ class _Scalar:
             sage: u.quo_rem(1 - u)
             (u^2 + u, 0)
         """
-        ring = self.parent()
-        if not (divisor := ring.coerce(other))[0]:
+        return self * ~self.parent().coerce(other), self.parent().zero()
+
+    def __invert__(self: RingElement) -> RingElement:
+        if not self[0]:
+            u, order = small_variable(self.parent()), self.parent().degree()
             raise ZeroDivisionError(
-                f"cannot divide by {other}: modulo {small_variable(ring)}^{ring.degree()} the "
-                "quotient is not known. Use an exact family, or a higher order and .lift()"
+                f"cannot divide by {self}: modulo {u}^{order} the quotient is not known. The "
+                f"coefficient of {u}^k in c is c[k], and c.lift() is a polynomial in {u}"
             )
-        return self * ~divisor, ring.zero()
+        return sages(SCALARS, "__invert__", self)()
 
 
 @added_to(RINGS)

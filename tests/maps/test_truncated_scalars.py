@@ -190,3 +190,10 @@ def table(family):
 found, expected = table(MacdonaldUV(order=2)), table(MacdonaldUV())
 print(found == expected)"""
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "True\n"
+
+
+def test_dividing_by_u_points_to_its_coefficient():
+    family = MacdonaldUV(order=2)
+    with pytest.raises(ZeroDivisionError, match=r"coefficient of u\^k in c is c\[k\]"):
+        (family.q * family.u) / family.u
+    assert family.u / (1 - family.u) == family.u

@@ -33,6 +33,7 @@ from ..inputs.rings import is_scalar_ring, polynomial_ring
 from ..maps import points
 from ..maps.alphabets import exact_quotient
 from ..maps.polynomials import Groups
+from ..maps.principal import principal_value
 from ..maps.specialization import specialize
 from ..runtime import progress
 from ..runtime.interrupts import interruptible
@@ -61,6 +62,10 @@ class FamilyElement(Typeset):
 
     def _terms_in(self, n: int | None) -> Terms:
         """The terms that remain when all variables after the first n are 0."""
+        raise NotImplementedError
+
+    def _at_all_powers(self, q: Value) -> RingElement:
+        """The principal specialization in infinitely many variables, for a family with no n."""
         raise NotImplementedError
 
     def _symmetric(self) -> SymmetricFunction:
@@ -350,6 +355,58 @@ class FamilyElement(Typeset):
             point,
             P._form,
         )
+
+    @interruptible
+    def principal_specialization(
+        self, n: IntegerLike = None, q: Value = None, algorithm: str | None = None
+    ) -> RingElement:
+        r"""
+        Return the value at `(1, q, \dots, q^{n-1})`.
+
+        INPUT:
+
+        - ``n`` -- the number of coordinates (default: the ``n`` of the family, or infinity if it
+          has none); any later variables are 0
+        - ``q`` -- the ratio of the coordinates, which need not be the family's `q`; if you omit it,
+          a new variable ``q`` is made, provided that the base ring has no variable of that name
+        - ``algorithm`` -- ``'sweep'`` for the matrix product, or ``'formula'`` for formula A of
+          :doc:`identities`, which is far quicker but needs a finite ``n``, and ``q`` equal to the
+          family's `t`; ``None`` uses the formula wherever it applies
+
+        EXAMPLES::
+
+            sage: from sage_macdonald_uv import MacdonaldUV
+            sage: family = MacdonaldUV(n=3, u=0)
+            sage: family.P()[1].principal_specialization(q=family.t)
+            t^2 + t + 1
+            sage: family.F()[0, 1, 1].principal_specialization(q=2)
+            8
+
+        The formula also handles partitions that are too large for the matrix product::
+
+            sage: P = MacdonaldUV(GF(10007), q=2, t=3, u=5, v=7).P()
+            sage: P[4, 2].principal_specialization(n=5, q=3, algorithm='sweep')
+            6864
+            sage: P[4, 2].principal_specialization(n=5, q=3)
+            6864
+            sage: P[12, 8, 4].principal_specialization(n=20, q=3)
+            9983
+        """
+        basis, own = self.parent(), self.parent()._parameters.n
+        by_formula = choice(algorithm, "algorithm", (None, "sweep", "formula")) == "formula"
+        n = own if n is None else n
+        if n is not None and n != float("inf"):
+            n = self._variables(natural(n, "n"))
+            x = basis._family.P()(self) if by_formula and basis._form else self
+            return principal_value(basis._model, x.parent()._form, x._terms_in(n), n, q, algorithm)
+        if own is not None:
+            raise ValueError(f"the element has only {own} variables: leave out n")
+        if by_formula:
+            raise ValueError(
+                "the closed formula needs a finite number of coordinates: give n, "
+                "or leave out algorithm"
+            )
+        return self._at_all_powers(q)
 
     @interruptible
     def specialize(

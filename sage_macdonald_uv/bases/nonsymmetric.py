@@ -23,7 +23,6 @@ from ..compat.coercions import Map, add_late_coercion, offer_conversions
 from ..compat.equality import compare_first
 from ..compat.private import element_with
 from ..compat.types import (
-    IntegerLike,
     Parts,
     Ring,
     RingElement,
@@ -36,7 +35,7 @@ from ..compat.types import (
     Word,
 )
 from ..display.element import latex_term
-from ..inputs.arguments import composition, natural, padded
+from ..inputs.arguments import composition, padded
 from ..inputs.conversion import coerces, into
 from ..inputs.gate import gate
 from ..inputs.kinds import is_alphabet
@@ -45,7 +44,6 @@ from ..inputs.rings import generator, is_scalar_ring, polynomial_ring, terms_of
 from ..maps import alphabets, comparison, conversions, demazure, polynomials
 from ..maps.answers import answer, on_terms
 from ..maps.polynomials import Groups
-from ..maps.principal import principal_value
 from ..runtime import limits
 from ..runtime.interrupts import interruptible
 from .by_value import is_read_by_value
@@ -184,37 +182,6 @@ class NonsymmetricElement(FiniteElement):
             (5, 0)
         """
         return self[mu]
-
-    @interruptible
-    def principal_specialization(
-        self, n: IntegerLike = None, q: Value = None, algorithm: str | None = None
-    ) -> RingElement:
-        r"""
-        Return the value at `(1, q, \dots, q^{n-1})`.
-
-        INPUT:
-
-        - ``n`` -- the number of coordinates (default: the ``n`` of the family); any later variables
-          are 0
-        - ``q`` -- the ratio of the coordinates, which need not be the family's `q`; if you omit it,
-          a new variable ``q`` is made, provided that the base ring has no variable of that name
-        - ``algorithm`` -- ``'sweep'`` for the matrix product, or ``'formula'`` for formula A of
-          :doc:`identities`, which is far quicker but needs a finite ``n``, and ``q`` equal to the
-          family's `t`; ``None`` uses the formula wherever it applies
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: family = MacdonaldUV(n=3, u=0)
-            sage: x = family.F()[0, 1, 1]
-            sage: x.principal_specialization(q=2)
-            8
-            sage: x.principal_specialization(q=family.t, algorithm='formula')
-            t^3
-        """
-        F = self.parent()
-        n = self._variables(natural(F._n if n is None else n, "n"))
-        return principal_value(F._model, None, self._terms_in(n), n, q, algorithm)
 
 
 def _to_demazure(F: SageBasis, target: SageBasis) -> Map:

@@ -34,7 +34,7 @@ from ..compat.types import (
     Word,
 )
 from ..display.element import latex_term
-from ..inputs.arguments import choice, natural, partition
+from ..inputs.arguments import natural, partition
 from ..inputs.conversion import coerces, expands_in, into
 from ..inputs.kinds import BALLS, is_alphabet, numbers_of, order_of
 from ..inputs.parameters import Parameters
@@ -42,7 +42,7 @@ from ..inputs.rings import is_scalar_ring
 from ..maps import alphabets, coefficients, comparison, conversions, polynomials
 from ..maps.answers import answer, on_terms
 from ..maps.polynomials import Groups
-from ..maps.principal import principal_value, ratio_or_variable, stable_principal_value
+from ..maps.principal import ratio_or_variable, stable_principal_value
 from ..maps.transition import prepared_indices
 from ..runtime import progress
 from ..runtime.interrupts import interruptible
@@ -519,55 +519,9 @@ class BasisElement(FamilyElement):
         fewer = P._with(parameters.in_variables(n))
         return fewer._from_terms(self._terms())._degrees_in(B, size, size)[index]
 
-    @interruptible
-    def principal_specialization(
-        self, n: IntegerLike = None, q: Value = None, algorithm: str | None = None
-    ) -> RingElement:
-        r"""
-        Return the value at `(1, q, \dots, q^{n-1})`.
-
-        INPUT:
-
-        - ``n`` -- the number of coordinates (default: the ``n`` of the family, or infinity if it
-          has none)
-        - ``q`` -- the ratio of the coordinates, which need not be the family's `q`; if you omit it,
-          a new variable ``q`` is made, provided that the base ring has no variable of that name
-        - ``algorithm`` -- ``'sweep'`` for the matrix product, or ``'formula'`` for formula A of
-          :doc:`identities`, which is far quicker but needs a finite ``n``, and ``q`` equal to the
-          family's `t`; ``None`` uses the formula wherever it applies
-
-        EXAMPLES::
-
-            sage: from sage_macdonald_uv import MacdonaldUV
-            sage: family = MacdonaldUV(n=3, u=0)
-            sage: family.P()[1].principal_specialization(q=family.t)
-            t^2 + t + 1
-
-        The formula also handles partitions that are too large for the matrix product::
-
-            sage: P = MacdonaldUV(GF(10007), q=2, t=3, u=5, v=7).P()
-            sage: P[4, 2].principal_specialization(n=5, q=3, algorithm='sweep')
-            6864
-            sage: P[4, 2].principal_specialization(n=5, q=3)
-            6864
-            sage: P[12, 8, 4].principal_specialization(n=20, q=3)
-            9983
-        """
-        P, parameters = self.parent(), self.parent()._parameters
-        by_formula = choice(algorithm, "algorithm", (None, "sweep", "formula")) == "formula"
-        n = parameters.n if n is None else n
-        if n is None or n == float("inf"):
-            if parameters.n is not None:
-                raise ValueError(f"the element has only {parameters.n} variables: leave out n")
-            if by_formula:
-                raise ValueError(
-                    "the closed formula needs a finite number of coordinates: give n, "
-                    "or leave out algorithm"
-                )
-            ratio = ratio_or_variable(parameters.ring, q)
-            if self._is_series():
-                raise self._infinite()
-            return stable_principal_value(P._model, P._form, self._terms(), ratio)
-        n = self._variables(natural(n, "n"))
-        basis = P._family.P() if by_formula else P
-        return principal_value(P._model, basis._form, basis(self)._terms(), n, q, algorithm)
+    def _at_all_powers(self, q: Value) -> RingElement:
+        P = self.parent()
+        ratio = ratio_or_variable(P.base_ring(), q)
+        if self._is_series():
+            raise self._infinite()
+        return stable_principal_value(P._model, P._form, self._terms(), ratio)

@@ -13,7 +13,6 @@ from ..algorithms.values import value_of_F
 from ..arithmetic.operands import on_our_fractions
 from ..compat.types import Ring, RingElement, Terms, Value
 from ..formulas import principal
-from ..inputs.arguments import choice
 from ..inputs.conversion import coerces
 from ..inputs.kinds import FLOATS
 from ..inputs.parameters import Parameters
@@ -60,7 +59,7 @@ def principal_value(
     formula = (
         partial(principal.principal_value, n=n) if form else principal.nonsymmetric_principal_value
     )
-    if choice(algorithm, "algorithm", (None, "sweep", "formula")) == "formula":
+    if algorithm == "formula":
         if ratio is None or not (plan := _plan_at_t(parameters, terms, ratio)):
             raise ValueError(
                 "the closed formula gives the value at the powers of the family's t, "

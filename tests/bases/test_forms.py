@@ -218,3 +218,11 @@ def test_sages_own_are_reached_as_sage_would(name, values, kind):
     total = sum(c * S.s()(in_schur[la]) for la, c in found)
     assert total == S.s()(S.m()(P[2] + P[1] / 2))
     assert P(B[2]) == P(in_schur[Partition([2])])
+
+
+@pytest.mark.parametrize("name", ["J", "H"])
+def test_a_vanishing_coefficient_hides_no_pole(name):
+    finite, small = (getattr(MacdonaldUV(**kind), name)() for kind in ({"u": 0}, {"order": 2}))
+    assert ((1 - q * t) * finite[2]).specialize(q=1 / t) == 0
+    with pytest.raises(ValueError, match="pole"):
+        ((1 - q * t**2) * small[2]).specialize(q=t**-2)

@@ -1,23 +1,21 @@
 """Plethysm in a basis P. It works round the cases that Sage's own plethysm gets wrong."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache
 from math import prod
 
 from sage.categories.tensor import tensor
-from sage.combinat.sf.sf import SymmetricFunctions
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.rings.lazy_series import LazyModuleElement
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
-from ..compat.private import element_with, tensor_factors, terms_ring
-from ..compat.types import RingElement, SageBasis, SymmetricFunction, Value
-from ..inputs.conversion import into, substituted
+from ..compat.private import tensor_factors, terms_ring
+from ..compat.types import RingElement, SymmetricFunction, Value
+from ..inputs.conversion import into
 from ..inputs.gate import gate
 from ..inputs.precision import identical
 from ..inputs.rings import is_scalar_ring
-from ..inputs.truncation import exact_field
 from ..maps.conversions import write
 from .registration import lazy_ring
 from .symmetric import BasisElement
@@ -114,27 +112,8 @@ def _plethysm_with_series(
 
 
 def _plethysm_modulo(f: BasisElement, x: Value, chosen: Chosen) -> SymmetricFunction:
-    """Take the plethysm of representatives. Raising u to a power keeps the ideal of u^k."""
-    P = f.parent()
-    ring = P.base_ring()
-    exact = exact_field(ring)
-    own, p = P._parameters.sym.p(), SymmetricFunctions(exact).p()
-
-    def lift(c: Value) -> RingElement:
-        return substituted(exact, into(ring, c).lift(), {})
-
-    def moved(
-        y: SymmetricFunction, B: SageBasis, image: Callable[[RingElement], RingElement]
-    ) -> SymmetricFunction:
-        return element_with(B, {la: image(c) for la, c in y})
-
-    factors = tensor_factors(parent(x))
-    if factors:
-        home, middle, upper = parent(x), tensor([own] * len(factors)), tensor([p] * len(factors))
-        inner = middle(x)
-    else:
-        home, middle, upper = P, own, p
-        inner = own(x) if own.has_coerce_map_from(parent(x)) else own(P(x))
-    lifted = (None if names is None else list(map(lift, names)) for names in chosen)
-    found = moved(own(f), p, lift).plethysm(moved(inner, upper, lift), *lifted)
-    return home(moved(upper(found), middle, lambda c: into(ring, c)))
+    """Sage's plethysm of power sums. The answer is in the basis of f, or in the tensors of x."""
+    P, p = f.parent(), f.parent()._parameters.sym.p()
+    if factors := tensor_factors(parent(x)):
+        return parent(x)(p(f).plethysm(tensor([p] * len(factors))(x), *chosen))
+    return P(p(f).plethysm(p(x) if p.has_coerce_map_from(parent(x)) else p(P(x)), *chosen))

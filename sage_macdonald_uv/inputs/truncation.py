@@ -44,7 +44,7 @@ def _without(ring: Ring, name: str) -> Ring:
 
 def _quotient(field: Ring, name: str, order: int) -> Ring:
     limits.check(1e-5 * order**2, f"working modulo {name}^{order}", "use a lower order")
-    with suppress(TypeError):
+    with suppress(TypeError, AttributeError):  # Sage 9's CDF lacks a method that a quotient calls
         if order_of(ring := quotients.quotient(PolynomialRing(field, name), order, (name,))):
             return ring
     raise TypeError(

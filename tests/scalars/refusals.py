@@ -143,7 +143,7 @@ GROUPS = [
         {"element over scalar", "plethysm", "principal_specialization, infinite"},
     ),
 ]
-if IS_SAGE_9:  # its quotients of polynomials over CDF have no arithmetic of their own
+if IS_SAGE_9:  # it cannot make a quotient of polynomials over CDF
     GROUPS.append((["complex", "numpy complex128"], {"to m, with an order"}))
     GROUPS.append((["symbolic"], {"plethysm"}))
 if version.startswith("10.6"):  # its polynomials in u over these have no field of fractions

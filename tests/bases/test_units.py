@@ -2,6 +2,7 @@
 
 import pytest
 from sage.rings.power_series_ring import PowerSeriesRing
+from scalars.refusals import IS_SAGE_9
 from support import QQ, K, Sym, lazy_series_ring, m, matrix, needs_lazy, s, terms
 
 from sage_macdonald_uv import MacdonaldUV
@@ -63,6 +64,7 @@ def test_an_order_over_nested_rings():
     }
 
 
+@pytest.mark.skipif(IS_SAGE_9, reason="Sage 9 takes no plethysm with a scalar")
 def test_a_plethysm_with_a_scalar_can_be_zero():
     P = MacdonaldUV(u=0).P()
     assert P[1, 1].plethysm(1) == 0
